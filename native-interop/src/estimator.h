@@ -1,4 +1,5 @@
-/* The interface of a pitch estimator. To add one, define an np_estimator_t and list it in methods.c. */
+/* The interface of a pitch estimator. To add one, define an np_estimator_t and list it in
+ * methods.c. */
 #ifndef NP_ESTIMATOR_H
 #define NP_ESTIMATOR_H
 

@@ -1,0 +1,31 @@
+# nanopitch_add_library(NAME [RANGE_CHECKS ON] [PORTABLE ON]): one variant of the library.
+# Include sources.cmake first.
+function(nanopitch_add_library name)
+    cmake_parse_arguments(WITH "" "RANGE_CHECKS;PORTABLE" "" ${ARGN})
+    add_library(${name} ${NANOPITCH_SOURCES})
+    target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${NANOPITCH_INCLUDE_DIR}>
+                                       PRIVATE ${NANOPITCH_PRIVATE_INCLUDE_DIR})
+    target_compile_definitions(${name} PRIVATE NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK})
+    set_target_properties(${name} PROPERTIES C_VISIBILITY_PRESET hidden DEFINE_SYMBOL NANOPITCH_EXPORTS)
+
+    if(MSVC)
+        # MSVC has no C99 mode, and knows `restrict` only from C11.
+        set_target_properties(${name} PROPERTIES C_STANDARD 11)
+    else()
+        set_target_properties(${name} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+        target_compile_options(${name} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wvla
+                                               -ffunction-sections -fdata-sections)
+    endif()
+
+    if(WITH_PORTABLE)
+        target_compile_definitions(${name} PUBLIC NANOPITCH_PORTABLE)
+    endif()
+    if(WITH_RANGE_CHECKS)
+        target_compile_definitions(${name} PUBLIC NANOPITCH_RANGE_CHECKS)
+        if(NOT MSVC)
+            # Also traps plain arithmetic that does not go through fixed.h.
+            target_compile_options(${name} PRIVATE -fsanitize=signed-integer-overflow,shift,bounds,integer-divide-by-zero
+                                                   -fsanitize-undefined-trap-on-error)
+        endif()
+    endif()
+endfunction()

@@ -1,0 +1,26 @@
+# The library's sources and the choice of methods, for every build that compiles them.
+# Sets NANOPITCH_SOURCES, NANOPITCH_INCLUDE_DIR, NANOPITCH_PRIVATE_INCLUDE_DIR and NANOPITCH_METHOD_MASK.
+
+# In the order of the header's NANOPITCH_METHOD_ values.
+set(NANOPITCH_ALL_METHODS fused fused-lite complex cep hps srh cep-phase hps-phase srh-phase
+    acf-short acf-refined acf-adaptive)
+if(NOT NANOPITCH_METHODS)
+    set(NANOPITCH_METHODS ${NANOPITCH_ALL_METHODS})
+endif()
+
+set(NANOPITCH_METHOD_MASK 0)
+foreach(method IN LISTS NANOPITCH_METHODS)
+    list(FIND NANOPITCH_ALL_METHODS ${method} method_id)
+    if(method_id EQUAL -1)
+        message(FATAL_ERROR "NANOPITCH_METHODS names '${method}', which is not one of: ${NANOPITCH_ALL_METHODS}")
+    endif()
+    math(EXPR NANOPITCH_METHOD_MASK "${NANOPITCH_METHOD_MASK} | (1 << ${method_id})")
+endforeach()
+
+set(NANOPITCH_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR}/include)
+set(NANOPITCH_PRIVATE_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR}/src)
+# ESP-IDF first reads this in script mode, which has no CONFIGURE_DEPENDS.
+if(NOT CMAKE_SCRIPT_MODE_FILE)
+    set(nanopitch_glob_mode CONFIGURE_DEPENDS)
+endif()
+file(GLOB_RECURSE NANOPITCH_SOURCES ${nanopitch_glob_mode} ${NANOPITCH_PRIVATE_INCLUDE_DIR}/*.c)

@@ -1,0 +1,162 @@
+#include "input.h"
+
+#include <string.h>
+
+#include "elementary.h"
+
+#define SAMPLE_BITS 24
+#define FRACTION_BITS (NP_FULL_SCALE_EXPONENT - (SAMPLE_BITS - 1))
+#define CLIPPING_LEVEL NP_Q(0.996, SAMPLE_BITS - 1)
+#define DC_LEAK_BITS 5 /* a corner at 40 Hz */
+#define MANTISSA_BITS 14
+#define RESIDUE_BITS (FRACTION_BITS + 2) /* what rounding can leave circling in the filters */
+
+static int32_t samples_in_hop(const nanopitch_config_t *config)
+{
+    return config->sample_rate_hz == NP_RATE_HZ ? NP_HOP : 2 * NP_HOP;
+}
+
+size_t np_hop_bytes(const nanopitch_config_t *config)
+{
+    int32_t bytes = samples_in_hop(config) * config->slot_count * (config->slot_bits / 8);
+    return (size_t)bytes;
+}
+
+NP_INLINE int32_t read_int16(const uint8_t *bytes)
+{
+    int16_t value;
+    memcpy(&value, bytes, sizeof value);
+    return value;
+}
+
+/* One slot's samples as 24-bit values. */
+static void unpack(const nanopitch_config_t *config, const uint8_t *audio, int32_t slot,
+                   int32_t *restrict samples)
+{
+    size_t slot_bytes = (size_t)config->slot_bits / 8;
+    size_t stride = slot_bytes * (size_t)config->slot_count;
+    size_t count = (size_t)samples_in_hop(config);
+    const uint8_t *top = audio + slot_bytes * (size_t)(slot + 1) - 2;
+    if (stride == 2) { /* its own loop, so that compilers can vectorise it */
+        NP_UNROLL(8)
+        for (size_t n = 0; n < count; n++) {
+            samples[n] = read_int16(top + 2 * n) * 256;
+        }
+        return;
+    }
+    for (size_t n = 0; n < count; n++) {
+        const uint8_t *at = top + n * stride;
+        samples[n] = read_int16(at) * 256 + (slot_bytes > 2 ? at[-1] : 0);
+    }
+}
+
+/* Returns the swing. */
+static int32_t measure(const int32_t *samples, int32_t count, int32_t *clipped_samples)
+{
+    int32_t least = samples[0];
+    int32_t greatest = samples[0];
+    NP_UNROLL(8)
+    for (int32_t n = 0; n < count; n++) {
+        least = np_min(least, samples[n]);
+        greatest = np_max(greatest, samples[n]);
+    }
+    int32_t clipped = 0;
+    if (np_max(-least, greatest) > CLIPPING_LEVEL) {
+        NP_UNROLL(8)
+        for (int32_t n = 0; n < count; n++) {
+            clipped += (uint32_t)(samples[n] + CLIPPING_LEVEL) > (uint32_t)(2 * CLIPPING_LEVEL);
+        }
+    }
+    *clipped_samples = clipped;
+    return greatest - least;
+}
+
+static void decimate(np_input_t *input, int32_t *samples)
+{
+    for (int32_t n = 0; n < 2 * NP_HOP; n++) {
+        samples[n] = (samples[n] - input->first_sample) * 4;
+    }
+    np_decimate(&input->decimator, samples, NP_HOP);
+}
+
+/* In place, adding `gain_bits`. Returns how many bits the largest result needs. */
+NP_INLINE int32_t remove_dc(np_input_t *input, int32_t *samples, int32_t gain_bits)
+{
+    int32_t last_input = input->last_input;
+    int32_t output = input->last_output;
+    uint32_t bits_used = 0;
+    NP_UNROLL(8)
+    for (int32_t n = 0; n < NP_HOP; n++) {
+        int32_t step = np_shift_left(samples[n] - last_input, gain_bits);
+        last_input = samples[n];
+        output = np_add(output - np_round_shift(output, DC_LEAK_BITS), step);
+        samples[n] = output;
+        bits_used |= (uint32_t)(output ^ (output >> 31));
+    }
+    input->last_input = last_input;
+    input->last_output = output;
+    return np_bit_length(bits_used);
+}
+
+static void normalise(const int32_t *samples, int32_t bits_used, np_hop_t *restrict hop)
+{
+    int32_t exponent = np_max(bits_used - MANTISSA_BITS, 0);
+    hop->exponent = exponent;
+    NP_UNROLL(8)
+    for (int32_t n = 0; n < NP_HOP; n++) {
+        hop->samples[n] = np_narrow16(np_round_shift(samples[n], exponent));
+    }
+}
+
+static int32_t level_db_q8(const np_hop_t *hop)
+{
+    const int32_t headroom_bits = 4;
+    const np_pair_t *pairs = (const np_pair_t *)hop->samples;
+    uint32_t energy = 0;
+    NP_UNROLL(8)
+    for (int32_t n = 0; n < NP_HOP / 2; n++) {
+        energy += (uint32_t)np_dot(pairs[n], pairs[n], 0) >> headroom_bits;
+    }
+    if (energy == 0) {
+        return NANOPITCH_SILENCE_DB_Q8;
+    }
+    int32_t scale_bits = headroom_bits + 2 * (hop->exponent - NP_FULL_SCALE_EXPONENT);
+    int32_t log2_power_q16 = np_log2_q16(energy) + scale_bits * 65536 - NP_Q(6.321928, 16); /* 80 */
+    int32_t level_q8 = np_round_shift(np_mul_q16(log2_power_q16, NP_Q(3.0103, 12)), 4);
+    return np_max(level_q8, NANOPITCH_SILENCE_DB_Q8 + 1);
+}
+
+void np_read_hop(np_input_t *input, const nanopitch_config_t *config, const uint8_t *audio,
+                 np_hop_t *hop, nanopitch_frame_t *frame)
+{
+    int32_t samples[2 * NP_HOP];
+    int32_t count = samples_in_hop(config);
+    frame->other_swing = 0;
+    if (config->slot_count == 2) {
+        unpack(config, audio, 1 - config->slot, samples);
+        frame->other_swing = measure(samples, count, &frame->clipped_samples);
+    }
+    unpack(config, audio, config->slot, samples);
+    frame->swing = measure(samples, count, &frame->clipped_samples);
+
+    if (!input->started) {
+        input->started = true;
+        input->first_sample = samples[0];
+        input->last_input = count == NP_HOP ? samples[0] : 0;
+    }
+    int32_t bits_used;
+    if (count == NP_HOP) {
+        bits_used = remove_dc(input, samples, FRACTION_BITS);
+    } else {
+        decimate(input, samples);
+        bits_used = remove_dc(input, samples, FRACTION_BITS - 3);
+    }
+
+    if (frame->swing == 0 && bits_used <= RESIDUE_BITS) {
+        input->last_output = 0;
+        memset(hop, 0, sizeof *hop);
+    } else {
+        normalise(samples, bits_used, hop);
+    }
+    frame->level_db_q8 = level_db_q8(hop);
+}

@@ -1,0 +1,202 @@
+/* The public functions: argument checks, and the path from raw bytes to an estimator. */
+#include "nanopitch.h"
+
+#include <string.h>
+
+#include "estimator.h"
+#include "idle_gate.h"
+#include "input.h"
+
+#define SET_UP_MARK 0x6E506974U
+
+typedef struct {
+    np_input_t input;
+    np_idle_gate_t gate;
+    np_hop_t hop;
+    int32_t last_pitch_millihz;
+} history_t;
+
+/* The estimator's state follows this in memory. */
+typedef struct {
+    uint32_t mark;
+    nanopitch_config_t config;
+    history_t history;
+} tracker_t;
+
+static bool accepts_options(const np_estimator_t *estimator, int32_t options)
+{
+    int32_t own = options & ~NANOPITCH_OPTION_IDLE_GATE;
+    return own == 0 || (estimator->accepts_options && estimator->accepts_options(own));
+}
+
+static nanopitch_status_t check_config(const nanopitch_config_t *config)
+{
+    const np_estimator_t *estimator = np_find_estimator(config->method);
+    if (!estimator) {
+        return NANOPITCH_ERROR_METHOD;
+    }
+    if (config->sample_rate_hz != NP_RATE_HZ && config->sample_rate_hz != 2 * NP_RATE_HZ) {
+        return NANOPITCH_ERROR_RATE;
+    }
+    if ((config->slot_bits != 16 && config->slot_bits != 24 && config->slot_bits != 32) ||
+        config->slot_count > 2 || config->slot < 0 || config->slot >= config->slot_count) {
+        return NANOPITCH_ERROR_FORMAT;
+    }
+    if (config->min_hz < NANOPITCH_LOWEST_HZ || config->min_hz >= config->max_hz ||
+        config->max_hz > NANOPITCH_HIGHEST_HZ) {
+        return NANOPITCH_ERROR_RANGE;
+    }
+    return accepts_options(estimator, config->options) ? NANOPITCH_OK : NANOPITCH_ERROR_OPTIONS;
+}
+
+static bool has_room(const void *state, size_t state_bytes, size_t needed_bytes)
+{
+    return state && (uintptr_t)state % 4 == 0 && state_bytes >= needed_bytes;
+}
+
+static bool is_set_up(const void *state, size_t state_bytes)
+{
+    const tracker_t *tracker = state;
+    return has_room(state, state_bytes, sizeof *tracker) && tracker->mark == SET_UP_MARK &&
+           check_config(&tracker->config) == NANOPITCH_OK &&
+           state_bytes >= nanopitch_state_bytes(tracker->config.method);
+}
+
+nanopitch_config_t nanopitch_default_config(void)
+{
+    return (nanopitch_config_t){.method = NANOPITCH_METHOD_FUSED,
+                                .sample_rate_hz = NP_RATE_HZ,
+                                .slot_bits = 16,
+                                .slot_count = 1,
+                                .min_hz = NANOPITCH_LOWEST_HZ,
+                                .max_hz = NANOPITCH_HIGHEST_HZ};
+}
+
+size_t nanopitch_state_bytes(int32_t method)
+{
+    const np_estimator_t *estimator = np_find_estimator(method);
+    return estimator ? sizeof(tracker_t) + ((size_t)estimator->state_bytes + 3) / 4 * 4 : 0;
+}
+
+int32_t nanopitch_delay_hops(int32_t method)
+{
+    const np_estimator_t *estimator = np_find_estimator(method);
+    return estimator ? estimator->delay_hops : NANOPITCH_ERROR_METHOD;
+}
+
+nanopitch_status_t nanopitch_setup(void *state, size_t state_bytes,
+                                   const nanopitch_config_t *config)
+{
+    if (!config) {
+        return NANOPITCH_ERROR_BUFFER;
+    }
+    nanopitch_status_t status = check_config(config);
+    if (status != NANOPITCH_OK) {
+        return status;
+    }
+    size_t needed_bytes = nanopitch_state_bytes(config->method);
+    if (!has_room(state, state_bytes, needed_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    tracker_t *tracker = memset(state, 0, needed_bytes);
+    tracker->mark = SET_UP_MARK;
+    tracker->config = *config;
+    return NANOPITCH_OK;
+}
+
+nanopitch_status_t nanopitch_reset(void *state, size_t state_bytes)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    nanopitch_config_t config = ((tracker_t *)state)->config;
+    return nanopitch_setup(state, state_bytes, &config);
+}
+
+nanopitch_status_t nanopitch_set_range(void *state, size_t state_bytes, int32_t min_hz,
+                                       int32_t max_hz)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    tracker_t *tracker = state;
+    nanopitch_config_t config = tracker->config;
+    config.min_hz = min_hz;
+    config.max_hz = max_hz;
+    nanopitch_status_t status = check_config(&config);
+    if (status == NANOPITCH_OK) {
+        tracker->config = config;
+    }
+    return status;
+}
+
+nanopitch_status_t nanopitch_select_slot(void *state, size_t state_bytes, int32_t slot)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    nanopitch_config_t config = ((tracker_t *)state)->config;
+    config.slot = slot;
+    return nanopitch_setup(state, state_bytes, &config);
+}
+
+size_t nanopitch_hop_bytes(const void *state, size_t state_bytes)
+{
+    return is_set_up(state, state_bytes) ? np_hop_bytes(&((const tracker_t *)state)->config) : 0;
+}
+
+static int32_t within_range(const nanopitch_config_t *config, int32_t pitch_millihz)
+{
+    return np_clamp(pitch_millihz, 1000 * config->min_hz, 1000 * config->max_hz);
+}
+
+nanopitch_status_t nanopitch_process(void *state, size_t state_bytes, const void *audio,
+                                     size_t audio_bytes, bool was_voiced, nanopitch_frame_t *frame)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    tracker_t *tracker = state;
+    const nanopitch_config_t *config = &tracker->config;
+    history_t *history = &tracker->history;
+    if (!audio || !frame || audio_bytes < np_hop_bytes(config)) {
+        return NANOPITCH_ERROR_BUFFER;
+    }
+
+    *frame = (nanopitch_frame_t){.pitch_millihz = history->last_pitch_millihz};
+    np_read_hop(&history->input, config, audio, &history->hop, frame);
+    bool idle = (config->options & NANOPITCH_OPTION_IDLE_GATE) &&
+                np_is_idle(&history->gate, frame->level_db_q8, was_voiced);
+    if (!idle) {
+        np_estimator_input_t input = {config, &history->hop, was_voiced};
+        np_find_estimator(config->method)->estimate(tracker + 1, &input, frame);
+    }
+
+    frame->pitch_millihz = within_range(config, frame->pitch_millihz);
+    if (frame->second_pitch_millihz != 0) {
+        frame->second_pitch_millihz = within_range(config, frame->second_pitch_millihz);
+    }
+    history->last_pitch_millihz = frame->pitch_millihz;
+    return NANOPITCH_OK;
+}
+
+nanopitch_status_t nanopitch_copy_audio(const void *state, size_t state_bytes, void *pcm,
+                                        size_t pcm_bytes)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    int16_t samples[NP_HOP];
+    if (!pcm || pcm_bytes < sizeof samples) {
+        return NANOPITCH_ERROR_BUFFER;
+    }
+    const np_hop_t *hop = &((const tracker_t *)state)->history.hop;
+    int32_t shift = NP_FULL_SCALE_EXPONENT - 15 - hop->exponent;
+    for (int32_t n = 0; n < NP_HOP; n++) {
+        int32_t sample = shift >= 0 ? np_round_shift(hop->samples[n], shift)
+                                    : np_shift_left(hop->samples[n], -shift);
+        samples[n] = (int16_t)NP_SATURATE(sample, 16);
+    }
+    memcpy(pcm, samples, sizeof samples);
+    return NANOPITCH_OK;
+}

@@ -1,0 +1,25 @@
+/* Constant tables. tools/generate_tables.c writes tables.c; the linker drops those not used. */
+#ifndef NP_TABLES_H
+#define NP_TABLES_H
+
+#include "pair.h"
+
+/* exp(-2 pi i k / NP_TWIDDLE_COUNT), each part within +-32767. */
+#define NP_TWIDDLE_COUNT 1024
+extern const np_pair_t np_twiddles_q15[NP_TWIDDLE_COUNT];
+
+/* log2(1 + x), 2^x - 1 and atan(x) in turns, for x from 0 to 1. */
+#define NP_CURVE_STEP_BITS 6
+#define NP_CURVE_STEPS (1 << NP_CURVE_STEP_BITS)
+extern const uint16_t np_log2_curve_q15[NP_CURVE_STEPS + 1];
+extern const uint16_t np_exp2_curve_q15[NP_CURVE_STEPS + 1];
+extern const uint16_t np_arctangent_curve_q16[NP_CURVE_STEPS + 1];
+
+/* The all-pass coefficients of the half-band decimator, alternating between its two branches. */
+#define NP_DECIMATOR_SECTIONS 6
+extern const int16_t np_decimator_q15[NP_DECIMATOR_SECTIONS];
+
+/* Periodic Hann windows, named for their length in samples. */
+extern NP_ALIGNED const int16_t np_hann_320_q15[320];
+
+#endif
