@@ -1,0 +1,59 @@
+using System.CommandLine;
+
+namespace NanoPitch.Cli;
+
+internal static class Program
+{
+    /// <summary>Runs one command line. Whatever a command throws becomes one line on standard error.</summary>
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            ParseResult parsed = CreateCommands(terminal).Parse(arguments.Length > 0 ? arguments : ["--help"]);
+            if (parsed.Errors.Count > 0)
+            {
+                throw new UsageException(parsed.UnmatchedTokens.Count > 0
+                    ? $"unknown command or option '{parsed.UnmatchedTokens[0]}'; see --help"
+                    : parsed.Errors[0].Message);
+            }
+
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Interrupted;
+        }
+        catch (Exception exception)
+        {
+            terminal.Report(exception.Message);
+            return exception is UsageException ? ExitCode.Usage : ExitCode.Failure;
+        }
+    }
+
+    private static RootCommand CreateCommands(Terminal terminal) =>
+        new("Speech pitch and voicing, computed by the nanoPitch firmware's own code.")
+        {
+        };
+
+    private static int Main(string[] arguments)
+    {
+        using var interruption = new CancellationTokenSource();
+        Console.CancelKeyPress += (_, press) =>
+        {
+            press.Cancel = !interruption.IsCancellationRequested;
+            interruption.Cancel();
+        };
+        return Run(arguments, new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error)
+        {
+            OutputIsInteractive = !Console.IsOutputRedirected,
+            ErrorIsInteractive = !Console.IsErrorRedirected,
+            Interrupted = interruption.Token,
+        });
+    }
+}

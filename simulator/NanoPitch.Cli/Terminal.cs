@@ -1,0 +1,30 @@
+using System.Text;
+
+namespace NanoPitch.Cli;
+
+/// <summary>The standard streams. Commands use these and never <see cref="Console"/>, so tests can run them in-process.</summary>
+internal sealed class Terminal(Stream input, Stream output, TextWriter error)
+{
+    public Stream Input { get; } = input;
+
+    /// <summary>Standard output as bytes, unbuffered.</summary>
+    public Stream Output { get; } = output;
+
+    /// <summary>Standard output as UTF-8 text, unbuffered.</summary>
+    public TextWriter Out => field ??= new StreamWriter(Output, new UTF8Encoding(false)) { AutoFlush = true };
+
+    public TextWriter Error { get; } = error;
+
+    public bool OutputIsInteractive { get; init; }
+
+    /// <summary>Whether a person watches standard error; progress and summaries are shown only then.</summary>
+    public bool ErrorIsInteractive { get; init; }
+
+    /// <summary>Cancelled by Ctrl-C. A command may finish up, or let the cancellation end it quietly.</summary>
+    public CancellationToken Interrupted { get; init; }
+
+    public void Warn(string message) => Report($"warning: {message}");
+
+    /// <summary>Writes one line to standard error under the tool's name.</summary>
+    public void Report(string message) => Error.WriteLine($"nanopitch: {message.ReplaceLineEndings(" ")}");
+}

@@ -1,0 +1,33 @@
+namespace NanoPitch.Tests.Support;
+
+/// <summary>What a test can need from outside the checkout. Any other name is a program on the PATH.</summary>
+internal static class Needs
+{
+    public const string Corpus = "<corpus>";
+    public const string Shared = "<shared>";
+
+    /// <summary>Why a test must be skipped, or null. CI skips nothing, so a test fails there without its needs.</summary>
+    public static string? SkipReason(string[] needs) =>
+        Environment.GetEnvironmentVariable("CI") == "true" ? null : needs.Select(Lack).FirstOrDefault(lack => lack is not null);
+
+    private static string? Lack(string need) => need switch
+    {
+        Corpus => Directory.Exists(Repository.Corpus) ? null : $"No corpus at {Repository.Corpus}; set NANOPITCH_CORPUS.",
+        Shared => Directory.Exists(Repository.Shared) ? null : $"No data at {Repository.Shared}; set NANOPITCH_SHARED.",
+        _ => ExternalProgram.IsInstalled(need) ? null : $"{need} is not installed.",
+    };
+}
+
+/// <summary>A fact that is skipped, outside CI, when one of its <see cref="Needs"/> is absent.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class FactNeedingAttribute : FactAttribute
+{
+    public FactNeedingAttribute(params string[] needs) => Skip = Needs.SkipReason(needs);
+}
+
+/// <summary>A theory that is skipped, outside CI, when one of its <see cref="Needs"/> is absent.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class TheoryNeedingAttribute : TheoryAttribute
+{
+    public TheoryNeedingAttribute(params string[] needs) => Skip = Needs.SkipReason(needs);
+}
