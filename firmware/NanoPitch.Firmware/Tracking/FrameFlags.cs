@@ -1,0 +1,14 @@
+using System;
+
+namespace NanoPitch
+{
+    /// <summary>What is known about a frame. The values are those of the wire protocol.</summary>
+    [Flags]
+    internal enum FrameFlags
+    {
+        None = 0,
+        Voiced = 1,
+        Clipped = 2,
+        Gap = 4,
+    }
+}

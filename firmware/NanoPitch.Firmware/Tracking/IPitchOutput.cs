@@ -1,0 +1,9 @@
+namespace NanoPitch
+{
+    /// <summary>Where a <see cref="PitchTracker"/> hands its frames.</summary>
+    public interface IPitchOutput
+    {
+        /// <summary>Takes the next frame, which is valid only during this call.</summary>
+        void Write(PitchFrame frame);
+    }
+}

@@ -1,0 +1,38 @@
+namespace NanoPitch
+{
+    /// <summary>The pitch at one moment. The tracker reuses one instance: copy what you keep.</summary>
+    public sealed class PitchFrame
+    {
+        // Fields, because a property call costs the interpreter as much as a dozen instructions.
+        internal long Number;
+        internal int PitchMillihertz;
+        internal int ConfidenceQ15;
+        internal int LevelDbQ8;
+        internal FrameFlags Flags;
+
+        internal PitchFrame()
+        {
+        }
+
+        /// <summary>The moment described, in 10 ms steps from the first sample.</summary>
+        public long Index => Number;
+
+        /// <summary>The best guess, whether or not the frame is voiced.</summary>
+        public float FrequencyHz => PitchMillihertz / 1000f;
+
+        /// <summary>The probability of voicing, 0 to 1.</summary>
+        public float Confidence => ConfidenceQ15 / 32768f;
+
+        /// <summary>The RMS level of the 10 ms from this moment on; 0 is full scale, -128 digital silence.</summary>
+        public float LevelDb => LevelDbQ8 / 256f;
+
+        /// <summary>The voicing decision.</summary>
+        public bool IsVoiced => (Flags & FrameFlags.Voiced) != 0;
+
+        /// <summary>Whether the 10 ms from this moment on reach full scale.</summary>
+        public bool IsClipped => (Flags & FrameFlags.Clipped) != 0;
+
+        /// <summary>Whether audio was lost just before, so that the estimate has yet to settle.</summary>
+        public bool FollowsGap => (Flags & FrameFlags.Gap) != 0;
+    }
+}

@@ -1,0 +1,246 @@
+using System;
+using NanoPitch.Native;
+
+namespace NanoPitch
+{
+    /// <summary>
+    /// Turns audio, in reads of any size, into one frame for every 10 ms. It allocates nothing after construction, and
+    /// is for one thread.
+    /// </summary>
+    public sealed class PitchTracker
+    {
+        internal const int HopsPerSecond = 100;
+
+        /// <summary>How many frames after a gap are flagged: the longest window reaches this far back.</summary>
+        internal const int SettlingFrames = 4;
+
+        /// <summary>What the C library made of the latest hop, indexed by <see cref="Analysis"/>.</summary>
+        internal readonly int[] LatestAnalysis = new int[Analysis.Length];
+
+        private readonly IPitchOutput _output;
+        private readonly IVoicingDetector _detector;
+        private readonly VoicingDecision _decision;
+        private readonly PitchFrame _frame = new();
+        private readonly int[] _state;
+        private readonly byte[] _hop;
+        private readonly int _sampleBytes;
+        private readonly int _delayHops;
+
+        // Levels come with no delay, so they wait here for their frame: the level times two, plus 1 if clipped.
+        private readonly int[] _waitingLevels;
+        private int _levelCursor;
+
+        // Negative after a gap, while the rest of a broken hop is passed over.
+        private int _hopFill;
+        private long _hopsDone;
+        private int _hopsBeforeFirstFrame;
+        private int _unsettledFrames;
+        private bool _voiced;
+
+        /// <summary>Makes a tracker whose clock starts at the first sample written.</summary>
+        /// <exception cref="ArgumentException">A setting is invalid; the message says which.</exception>
+        public PitchTracker(PitchSettings settings, IPitchOutput output)
+            : this(settings, output, null)
+        {
+        }
+
+        /// <summary>Takes a detector in place of the one that the settings name.</summary>
+        internal PitchTracker(PitchSettings settings, IPitchOutput output, IVoicingDetector? detector)
+        {
+            _state = SetUp(settings ?? throw new ArgumentNullException(nameof(settings)));
+            _output = output ?? throw new ArgumentNullException(nameof(output));
+            _decision = new VoicingDecision(settings.Threshold, settings.Hysteresis);
+            _detector = detector ?? VoicingDetectors.Create(settings);
+            _sampleBytes = settings.SlotBits / 8 * settings.SlotCount;
+            _hop = new byte[settings.SampleRateHz / HopsPerSecond * _sampleBytes];
+            _delayHops = Core.DelayHops((int)settings.Method) + _detector.DelayHops;
+            _waitingLevels = new int[_delayHops];
+            _hopsBeforeFirstFrame = _delayHops - 1;
+        }
+
+        /// <summary>How much audio must follow a moment before its frame comes out.</summary>
+        public int DelayMilliseconds => _delayHops * (1000 / HopsPerSecond);
+
+        /// <summary>The bytes in 10 ms of audio.</summary>
+        internal int HopBytes => _hop.Length;
+
+        /// <summary>The voicing threshold in force.</summary>
+        internal int ThresholdQ15 => _decision.BeginQ15;
+
+        /// <summary>Takes the next stretch of audio, and hands the output every frame that it completes.</summary>
+        public void Write(byte[] audio, int offset, int count)
+        {
+            if (audio == null)
+            {
+                throw new ArgumentNullException(nameof(audio));
+            }
+
+            if ((offset | count) < 0 || count > audio.Length - offset)
+            {
+                throw new ArgumentOutOfRangeException(nameof(count), "The offset and count must lie within the audio.");
+            }
+
+            while (count > 0)
+            {
+                int fill = _hopFill;
+                int wanted = fill < 0 ? -fill : _hop.Length - fill;
+                int taken = count < wanted ? count : wanted;
+                if (fill >= 0)
+                {
+                    Array.Copy(audio, offset, _hop, fill, taken);
+                }
+
+                offset += taken;
+                count -= taken;
+                _hopFill = fill += taken;
+                if (fill == _hop.Length)
+                {
+                    _hopFill = 0;
+                    AnalyseHop();
+                }
+            }
+        }
+
+        /// <summary>
+        /// Tells the tracker that samples were lost. The clock moves on by that much, frames that needed them never
+        /// come, and the first ones after them have <see cref="PitchFrame.FollowsGap"/>.
+        /// </summary>
+        public void Skip(int lostSamples)
+        {
+            if (lostSamples < 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(lostSamples), "The number of samples cannot be negative.");
+            }
+
+            // Analysis resumes at the next whole hop, so that frames stay on their 10 ms grid.
+            long bytesIntoHop = _hopFill + ((long)lostSamples * _sampleBytes);
+            long brokenHops = (bytesIntoHop + _hop.Length - 1) / _hop.Length;
+            _hopsDone += brokenHops;
+            _hopFill = (int)(bytesIntoHop - (brokenHops * _hop.Length));
+            Forget();
+            _unsettledFrames = SettlingFrames;
+        }
+
+        /// <summary>
+        /// Ends the audio: hands over the remaining frames, up to and including the moment of its end. The next
+        /// <see cref="Write"/> starts afresh at time 0.
+        /// </summary>
+        public void Flush()
+        {
+            int fill = _hopFill - (_hopFill % _sampleBytes);
+            bool heardAudio = fill > 0 || (fill == 0 && _hopsDone > 0);
+            for (int hop = 0; heardAudio && hop < _delayHops; hop++)
+            {
+                HoldLastSample(hop == 0 ? fill : 0);
+                AnalyseHop();
+            }
+
+            _hopFill = 0;
+            _hopsDone = 0;
+            _unsettledFrames = 0;
+            Forget();
+        }
+
+        /// <summary>Changes the pitch range from the next hop on.</summary>
+        /// <exception cref="ArgumentException">It is not 50 ≤ min &lt; max ≤ 500; nothing changes.</exception>
+        public void SetRange(int minHz, int maxHz) => NativeStatus.Check(Core.SetRange(_state, minHz, maxHz));
+
+        /// <summary>Changes the confidence at which voicing begins, from the next frame on.</summary>
+        /// <exception cref="ArgumentException">It is not 0 to 1; nothing changes.</exception>
+        public void SetThreshold(float threshold) => _decision.SetThreshold(threshold);
+
+        /// <summary>As <see cref="SetRange"/>, but a refusal allocates no exception.</summary>
+        internal bool TrySetRange(int minHz, int maxHz) => Core.SetRange(_state, minHz, maxHz) == NativeStatus.Ok;
+
+        /// <summary>Listens to another slot, which counts as a gap.</summary>
+        internal void SelectSlot(int slot)
+        {
+            NativeStatus.Check(Core.SelectSlot(_state, slot));
+            Skip(0);
+        }
+
+        /// <summary>Writes the latest hop as the estimator heard it: 160 bytes of 8 kHz 16-bit mono.</summary>
+        internal void CopyAudio(byte[] pcm, int offset) => NativeStatus.Check(Core.CopyAudio(_state, pcm, offset));
+
+        private static int[] SetUp(PitchSettings settings)
+        {
+            int stateBytes = Core.StateBytes((int)settings.Method);
+            if (stateBytes == 0)
+            {
+                throw NativeStatus.Failure(NativeStatus.BadMethod);
+            }
+
+            var state = new int[stateBytes / sizeof(int)];
+            int[] config =
+            {
+                (int)settings.Method, settings.SampleRateHz, settings.SlotBits, settings.SlotCount, settings.Slot,
+                settings.MinHz, settings.MaxHz, (int)settings.Options,
+            };
+            NativeStatus.Check(Core.Setup(state, config));
+            return state;
+        }
+
+        private void AnalyseHop()
+        {
+            int[] analysis = LatestAnalysis;
+            int status = Core.Process(_state, _hop, _voiced, analysis);
+            if (status != NativeStatus.Ok)
+            {
+                throw NativeStatus.Failure(status);
+            }
+
+            _hopsDone++;
+            _waitingLevels[_levelCursor] =
+                (analysis[Analysis.LevelDbQ8] << 1) | (analysis[Analysis.ClippedSamples] > 0 ? 1 : 0);
+            _levelCursor = (_levelCursor + 1) % _delayHops;
+            int confidenceQ15 = _detector.ProbabilityQ15(analysis);
+            if (_hopsBeforeFirstFrame > 0)
+            {
+                _hopsBeforeFirstFrame--;
+                return;
+            }
+
+            _voiced = confidenceQ15 >= (_voiced ? _decision.HoldQ15 : _decision.BeginQ15);
+            int level = _waitingLevels[_levelCursor];
+            FrameFlags flags = _voiced ? FrameFlags.Voiced : FrameFlags.None;
+            if ((level & 1) != 0)
+            {
+                flags |= FrameFlags.Clipped;
+            }
+
+            if (_unsettledFrames > 0)
+            {
+                _unsettledFrames--;
+                flags |= FrameFlags.Gap;
+            }
+
+            PitchFrame frame = _frame;
+            frame.Number = _hopsDone - _delayHops;
+            frame.PitchMillihertz = analysis[Analysis.PitchMillihertz];
+            frame.ConfidenceQ15 = confidenceQ15;
+            frame.LevelDbQ8 = level >> 1;
+            frame.Flags = flags;
+            _output.Write(frame);
+        }
+
+        /// <summary>Completes the hop with its last sample. Zeros would be a step, and so a click, on any DC.</summary>
+        private void HoldLastSample(int fill)
+        {
+            int last = (fill > 0 ? fill : _hop.Length) - _sampleBytes;
+            Array.Copy(_hop, last, _hop, fill, _sampleBytes);
+            for (int held = _sampleBytes; fill + held < _hop.Length; held *= 2)
+            {
+                int room = _hop.Length - fill - held;
+                Array.Copy(_hop, fill, _hop, fill + held, held < room ? held : room);
+            }
+        }
+
+        private void Forget()
+        {
+            NativeStatus.Check(Core.Reset(_state));
+            _detector.Reset();
+            _voiced = false;
+            _hopsBeforeFirstFrame = _delayHops - 1;
+        }
+    }
+}

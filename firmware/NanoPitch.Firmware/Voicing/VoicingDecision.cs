@@ -1,0 +1,32 @@
+using System;
+
+namespace NanoPitch
+{
+    /// <summary>The two confidences that decide voicing: one to begin it, and a lower one to hold it.</summary>
+    internal sealed class VoicingDecision
+    {
+        // Fields, because the tracker reads one on every hop.
+        public int BeginQ15;
+        public int HoldQ15;
+
+        private readonly int _hysteresisQ15;
+
+        public VoicingDecision(float threshold, float hysteresis)
+        {
+            _hysteresisQ15 = ToQ15(hysteresis, "The hysteresis must be between 0 and 1.");
+            SetThreshold(threshold);
+        }
+
+        public void SetThreshold(float threshold)
+        {
+            BeginQ15 = ToQ15(threshold, "The threshold must be between 0 and 1.");
+
+            // A low threshold must still let voicing end.
+            int lowestQ15 = (BeginQ15 + 1) / 2;
+            HoldQ15 = BeginQ15 - _hysteresisQ15 > lowestQ15 ? BeginQ15 - _hysteresisQ15 : lowestQ15;
+        }
+
+        private static int ToQ15(float share, string complaint) =>
+            share >= 0f && share <= 1f ? (int)((share * 32768f) + 0.5f) : throw new ArgumentException(complaint);
+    }
+}

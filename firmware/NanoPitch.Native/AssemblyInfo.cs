@@ -1,0 +1,7 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+[assembly: AssemblyVersion("1.0.0.0")]
+[assembly: AssemblyNativeVersion("1.0.0.0")]
+[assembly: InternalsVisibleTo("NanoPitch.Firmware")]
+[assembly: InternalsVisibleTo("NFUnitTest")]

@@ -1,0 +1,83 @@
+using System;
+using System.Runtime.InteropServices;
+
+[assembly: DefaultDllImportSearchPaths(DllImportSearchPath.AssemblyDirectory | DllImportSearchPath.SafeDirectories)]
+
+namespace NanoPitch.Native;
+
+/// <summary>The externs of firmware/NanoPitch.Native, bound to the C library built for this computer.</summary>
+internal static partial class Core
+{
+    private const string Library = "nanopitch";
+    private const int ConfigFields = 8;
+
+    public static int StateBytes(int method)
+    {
+        // Every tracker begins with this call, so a missing library shows here.
+        try
+        {
+            return (int)NativeStateBytes(method);
+        }
+        catch (Exception cause) when (cause is DllNotFoundException or BadImageFormatException)
+        {
+            throw new DllNotFoundException(
+                $"The native library '{Library}' for {RuntimeInformation.RuntimeIdentifier} is missing from "
+                + $"{AppContext.BaseDirectory} or cannot be loaded. Install CMake and a C compiler, then build or "
+                + "pack nanoPitch on this computer.",
+                cause);
+        }
+    }
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_delay_hops")]
+    public static partial int DelayHops(int method);
+
+    public static int Setup(int[] state, int[] config) =>
+        NativeSetup(state, Bytes(state), config.AsSpan(0, ConfigFields));
+
+    public static int Reset(int[] state) => NativeReset(state, Bytes(state));
+
+    public static int SetRange(int[] state, int minHz, int maxHz) => NativeSetRange(state, Bytes(state), minHz, maxHz);
+
+    public static int SelectSlot(int[] state, int slot) => NativeSelectSlot(state, Bytes(state), slot);
+
+    public static int Process(int[] state, byte[] hop, bool wasVoiced, int[] frame) =>
+        NativeProcess(state, Bytes(state), hop, (nuint)hop.Length, wasVoiced, frame.AsSpan(0, Analysis.Length));
+
+    public static int CopyAudio(int[] state, byte[] pcm, int offset) =>
+        NativeCopyAudio(state, Bytes(state), pcm.AsSpan(offset), (nuint)(pcm.Length - offset));
+
+    public static int Crc16(byte[] bytes, int offset, int count) =>
+        NativeCrc16(bytes.AsSpan(offset, count), (nuint)count);
+
+    private static nuint Bytes(int[] state) => (nuint)state.Length * sizeof(int);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_state_bytes")]
+    private static partial nuint NativeStateBytes(int method);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_setup")]
+    private static partial int NativeSetup(Span<int> state, nuint stateBytes, ReadOnlySpan<int> config);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_reset")]
+    private static partial int NativeReset(Span<int> state, nuint stateBytes);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_set_range")]
+    private static partial int NativeSetRange(Span<int> state, nuint stateBytes, int minHz, int maxHz);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_select_slot")]
+    private static partial int NativeSelectSlot(Span<int> state, nuint stateBytes, int slot);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_process")]
+    private static partial int NativeProcess(
+        Span<int> state,
+        nuint stateBytes,
+        ReadOnlySpan<byte> audio,
+        nuint audioBytes,
+        [MarshalAs(UnmanagedType.U1)] bool wasVoiced,
+        Span<int> frame);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_copy_audio")]
+    private static partial int NativeCopyAudio(ReadOnlySpan<int> state, nuint stateBytes, Span<byte> pcm, nuint pcmBytes);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_crc16")]
+    private static partial ushort NativeCrc16(ReadOnlySpan<byte> bytes, nuint count);
+}
