@@ -1,0 +1,95 @@
+namespace NanoPitch.Simulator.Synthesis;
+
+/// <summary>Levels and mixing of 8 kHz signals. Every function leaves its arguments unchanged.</summary>
+internal static class Signal
+{
+    public const int RateHz = 8000;
+    public const int HopSamples = 80;
+    public const double HopSeconds = (double)HopSamples / RateHz;
+
+    /// <summary>The active speech level of the synthesiser and of the evaluation conditions: -28 dBFS.</summary>
+    public const double SpeechRms = 0.04;
+
+    public static int Hops(double seconds) => (int)Math.Round(seconds / HopSeconds);
+
+    public static double Gain(double decibels) => Math.Pow(10, decibels / 20);
+
+    public static double Power(ReadOnlySpan<float> samples)
+    {
+        double sum = 0;
+        foreach (double sample in samples)
+        {
+            sum += sample * sample;
+        }
+
+        return sum / Math.Max(samples.Length, 1);
+    }
+
+    /// <summary>The mean power of the 20 ms blocks that are within 25 dB of the 95th percentile.</summary>
+    public static double ActivePower(float[] samples)
+    {
+        const int Block = 2 * HopSamples;
+        double[] powers = new double[samples.Length / Block];
+        for (int i = 0; i < powers.Length; i++)
+        {
+            powers[i] = Power(samples.AsSpan(i * Block, Block));
+        }
+
+        if (powers.Length < 2)
+        {
+            return Power(samples);
+        }
+
+        Array.Sort(powers);
+        double rank = 0.95 * (powers.Length - 1);
+        double loud = double.Lerp(powers[(int)rank], powers[(int)rank + 1], rank % 1);
+        return powers.Where(power => power > loud * Math.Pow(10, -2.5)).DefaultIfEmpty().Average();
+    }
+
+    public static float[] Scale(float[] samples, double gain) => Add(new float[samples.Length], samples, gain);
+
+    /// <summary>Scales to a root mean square; silence stays silent.</summary>
+    public static float[] WithRms(float[] samples, double rms) => Scale(samples, GainTo(rms * rms, Power(samples)));
+
+    /// <summary>Scales to an active speech level; silence stays silent.</summary>
+    public static float[] WithActiveRms(float[] samples, double rms = SpeechRms) =>
+        Scale(samples, GainTo(rms * rms, ActivePower(samples)));
+
+    /// <summary><c>first + gain × second</c>, as long as the first.</summary>
+    public static float[] Add(float[] first, float[] second, double gain = 1)
+    {
+        float[] sum = new float[first.Length];
+        for (int i = 0; i < sum.Length; i++)
+        {
+            sum[i] = first[i] + (float)gain * second[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds noise of the same length, <paramref name="snrDb"/> below the active speech level.</summary>
+    public static float[] Mix(float[] speech, float[] noise, double snrDb) =>
+        Add(speech, noise, GainTo(ActivePower(speech), Power(noise)) * Gain(-snrDb));
+
+    /// <summary>Plays a clip round and round from sample <paramref name="start"/>.</summary>
+    public static float[] Loop(float[] clip, int start, int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(clip.Length);
+        float[] looped = new float[length];
+        for (int done = 0, from = start % clip.Length; done < length; from = 0)
+        {
+            int count = Math.Min(clip.Length - from, length - done);
+            Array.Copy(clip, from, looped, done, count);
+            done += count;
+        }
+
+        return looped;
+    }
+
+    public static short ToPcm16(float sample) =>
+        (short)Math.Clamp(MathF.Round(sample * 32768), short.MinValue, short.MaxValue);
+
+    public static short[] ToPcm16(float[] samples) => Array.ConvertAll(samples, ToPcm16);
+
+    private static double GainTo(double wantedPower, double power) => power > 0 ? Math.Sqrt(wantedPower / power) : 0;
+}
