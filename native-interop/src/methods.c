@@ -13,6 +13,6 @@
 
 const np_estimator_t *np_find_estimator(int32_t method)
 {
-    (void)method;
+    METHOD(NANOPITCH_METHOD_COMPLEX, np_complex_estimator)
     return NULL;
 }

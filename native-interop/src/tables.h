@@ -19,6 +19,12 @@ extern const uint16_t np_arctangent_curve_q16[NP_CURVE_STEPS + 1];
 #define NP_DECIMATOR_SECTIONS 6
 extern const int16_t np_decimator_q15[NP_DECIMATOR_SECTIONS];
 
+/* The pitches of candidates.h, in bins of a 512-point transform. */
+#define NP_BIN_MILLIHZ 15625
+#define NP_CANDIDATES_PER_OCTAVE 72
+#define NP_CANDIDATE_COUNT 241
+extern const uint16_t np_candidate_bins_q10[NP_CANDIDATE_COUNT];
+
 /* Periodic Hann windows, named for their length in samples. */
 extern NP_ALIGNED const int16_t np_hann_320_q15[320];
 

@@ -23,6 +23,12 @@ static long long arctangent_curve(int index, int count)
     return llround(65536 * atan(index / (count - 1.0)) / (2 * PI));
 }
 
+static long long candidate_bins(int index, int count)
+{
+    (void)count;
+    return llround(1024 * 50000 * exp2((double)index / NP_CANDIDATES_PER_OCTAVE) / NP_BIN_MILLIHZ);
+}
+
 static long long hann(int index, int count)
 {
     return to_q15(0.5 - 0.5 * cos(2 * PI * index / count));
@@ -57,6 +63,7 @@ int main(void)
     write_table("const uint16_t", "np_exp2_curve_q15", NP_CURVE_STEPS + 1, exp2_curve);
     write_table("const uint16_t", "np_arctangent_curve_q16", NP_CURVE_STEPS + 1, arctangent_curve);
     write_table("const int16_t", "np_decimator_q15", NP_DECIMATOR_SECTIONS, decimator);
+    write_table("const uint16_t", "np_candidate_bins_q10", NP_CANDIDATE_COUNT, candidate_bins);
     write_table("NP_ALIGNED const int16_t", "np_hann_320_q15", 320, hann);
     return 0;
 }
