@@ -1,0 +1,147 @@
+"""Compiles the C module and the benchmark's programs, reusing objects whose inputs are unchanged."""
+
+import hashlib
+import os
+import re
+import subprocess
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from .catalog import HERE, HOST, METHODS, MODULE, ROOT, BenchmarkError, Target
+
+OUTPUT = ROOT / "artifacts/mcu"
+INCLUDE_FOLDERS = (MODULE / "include", MODULE / "src")
+COMMON_FLAGS = ("-std=c99", "-O2", "-g", "-ffunction-sections", "-fdata-sections", "-Wall", "-Wextra", "-Werror")
+FREESTANDING_FLAGS = ("-ffreestanding", "-fbuiltin", f"-I{HERE / 'libc'}")
+
+
+def run_tool(command: Sequence[str | Path], text: str = "") -> str:
+    """Runs a compiler or one of its utilities, and returns what it prints."""
+    try:
+        result = subprocess.run(command, input=text, capture_output=True, text=True, check=False)
+    except FileNotFoundError as error:
+        raise BenchmarkError(f"{command[0]} is not installed; docs/performance.md lists the packages") from error
+    if result.returncode != 0:
+        raise BenchmarkError(f"{command[0]} failed:\n{result.stderr}")
+    return result.stdout
+
+
+@cache
+def compiler_version(target: Target) -> str:
+    return run_tool([target.tool_prefix + "gcc", "-dumpfullversion"]).strip()
+
+
+@cache
+def text_with_includes(source: Path) -> str:
+    """A source and every project file that it may include."""
+    files = [source]
+    for file in files:
+        for name in re.findall(r'#\s*include\s*"([^"]+)"', file.read_text()):
+            found = ((folder / name).resolve() for folder in (file.parent, *INCLUDE_FOLDERS))
+            files += [path for path in dict.fromkeys(found) if path.is_file() and path not in files]
+    return "".join(file.read_text() for file in files)
+
+
+def cached_build(target: Target, name: str, arguments: Sequence[str | Path], inputs: str) -> Path:
+    """Runs the compiler, unless it has already run with these arguments and inputs."""
+    key = hashlib.sha256(f"{compiler_version(target)}{arguments}{inputs}".encode()).hexdigest()[:12]
+    output = OUTPUT / target.name / name.format(key=key)
+    if not output.exists():
+        output.parent.mkdir(parents=True, exist_ok=True)
+        unfinished = output.with_suffix(f".{os.getpid()}.part")
+        run_tool([target.tool_prefix + "gcc", *arguments, "-o", unfinished])
+        unfinished.replace(output)
+    return output
+
+
+def compile_source(target: Target, source: Path, role: str, flags: Sequence[str] = ()) -> Path:
+    arguments = [*COMMON_FLAGS, *target.flags, *(f"-I{folder}" for folder in INCLUDE_FOLDERS)]
+    arguments += [*(FREESTANDING_FLAGS if target.own_libc else ()), *flags, "-c", str(source)]
+    return cached_build(target, f"{role}-{source.stem}-{{key}}.o", arguments, text_with_includes(source))
+
+
+def compile_module(target: Target, method_mask: int) -> list[Path]:
+    def compile_one(source: Path) -> Path:
+        masked = "NANOPITCH_METHOD_MASK" in text_with_includes(source)
+        return compile_source(target, source, "module", [f"-DNANOPITCH_METHOD_MASK={method_mask}"] if masked else [])
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(pool.map(compile_one, sorted((MODULE / "src").rglob("*.c"))))
+
+
+@dataclass(frozen=True)
+class Image:
+    """A linked program, and the function in it that is measured."""
+
+    target: Target
+    path: Path
+    function: str
+    module_objects: tuple[Path, ...]
+
+    def inspect(self, utility: str, *arguments: str, text: str = "") -> str:
+        return run_tool([self.target.tool_prefix + utility, *arguments, self.path], text)
+
+    def address_of(self, symbol: str) -> int:
+        line = re.search(rf"^(\w+) \w {symbol}$", self.inspect("nm"), re.MULTILINE)
+        if not line:
+            raise BenchmarkError(f"{self.path} has no {symbol}")
+        return int(line[1], 16)
+
+    def section_bytes(self, section: str) -> int:
+        line = re.search(rf"^\.{section} +(\d+)", self.inspect("size", "-A"), re.MULTILINE)
+        return int(line[1]) if line else 0
+
+    def library_calls(self) -> set[str]:
+        """The compiler's and the C library's routines that the module's linked code calls."""
+        symbols = run_tool([self.target.tool_prefix + "nm", *self.module_objects])
+        needed = set(re.findall(r"^ +U (\w+)$", symbols, re.MULTILINE))
+        defined = set(re.findall(r"^\w+ \w (\w+)$", symbols, re.MULTILINE))
+        return (needed - defined) & set(self.inspect("nm", "--format=just-symbols").split())
+
+
+def link(target: Target, program: str, function: str, method_mask: int, kept: Sequence[str] = ()) -> Image:
+    module = compile_module(target, method_mask)
+    system = "system_host" if target == HOST else "system_bare"
+    objects = [compile_source(target, HERE / f"guest/{name}.c", "harness") for name in (program, system)] + module
+    objects += [compile_source(target, HERE / f"libc/{name}.c", "libc", ["-fno-builtin"]) for name in target.own_libc]
+    script = HERE / "guest/image.ld"
+    arguments = [*target.flags, "-Wl,--gc-sections", *(f"-Wl,-u,{name}" for name in kept), *map(str, objects)]
+    if target != HOST:
+        arguments += ["-nostdlib", f"-T{script}", *([] if target.own_libc else ["-lc"]), "-lgcc"]
+    path = cached_build(target, f"{program}-{{key}}.elf", arguments, script.read_text())
+    return Image(target, path, function, tuple(module))
+
+
+@cache
+def build_tracker(target: Target, method: str) -> Image:
+    """The whole public API with one method."""
+    api = re.findall(r"^NANOPITCH_API .*?(\w+)\(", (MODULE / "include/nanopitch.h").read_text(), re.MULTILINE)
+    return link(target, "track", "nanopitch_process", 1 << METHODS[method], api)
+
+
+@cache
+def build_transform(target: Target) -> Image:
+    return link(target, "transform", "np_real_fft", 0)
+
+
+def build_with_meter(name: str, *flags: str) -> Path:
+    sources = [HERE / f"host/{name}.c", HERE / "host/meter.c"]
+    arguments = [*COMMON_FLAGS, "-flto", *map(str, sources), *flags]
+    return cached_build(HOST, f"{name}-{{key}}", arguments, "".join(map(text_with_includes, sources)))
+
+
+@cache
+def build_emulator(target: Target) -> list[str]:
+    """The command that runs an image, metered."""
+    if target == HOST:
+        return []
+    if not target.qemu:
+        return [str(build_with_meter("cortex_m4", "-lunicorn"))]
+    # QEMU 9 retired the first plugin interface, but none of the calls that ours makes.
+    major_version = int(re.findall(r"version (\d+)", run_tool([target.qemu[0], "--version"]))[0])
+    interface = f"-DPLUGIN_INTERFACE_VERSION={1 if major_version < 9 else 2}"
+    plugin = build_with_meter("qemu_plugin", "-shared", "-fPIC", interface)
+    return [*target.qemu, "-plugin", str(plugin).replace(",", ",,")]

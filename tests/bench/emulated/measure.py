@@ -1,0 +1,122 @@
+"""Measures one method, or the FFT, on one target, and lists what is wrong with the result."""
+
+import struct
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from . import audio
+from .build import Image, build_tracker, build_transform
+from .catalog import BUDGETS, FFT_BUDGET_INSTRUCTIONS, HOST, M4, METHODS, OPTIONS, OTHER_METHODS_BUDGET, Target
+from .emulate import ProgramError, Run, run
+
+FFT = "fft-512"
+FFT_SIZE = 512
+FRAME_BYTES = 32
+MEMORY_FIGURES = struct.Struct("<2I")
+REFUSED_OPTIONS_EXIT_CODE = 6
+SHORT_RUN_HOPS = 24
+GATE_SETTLING_HOPS = 40
+
+
+@dataclass
+class Measurement:
+    name: str
+    image: Image
+    counted: Run
+    state_bytes: int = 0
+    stack_bytes: int = 0
+    idle_instructions: int | None = None
+    worst_by_format: dict[audio.Format, int] = field(default_factory=dict)
+    faults: list[str] = field(default_factory=list)
+
+    @property
+    def mean_instructions(self) -> int:
+        return round(sum(self.counted.calls) / len(self.counted.calls))
+
+    @property
+    def worst_instructions(self) -> int:
+        return max(self.counted.calls)
+
+    @property
+    def ram_bytes(self) -> int:
+        return self.state_bytes + self.stack_bytes
+
+    @property
+    def flash_bytes(self) -> int:
+        return self.image.section_bytes("flash")
+
+    def compare(self, what: str, actual: bytes, expected: bytes, record_bytes: int) -> None:
+        if actual != expected:
+            pairs = enumerate(zip(actual, expected, strict=False))
+            first = next((at for at, (a, b) in pairs if a != b), min(len(actual), len(expected)))
+            self.faults.append(f"differs from the host on {what}, from frame {first // record_bytes}")
+
+    def limit(self, what: str, value: int, budget: int | None) -> None:
+        if budget is not None and value > budget:
+            self.faults.append(f"{what} is {value:,}, over the budget of {budget:,}")
+
+    def check_linkage(self) -> None:
+        if calls := self.image.library_calls() - self.image.target.allowed_calls:
+            self.faults.append(f"calls library routines: {', '.join(sorted(calls))}")
+        self.limit("global state in bytes", self.image.section_bytes("globals"), 0)
+
+
+def excerpt(speech: Sequence[int]) -> Sequence[int]:
+    """A short stretch about the middle of the first talker's clean speech, which is its loudest moment."""
+    samples = SHORT_RUN_HOPS * audio.HOP_SAMPLES
+    loudest = max(range(max(samples, len(speech) // 13)), key=lambda n: speech[n % len(speech)])
+    return audio.looped(speech, max(0, loudest - samples // 2), samples)
+
+
+def measure_method(method: str, target: Target, speech: Sequence[int], thorough: bool) -> Measurement:
+    """`thorough` adds the other input formats and the method's options."""
+    image, host = build_tracker(target, method), build_tracker(HOST, method)
+    short = excerpt(speech)
+    job = audio.PLAIN.job(METHODS[method], 0, speech)
+    whole = run(image, job)
+    result = Measurement(method, image, whole, *MEMORY_FIGURES.unpack(whole.output[-MEMORY_FIGURES.size :]))
+
+    def compare(what: str, actual: Run, expected: Run) -> None:
+        frames = slice(-MEMORY_FIGURES.size)
+        result.compare(what, actual.output[frames], expected.output[frames], FRAME_BYTES)
+
+    def checked_run(what: str, layout: audio.Format, options: int, samples: Sequence[int]) -> Run:
+        other_job = layout.job(METHODS[method], options, samples)
+        expected = run(host, other_job)
+        actual = run(image, other_job)
+        compare(what, actual, expected)
+        return actual
+
+    compare("speech", whole, run(host, job))
+    result.check_linkage()
+    if target == M4:
+        budget = BUDGETS.get(method, OTHER_METHODS_BUDGET)
+        result.limit("the worst hop", result.worst_instructions, budget.worst_instructions)
+        result.limit("RAM", result.ram_bytes, budget.ram_bytes)
+        result.limit("flash", result.flash_bytes, budget.flash_bytes)
+    if not thorough:
+        return result
+
+    for layout in (audio.PLAIN, *audio.OTHER_FORMATS):
+        result.worst_by_format[layout] = max(checked_run(str(layout), layout, 0, short).calls)
+    silence = audio.quiet_room(GATE_SETTLING_HOPS + SHORT_RUN_HOPS)
+    calls = checked_run("the idle gate", audio.PLAIN, OPTIONS["idle-gate"], [*silence, *short]).calls
+    result.idle_instructions = max(calls[GATE_SETTLING_HOPS : GATE_SETTLING_HOPS + SHORT_RUN_HOPS])
+    for name in sorted(OPTIONS.keys() - {"idle-gate"}):
+        try:
+            checked_run(f"the option {name}", audio.PLAIN, OPTIONS[name], short)
+        except ProgramError as error:
+            if error.exit_code != REFUSED_OPTIONS_EXIT_CODE:
+                raise
+    return result
+
+
+def measure_fft(target: Target, speech: Sequence[int]) -> Measurement:
+    image = build_transform(target)
+    job = audio.windowed_frames(speech[: SHORT_RUN_HOPS * FFT_SIZE], FFT_SIZE)
+    result = Measurement(FFT, image, run(image, job))
+    result.compare("speech", result.counted.output, run(build_transform(HOST), job).output, 4 * (FFT_SIZE // 2 + 1))
+    result.check_linkage()
+    if target == M4:
+        result.limit("the worst transform", result.worst_instructions, FFT_BUDGET_INSTRUCTIONS)
+    return result
