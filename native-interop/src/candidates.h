@@ -3,13 +3,8 @@
 #define NP_CANDIDATES_H
 
 #include "hop.h"
+#include "peak.h"
 #include "tables.h"
-
-/* Both ends included. */
-typedef struct {
-    int32_t first;
-    int32_t last;
-} np_span_t;
 
 /* The fewest of every `stride`-th candidate that cover the pitch range, counted in strides. */
 np_span_t np_candidate_span(const nanopitch_config_t *config, int32_t stride);

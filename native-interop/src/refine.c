@@ -42,7 +42,8 @@ int32_t np_refine_pitch(const np_pair_t *const *spectra, int32_t spectrum_count,
         strongest = np_max(strongest, np_dot(value, value, 0) >> 2);
     }
     int32_t shift = np_max(np_bit_length((uint32_t)strongest) - 11, 0);
-    int32_t weight_sum = (strongest >> shift >> 4) + 1;
+    int32_t start_weight = (strongest >> shift >> 4) + 1;
+    int32_t weight_sum = start_weight;
 
     int32_t pitch_q16 = start_q16;
     for (int32_t h = 1; h <= harmonic_count; h++) {
@@ -58,5 +59,10 @@ int32_t np_refine_pitch(const np_pair_t *const *spectra, int32_t spectrum_count,
         pitch_q16 += np_round_shift(miss_q16 * share_q9 / h, 9);
         pitch_q16 = np_clamp(pitch_q16, start_q16 - reach_q16, start_q16 + reach_q16);
     }
+
+    /* Takes the start's pull out again, where the harmonics outweigh it. */
+    int32_t pull_q9 = (start_weight << 9) / np_max(weight_sum - start_weight, start_weight);
+    int32_t move_q16 = np_round_shift((pitch_q16 - start_q16) * (512 + pull_q9), 9);
+    pitch_q16 = start_q16 + np_clamp(move_q16, -reach_q16, reach_q16);
     return np_round_shift(pitch_q16 * (TURN_MILLIHZ / 32), 11);
 }

@@ -7,6 +7,8 @@
 #define HARMONIC_TERMS 3 /* H - 1 in equation 21, with H = 4 */
 #define HALF_TERMS 4     /* H / (R - 1) in equation 25 */
 #define THIRD_TERMS 2
+#define LOW_TERMS 8
+#define LAST_LOW_CANDIDATE (NP_CANDIDATES_PER_OCTAVE / NP_COMPLEX_STRIDE + 1)
 #define TURNS_Q16_PER_BIN_Q10 10 /* in one hop: 64 * 80 / 512 */
 
 void np_phase_advances(const np_pair_t *spectrum, const np_pair_t *previous,
@@ -81,14 +83,41 @@ NP_INLINE int32_t score_q7(const np_pair_t *advances_q8, int32_t step_q10, uint3
     return score - length_q7(halves) - length_q7(thirds);
 }
 
+static int32_t turns_q16_per_bin_q10(int32_t options)
+{
+    return options & NANOPITCH_OPTION_NO_PHASE ? 0 : TURNS_Q16_PER_BIN_Q10;
+}
+
 void np_sum_harmonics(const np_pair_t *advances_q8, np_span_t span, int32_t options,
                       int16_t *scores_q7)
 {
-    int32_t turn_rate = options & NANOPITCH_OPTION_NO_PHASE ? 0 : TURNS_Q16_PER_BIN_Q10;
+    int32_t turn_rate = turns_q16_per_bin_q10(options);
     bool subtract = !(options & NANOPITCH_OPTION_NO_SUBHARMONICS);
     for (int32_t candidate = span.first; candidate <= span.last; candidate++) {
         int32_t step_q10 = np_candidate_bins_q10[(ptrdiff_t)candidate * NP_COMPLEX_STRIDE];
         scores_q7[candidate] = np_narrow16(
             score_q7(advances_q8, step_q10, (uint32_t)(step_q10 * turn_rate), subtract));
     }
+}
+
+int32_t np_best_low_candidate(const np_pair_t *advances_q8, np_span_t span, int32_t options)
+{
+    int32_t turn_rate = turns_q16_per_bin_q10(options);
+    int32_t winner = span.first;
+    int32_t best_q23 = INT32_MIN;
+    for (int32_t candidate = span.first; candidate <= np_min(span.last, LAST_LOW_CANDIDATE);
+         candidate++) {
+        int32_t step_q10 = np_candidate_bins_q10[(ptrdiff_t)candidate * NP_COMPLEX_STRIDE];
+        int32_t sum_q23 = 0;
+        NP_UNROLL(8)
+        for (int32_t h = 1; h <= LOW_TERMS; h++) {
+            sum_q23 = np_product_real(advances_q8[(h * step_q10 + 512) >> 10],
+                                      np_phasor_q15((uint32_t)(h * step_q10 * turn_rate)), sum_q23);
+        }
+        if (sum_q23 > best_q23) {
+            best_q23 = sum_q23;
+            winner = candidate;
+        }
+    }
+    return winner;
 }

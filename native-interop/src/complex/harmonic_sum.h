@@ -19,4 +19,11 @@ void np_phase_advances(const np_pair_t *spectrum, const np_pair_t *previous,
 void np_sum_harmonics(const np_pair_t *advances_q8, np_span_t span, int32_t options,
                       int16_t *scores_q7);
 
+/*
+ * The best candidate up to 100 Hz, or the span's first. There the window hardly parts the
+ * harmonics, and the subharmonic sums hold their leakage; so this sums the first eight harmonics,
+ * each only as far as its phase advances as predicted.
+ */
+int32_t np_best_low_candidate(const np_pair_t *advances_q8, np_span_t span, int32_t options);
+
 #endif

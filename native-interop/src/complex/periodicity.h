@@ -1,10 +1,27 @@
-/* How periodic a frame is at a given pitch: the evidence of voicing that the paper leaves open. */
+/*
+ * How periodic the signal is at a given pitch: the evidence of voicing that the paper leaves open.
+ * It is the mean of two autocorrelations: the signal's, which stands up to noise, and the
+ * excitation's, which one strong harmonic cannot deceive.
+ */
 #ifndef NP_PERIODICITY_H
 #define NP_PERIODICITY_H
 
 #include "harmonic_sum.h"
 
-/* 0..32767, from NP_COMPLEX_BINS bins of a 40 ms Hann frame. */
-int32_t np_periodicity_q15(const np_pair_t *spectrum, int32_t pitch_millihz);
+/* Each bin's share of the power, as the mean over the signal and its excitation. */
+typedef struct {
+    int16_t bins_q15[NP_COMPLEX_BINS];
+} np_shares_t;
+
+/* `spectrum` is of a 40 ms Hann frame. Returns its power in these bins. */
+int32_t np_measure_shares(const np_pair_t *spectrum, const int16_t *amplitudes_q10,
+                          np_shares_t *shares);
+
+/* Weighs three hops 1:2:1. One frame of a low voice depends on where its few pulses fall. */
+void np_blend_shares(const np_shares_t *before, const np_shares_t *middle, const np_shares_t *after,
+                     np_shares_t *blend);
+
+/* The autocorrelation at the pitch's period, freed of the window's taper: 0..32767. */
+int32_t np_periodicity_q15(const np_shares_t *shares, int32_t pitch_millihz);
 
 #endif

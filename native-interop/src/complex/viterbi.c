@@ -13,6 +13,15 @@ static void spread(const int16_t *paths_q8, int16_t *priors_q8)
     }
 }
 
+void np_viterbi_overrule(np_viterbi_t *viterbi, int32_t candidate)
+{
+    /* A path worse than a jump from the best one never matters again, so this is the least. */
+    for (int32_t other = 0; other < NP_COMPLEX_CANDIDATES; other++) {
+        viterbi->paths_q8[other] = -NP_VITERBI_JUMP_COST_Q8;
+    }
+    viterbi->paths_q8[candidate] = 0;
+}
+
 int32_t np_viterbi_step(np_viterbi_t *viterbi, np_span_t span, const int16_t *scores_q8,
                         bool was_voiced)
 {
@@ -28,10 +37,7 @@ int32_t np_viterbi_step(np_viterbi_t *viterbi, np_span_t span, const int16_t *sc
             winner = candidate;
         }
     }
-    /* A path worse than a jump from the best one never matters again. */
-    for (int32_t candidate = 0; candidate < NP_COMPLEX_CANDIDATES; candidate++) {
-        viterbi->paths_q8[candidate] = -NP_VITERBI_JUMP_COST_Q8;
-    }
+    np_viterbi_overrule(viterbi, winner);
     for (int32_t candidate = span.first; candidate <= span.last; candidate++) {
         int32_t path_q8 = viterbi->priors_q8[candidate] + scores_q8[candidate];
         viterbi->paths_q8[candidate] =

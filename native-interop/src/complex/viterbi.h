@@ -19,4 +19,7 @@ typedef struct {
 int32_t np_viterbi_step(np_viterbi_t *viterbi, np_span_t span, const int16_t *scores_q8,
                         bool was_voiced);
 
+/* Makes `candidate` the only path through the frame just stepped. */
+void np_viterbi_overrule(np_viterbi_t *viterbi, int32_t candidate);
+
 #endif

@@ -1,0 +1,76 @@
+#include "rivals.h"
+
+#include "elementary.h"
+#include "refine.h"
+
+#define CLEAR_Q15 NP_Q(0.6, 15)   /* a rival must be this periodic, */
+#define MARGIN_Q15 NP_Q(0.25, 15) /* and this much more so than the holder */
+#define STEADY_Q15 NP_Q(0.85, 15) /* one this periodic needs no margin */
+#define TIE_Q15 NP_Q(0.05, 15)
+#define OCTAVE (NP_CANDIDATES_PER_OCTAVE / NP_COMPLEX_STRIDE)
+#define BAND_EDGE_BIN (300 * 1000 / NP_BIN_MILLIHZ + 1)
+#define LOBE_BINS 2 /* either side of a partial's peak */
+
+static np_verdict_t examine(const np_kept_hop_t *const *hops, const np_shares_t *shares,
+                            int32_t candidate)
+{
+    const np_pair_t *const spectra[] = {hops[0]->spectrum, hops[1]->spectrum, hops[2]->spectrum};
+    int32_t pitch_millihz = np_refine_pitch(spectra, NP_KEPT_HOPS, NP_COMPLEX_BINS,
+                                            np_candidate_millihz(candidate * NP_COMPLEX_STRIDE));
+    return (np_verdict_t){candidate, pitch_millihz, np_periodicity_q15(shares, pitch_millihz)};
+}
+
+NP_INLINE int32_t power_at(const np_kept_hop_t *hop, int32_t bin)
+{
+    return np_dot(hop->spectrum[bin], hop->spectrum[bin], 0);
+}
+
+/* The candidate of a partial below 300 Hz that holds nearly all the power, or `otherwise`. */
+static int32_t lone_partial(const np_kept_hop_t *hop, np_span_t span, int32_t otherwise)
+{
+    int32_t peak = LOBE_BINS;
+    for (int32_t bin = peak + 1; bin <= BAND_EDGE_BIN; bin++) {
+        peak = power_at(hop, bin) > power_at(hop, peak) ? bin : peak;
+    }
+    int32_t lobe = 0;
+    for (int32_t bin = peak - LOBE_BINS; bin <= peak + LOBE_BINS; bin++) {
+        lobe += power_at(hop, bin);
+    }
+    if (lobe <= hop->power - hop->power / 16) {
+        return otherwise;
+    }
+    int32_t offset_q16 = np_parabola_offset_q16(np_log2_q16((uint32_t)power_at(hop, peak - 1)),
+                                                np_log2_q16((uint32_t)power_at(hop, peak)),
+                                                np_log2_q16((uint32_t)power_at(hop, peak + 1)));
+    int32_t octaves_q16 = np_log2_q16((uint32_t)((peak << 10) + (offset_q16 >> 6))) -
+                          np_log2_q16(np_candidate_bins_q10[0]);
+    int32_t candidate = np_round_shift(octaves_q16 * OCTAVE, 16);
+    return candidate >= span.first && candidate <= span.last ? candidate : otherwise;
+}
+
+static bool outdoes(np_verdict_t rival, np_verdict_t holder)
+{
+    int32_t rise = rival.candidate - holder.candidate;
+    if (rival.periodicity_q15 >= STEADY_Q15 && rise > -OCTAVE / 2) {
+        /* Whatever repeats after one period repeats after two, so a tie goes to the higher. */
+        return rival.periodicity_q15 >= holder.periodicity_q15 - (rise > OCTAVE / 3 ? TIE_Q15 : 0);
+    }
+    return rival.periodicity_q15 >= np_max(CLEAR_Q15, holder.periodicity_q15 + MARGIN_Q15);
+}
+
+np_verdict_t np_judge_rivals(const np_kept_hop_t *const hops[NP_KEPT_HOPS], np_span_t span,
+                             np_rivals_t rivals)
+{
+    np_shares_t shares;
+    np_blend_shares(&hops[0]->shares, &hops[1]->shares, &hops[2]->shares, &shares);
+    np_verdict_t verdict = examine(hops, &shares, rivals.tracked);
+    const int32_t challengers[] = {rivals.untracked, lone_partial(hops[1], span, rivals.low)};
+    for (size_t index = 0; index < sizeof challengers / sizeof *challengers; index++) {
+        /* A neighbouring candidate refines to the same pitch. */
+        if (np_abs(challengers[index] - verdict.candidate) > 1) {
+            np_verdict_t rival = examine(hops, &shares, challengers[index]);
+            verdict = outdoes(rival, verdict) ? rival : verdict;
+        }
+    }
+    return verdict;
+}
