@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NanoPitch.Cli.Track;
 
 namespace NanoPitch.Cli;
 
@@ -29,6 +30,10 @@ internal static class Program
         {
             return ExitCode.Interrupted;
         }
+        catch (Exception exception) when (StandardOutput.MeansClosedPipe(exception))
+        {
+            return ExitCode.Success;
+        }
         catch (Exception exception)
         {
             terminal.Report(exception.Message);
@@ -39,17 +44,13 @@ internal static class Program
     private static RootCommand CreateCommands(Terminal terminal) =>
         new("Speech pitch and voicing, computed by the nanoPitch firmware's own code.")
         {
+            TrackCommand.Create(terminal),
         };
 
     private static int Main(string[] arguments)
     {
-        using var interruption = new CancellationTokenSource();
-        Console.CancelKeyPress += (_, press) =>
-        {
-            press.Cancel = !interruption.IsCancellationRequested;
-            interruption.Cancel();
-        };
-        return Run(arguments, new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error)
+        using var interruption = new Interruption();
+        return Run(arguments, new Terminal(Console.OpenStandardInput(), StandardOutput.Open(), Console.Error)
         {
             OutputIsInteractive = !Console.IsOutputRedirected,
             ErrorIsInteractive = !Console.IsErrorRedirected,

@@ -1,0 +1,39 @@
+using System.Runtime.InteropServices;
+
+namespace NanoPitch.Cli;
+
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into a cancellation. A command that does not end on it, as when it waits for input, is ended
+/// after a moment or on the second signal, in a way that still deletes temporary files.
+/// </summary>
+internal sealed class Interruption : IDisposable
+{
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration[] _registrations;
+
+    public Interruption() => _registrations =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt),
+    ];
+
+    public CancellationToken Token => _source.Token;
+
+    public void Dispose()
+    {
+        foreach (PosixSignalRegistration registration in _registrations)
+        {
+            registration.Dispose();
+        }
+    }
+
+    private void Interrupt(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        Task.Delay(_source.IsCancellationRequested ? TimeSpan.Zero : Grace)
+            .ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
+        _source.Cancel();
+    }
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using NanoPitch.Simulator.Tracking;
+
+namespace NanoPitch.Cli.Options;
+
+/// <summary>The options of every command that tracks pitch.</summary>
+internal sealed class TrackerOptions
+{
+    private const int LowestHz = 50;
+    private const int HighestHz = 500;
+
+    // Each in the order of its values.
+    private static readonly string[] VoicingNames = ["default", "calibrated", "five-step"];
+    private static readonly string[] AblationNames = ["no-phase", "no-subharmonics", "phase-only"];
+    private static readonly PitchOptions[] Ablations = [PitchOptions.NoPhase, PitchOptions.NoSubharmonics, PitchOptions.PhaseOnly];
+
+    private readonly Option<string>? _method;
+    private readonly Option<string> _minHz = new("--fmin") { HelpName = "hz", Description = $"The lowest pitch to report [default: {LowestHz}]" };
+    private readonly Option<string> _maxHz = new("--fmax") { HelpName = "hz", Description = $"The highest pitch to report [default: {HighestHz}]" };
+    private readonly Option<string> _threshold = new("--threshold") { HelpName = "0..1", Description = "The confidence at which voicing begins; raise it for fewer false alarms" };
+    private readonly Option<string> _voicing = new("--voicing") { HelpName = "detector", Description = "calibrated or five-step [default: the method's own]" };
+    private readonly Option<bool>[] _ablations =
+    [
+        new($"--{AblationNames[0]}") { Description = "complex: sum amplitudes only" },
+        new($"--{AblationNames[1]}") { Description = "complex: leave out subharmonic subtraction" },
+        new($"--{AblationNames[2]}") { Description = "complex: ignore amplitudes" },
+    ];
+
+    private readonly Option<bool> _idleGate = new("--idle-gate") { Description = "Skip the analysis of silence" };
+
+    /// <summary>Adds the options to a command; all but --method for a command that takes several methods.</summary>
+    public TrackerOptions(Command command, bool withMethod = true)
+    {
+        if (withMethod)
+        {
+            _method = new("--method") { HelpName = "name", Description = $"{string.Join(", ", MethodNames.All)} [default: fused]" };
+            command.Add(_method);
+        }
+
+        foreach (Option option in (Option[])[_minHz, _maxHz, _threshold, _voicing, .. _ablations, _idleGate])
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>The choice that the options make, for <paramref name="method"/> if that is given.</summary>
+    public TrackerChoice Read(ParseResult parsed, PitchMethod? method = null)
+    {
+        var defaults = new TrackerChoice();
+        var choice = new TrackerChoice
+        {
+            Method = method ?? (PitchMethod?)(_method is null ? null : parsed.IndexIn(_method, MethodNames.All)) ?? defaults.Method,
+            MinHz = parsed.WholeNumber(_minHz, LowestHz, HighestHz) ?? defaults.MinHz,
+            MaxHz = parsed.WholeNumber(_maxHz, LowestHz, HighestHz) ?? defaults.MaxHz,
+            Threshold = (float?)parsed.Number(_threshold, 0, 1) ?? defaults.Threshold,
+            Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? defaults.Voicing,
+        };
+        if (choice.MinHz >= choice.MaxHz)
+        {
+            throw new UsageException($"--fmin ({choice.MinHz}) must be below --fmax ({choice.MaxHz})");
+        }
+
+        return choice with { Options = ReadVariations(parsed, choice.Method) };
+    }
+
+    private PitchOptions ReadVariations(ParseResult parsed, PitchMethod method)
+    {
+        PitchOptions options = parsed.GetValue(_idleGate) ? PitchOptions.IdleGate : PitchOptions.None;
+        for (int i = 0; i < _ablations.Length; i++)
+        {
+            if (parsed.GetValue(_ablations[i]))
+            {
+                options |= method == PitchMethod.Complex
+                    ? Ablations[i]
+                    : throw new UsageException($"{_ablations[i].Name} is for --method complex only");
+            }
+        }
+
+        return options.HasFlag(PitchOptions.NoPhase | PitchOptions.PhaseOnly)
+            ? throw new UsageException("--no-phase and --phase-only exclude each other")
+            : options;
+    }
+}

@@ -1,0 +1,141 @@
+using System.CommandLine;
+using NanoPitch.Cli.Options;
+using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Files;
+using NanoPitch.Simulator.Output;
+using NanoPitch.Simulator.Plots;
+using NanoPitch.Simulator.Tracking;
+
+namespace NanoPitch.Cli.Track;
+
+/// <summary><c>nanopitch track</c>: the pitch of files, folders or standard input.</summary>
+internal sealed class TrackCommand
+{
+    private const string StandardInput = "-";
+
+    private static readonly string[] FormatNames = Array.ConvertAll(TrackFormat.All, format => format.Name);
+
+    private readonly Argument<string[]> _inputs = new("input") { Description = "Audio files, folders, or - for standard input" };
+    private readonly Option<string> _outDir = new("--out-dir") { HelpName = "folder", Description = "Write NAME.f0.csv there for each input; needed for several" };
+    private readonly Option<string> _format = new("--format") { HelpName = "name", Description = $"{string.Join(", ", FormatNames)} [default: csv]" };
+    private readonly Option<bool> _keepUnvoiced = new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
+    private readonly Option<string> _plot = new("--plot") { HelpName = "file", Description = "Draw the track over the spectrogram, as .png or .svg" };
+    private readonly Option<string> _reference = new("--reference") { HelpName = "file", Description = "Add a reference track to the plot" };
+    private readonly Option<string> _compare = new("--compare") { HelpName = "method", Description = "Add a second method to the plot" };
+    private readonly Terminal _terminal;
+    private readonly Command _command;
+    private readonly TrackerOptions _tracker;
+    private readonly InputOptions _audio;
+
+    private TrackCommand(Terminal terminal)
+    {
+        _terminal = terminal;
+        _command = new Command("track", "Print the pitch of recorded or live speech, a row every 10 ms.")
+        {
+            _inputs, _outDir, _format, _keepUnvoiced, _plot, _reference, _compare,
+        };
+        _tracker = new TrackerOptions(_command);
+        _audio = new InputOptions(_command);
+        _command.SetAction(Run);
+    }
+
+    public static Command Create(Terminal terminal) => new TrackCommand(terminal)._command.WithExamples(
+        "nanopitch track speech.wav > speech.csv",
+        "nanopitch track speech.flac --plot speech.png --compare complex",
+        "nanopitch track recordings --out-dir tracks --format pitchtier",
+        "nanopitch track call.raw --encoding a-law --rate 8000 --fmin 70 --fmax 300",
+        "arecord -f S16_LE -r 16000 | nanopitch track -");
+
+    private int Run(ParseResult parsed)
+    {
+        string[] inputs = parsed.GetValue(_inputs) ?? [];
+        string? outputFolder = parsed.GetValue(_outDir);
+        CheckInputs(inputs);
+        var request = new TrackRequest(
+            _audio.Read(parsed),
+            _tracker.Read(parsed),
+            TrackFormat.All[parsed.IndexIn(_format, FormatNames) ?? 0],
+            parsed.GetValue(_keepUnvoiced));
+        PlotRequest? plot = ReadPlot(parsed, request.Tracker);
+        if (inputs is [string only] && !Directory.Exists(only))
+        {
+            TrackOne(only, request, outputFolder, plot);
+            _terminal.Interrupted.ThrowIfCancellationRequested();
+            return ExitCode.Success;
+        }
+
+        if (plot is not null)
+        {
+            throw new UsageException("--plot draws one file; give it only one");
+        }
+
+        using var batch = new BatchRun(_terminal, request, outputFolder ?? throw new UsageException("several files or a folder need --out-dir"));
+        return batch.Run(inputs);
+    }
+
+    private static void CheckInputs(string[] inputs)
+    {
+        if (inputs.Length == 0)
+        {
+            throw new UsageException("name an audio file, a folder, or - for standard input");
+        }
+
+        // The parser takes whatever it does not know for an input.
+        if (Array.Find(inputs, input => input is ['-', _, ..] && !Path.Exists(input)) is string unknown)
+        {
+            throw new UsageException($"unknown option '{unknown}'; see nanopitch track --help");
+        }
+
+        if (inputs.Length > 1 && Array.IndexOf(inputs, StandardInput) >= 0)
+        {
+            throw new UsageException("standard input (-) cannot be tracked together with files");
+        }
+    }
+
+    private PlotRequest? ReadPlot(ParseResult parsed, TrackerChoice tracker)
+    {
+        var second = (PitchMethod?)parsed.IndexIn(_compare, MethodNames.All);
+        string? reference = parsed.GetValue(_reference);
+        if (parsed.GetValue(_plot) is not string path)
+        {
+            return second is null && reference is null ? null : throw new UsageException("--reference and --compare need --plot");
+        }
+
+        PlotFile.CheckName(path);
+        return new PlotRequest(
+            path,
+            second is PitchMethod method ? [tracker, tracker with { Method = method, Options = tracker.Options & PitchOptions.IdleGate }] : [tracker],
+            null);
+    }
+
+    private void TrackOne(string input, TrackRequest request, string? outputFolder, PlotRequest? plot)
+    {
+        bool isPiped = input == StandardInput;
+        using AudioFile audio = isPiped
+            ? AudioFile.Open(_terminal.Input, "standard input", request.Audio)
+            : AudioFile.Open(input, request.Audio);
+        using AtomicFile? result = outputFolder is null
+            ? null
+            : new AtomicFile(Path.Combine(outputFolder, (isPiped ? "stdin" : BatchPlan.ForFile(input).Name) + request.Format.Suffix));
+
+        // Rows on the screen are progress enough, and the line would garble them.
+        using var progress = new ProgressLine(_terminal, wanted: result is not null || (!_terminal.OutputIsInteractive && audio.DurationSeconds is not null));
+        List<float>? heard = plot is null ? null : [];
+        TrackSummary summary = request.Run(audio, result?.Stream ?? _terminal.Output, Observe, _terminal.Interrupted);
+        result?.Commit();
+        progress.Interject(() => TrackReport.Write(_terminal, audio, summary));
+        if (heard is { Count: > 0 })
+        {
+            plot!.Draw([.. heard], Path.GetFileName(audio.Name));
+        }
+
+        void Observe(ReadOnlySpan<float> samples)
+        {
+            heard?.AddRange(samples);
+            if (progress.IsDue)
+            {
+                progress.Show(audio.SecondsRead / audio.DurationSeconds, $"{audio.SecondsRead:0} s of audio");
+            }
+        }
+    }
+}

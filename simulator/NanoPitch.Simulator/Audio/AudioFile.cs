@@ -1,0 +1,136 @@
+using NanoPitch.Simulator.Audio.Decoding;
+using NanoPitch.Simulator.Files;
+
+namespace NanoPitch.Simulator.Audio;
+
+/// <summary>Audio of any supported format, streamed as 8 kHz mono. Every message begins with the input's name.</summary>
+internal sealed class AudioFile : IDisposable
+{
+    /// <summary>The rate at which pitch is analysed.</summary>
+    public const int RateHz = 8000;
+
+    private const int BlockSamples = 8192;
+
+    private readonly IAudioDecoder _decoder;
+    private readonly ChannelMixer _mixer;
+    private readonly Resampler _resampler;
+    private readonly float[] _block = new float[BlockSamples];
+    private long _framesRead;
+    private bool _ended;
+
+    private AudioFile(IAudioDecoder decoder, string name, int? channel)
+    {
+        AudioLimits.CheckFormat(decoder.RateHz, decoder.Channels);
+        if (channel < 1 || channel > decoder.Channels)
+        {
+            throw new InvalidDataException($"there is no channel {channel}; the audio has {decoder.Channels}");
+        }
+
+        (_decoder, Name) = (decoder, name);
+        _mixer = new ChannelMixer(decoder.Channels, decoder.RateHz, channel - 1);
+        _resampler = new Resampler(decoder.RateHz, RateHz);
+    }
+
+    public string Name { get; }
+
+    /// <summary>How long the audio is expected to last; null for a pipe.</summary>
+    public double? DurationSeconds => (double?)_decoder.Frames / _decoder.RateHz;
+
+    public double SecondsRead => (double)_framesRead / _decoder.RateHz;
+
+    /// <summary>What was wrong with the audio; complete once <see cref="Read"/> has returned nothing.</summary>
+    public IEnumerable<string> Warnings => _decoder.Warnings.Select(warning => $"{Name}: {warning}");
+
+    public static AudioFile Open(string path, AudioOptions? options = null)
+    {
+        Stream stream;
+        try
+        {
+            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception cause) when (FileFailure.Covers(cause))
+        {
+            throw FileFailure.Of(path, cause);
+        }
+
+        return Open(stream, path, options);
+    }
+
+    /// <summary>Reads from a stream, which it then owns. One that cannot seek is taken to be live.</summary>
+    public static AudioFile Open(Stream stream, string name, AudioOptions? options = null)
+    {
+        IAudioDecoder? decoder = null;
+        try
+        {
+            decoder = AudioFormats.Open(new ByteReader(stream), name, options ?? new());
+            return new AudioFile(decoder, name, options?.Channel);
+        }
+        catch (Exception cause) when (cause is InvalidDataException or IOException)
+        {
+            decoder?.Dispose();
+            stream.Dispose();
+            throw new InvalidDataException($"{name}: {cause.Message}", cause);
+        }
+    }
+
+    /// <summary>A whole file's samples, full scale being 1.</summary>
+    public static float[] ReadAll(string path, AudioOptions? options = null, Action<string>? warn = null)
+    {
+        using AudioFile file = Open(path, options);
+        float[] samples = file.ReadToEnd();
+        foreach (string warning in file.Warnings)
+        {
+            warn?.Invoke(warning);
+        }
+
+        return samples;
+    }
+
+    public float[] ReadToEnd()
+    {
+        List<float> samples = [];
+        while (Read() is { IsEmpty: false } block)
+        {
+            samples.AddRange(block);
+        }
+
+        return [.. samples];
+    }
+
+    /// <summary>The next samples, valid until the next call; empty at the end.</summary>
+    public ReadOnlySpan<float> Read()
+    {
+        while (!_ended)
+        {
+            int frames = Decode();
+            _framesRead += frames;
+            _ended = frames == 0;
+            if (_framesRead == 0)
+            {
+                throw new InvalidDataException($"{Name}: there are no samples in it");
+            }
+
+            ReadOnlySpan<float> mono = _mixer.Mix(_block.AsSpan(0, frames * _decoder.Channels), _ended);
+            if (_resampler.Process(mono, _ended) is { IsEmpty: false } samples)
+            {
+                return samples;
+            }
+        }
+
+        return [];
+    }
+
+    public void Dispose() => _decoder.Dispose();
+
+    private int Decode()
+    {
+        try
+        {
+            return _decoder.Read(_block.AsSpan(0, BlockSamples - (BlockSamples % _decoder.Channels)));
+        }
+        catch (IOException cause)
+        {
+            throw FileFailure.Of(Name, cause);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace NanoPitch.Simulator.Audio.Decoding;
+
+/// <summary>Sun AU files, and their little-endian variant.</summary>
+internal static class AuHeader
+{
+    /// <summary>Leaves the reader at the first sample.</summary>
+    public static PcmLayout Read(ByteReader reader)
+    {
+        bool bigEndian = reader.BigEndian = reader.TakeTag() == ".snd";
+        uint headerBytes = reader.TakeUInt32();
+        uint dataBytes = reader.TakeUInt32();
+        SampleEncoding encoding = reader.TakeUInt32() switch
+        {
+            1 => SampleEncoding.MuLaw,
+            >= 2 and <= 5 and uint code => new(SampleKind.Signed, (int)code - 1, bigEndian),
+            6 => new(SampleKind.Float, 4, bigEndian),
+            7 => new(SampleKind.Float, 8, bigEndian),
+            27 => SampleEncoding.ALaw,
+            23 => throw DecodingMessages.Unsupported("G.721 in AU"),
+            24 => throw DecodingMessages.Unsupported("G.722 in AU"),
+            25 or 26 => throw DecodingMessages.Unsupported("G.723 in AU"),
+            uint code => throw DecodingMessages.Unsupported($"encoding {code} in AU"),
+        };
+        var layout = new PcmLayout(encoding, rateHz: reader.TakeUInt32(), channels: reader.TakeUInt32());
+        AudioLimits.CheckChunk("header", headerBytes);
+        if (headerBytes < reader.Position)
+        {
+            throw new InvalidDataException($"the header is too short, at {headerBytes} bytes");
+        }
+
+        reader.MoveTo(headerBytes);
+        return layout with { DataBytes = dataBytes == uint.MaxValue ? null : dataBytes };
+    }
+}

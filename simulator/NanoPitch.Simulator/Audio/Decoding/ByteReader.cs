@@ -1,0 +1,95 @@
+using System.Buffers.Binary;
+
+namespace NanoPitch.Simulator.Audio.Decoding;
+
+/// <summary>Reads a file or a pipe with look-ahead, and never waits for more bytes than it was asked for.</summary>
+internal sealed class ByteReader(Stream stream) : IDisposable
+{
+    private readonly byte[] _buffer = new byte[1 << 16];
+    private int _start;
+    private int _end;
+    private bool _ended;
+
+    /// <summary>The byte order of the numbers that are read.</summary>
+    public bool BigEndian { get; set; }
+
+    public long Position { get; private set; }
+
+    /// <summary>The size of a file; null for a pipe.</summary>
+    public long? Length { get; } = stream.CanSeek ? stream.Length : null;
+
+    /// <summary>Where the bytes are stored, if they come from a regular file.</summary>
+    public string? Path => stream is FileStream { CanSeek: true } file ? file.Name : null;
+
+    /// <summary>All bytes at hand, which are fewer than <paramref name="atLeast"/> only at the end.</summary>
+    public ReadOnlySpan<byte> Peek(int atLeast)
+    {
+        if (_end - _start < atLeast && !_ended)
+        {
+            _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+            (_start, _end) = (0, _end - _start);
+            _end += stream.ReadAtLeast(_buffer.AsSpan(_end), atLeast - _end, throwOnEndOfStream: false);
+            _ended = _end < atLeast;
+        }
+
+        return _buffer.AsSpan(_start.._end);
+    }
+
+    /// <summary>The next bytes of a header, valid until the next call.</summary>
+    public ReadOnlySpan<byte> Take(int count)
+    {
+        ReadOnlySpan<byte> bytes = Peek(count);
+        if (bytes.Length < count)
+        {
+            throw new InvalidDataException("the file ends inside its header");
+        }
+
+        _start += count;
+        Position += count;
+        return bytes[..count];
+    }
+
+    /// <summary>Four bytes as text, with a question mark for each that cannot be printed.</summary>
+    public string TakeTag() => string.Create(4, Take(4), static (tag, bytes) =>
+    {
+        for (int i = 0; i < tag.Length; i++)
+        {
+            tag[i] = bytes[i] is >= 0x20 and < 0x7F ? (char)bytes[i] : '?';
+        }
+    });
+
+    public ushort TakeUInt16() =>
+        BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
+
+    public uint TakeUInt32() =>
+        BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+
+    public ulong TakeUInt64() =>
+        BigEndian ? BinaryPrimitives.ReadUInt64BigEndian(Take(8)) : BinaryPrimitives.ReadUInt64LittleEndian(Take(8));
+
+    /// <summary>Moves within a file, or forwards in a pipe.</summary>
+    public void MoveTo(long position)
+    {
+        if (position <= Length)
+        {
+            stream.Position = Position = position;
+            (_start, _end, _ended) = (0, 0, false);
+        }
+
+        while (Position < position)
+        {
+            Take((int)Math.Min(position - Position, _buffer.Length));
+        }
+    }
+
+    /// <summary>Copies everything that has not been taken.</summary>
+    public void CopyTo(Stream destination)
+    {
+        while (Peek(1).Length is > 0 and int count)
+        {
+            destination.Write(Take(count));
+        }
+    }
+
+    public void Dispose() => stream.Dispose();
+}

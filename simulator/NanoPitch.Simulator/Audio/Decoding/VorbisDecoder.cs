@@ -1,0 +1,78 @@
+using NVorbis;
+
+namespace NanoPitch.Simulator.Audio.Decoding;
+
+/// <summary>Ogg Vorbis, by NVorbis, which reports damage with exceptions of any type.</summary>
+internal sealed class VorbisDecoder : IAudioDecoder
+{
+    private const int LongestPageBytes = 27 + 255 + (255 * 255);
+    private const int EndOfStreamFlag = 4;
+
+    private readonly StoredFile _file;
+    private readonly FileStream _stream;
+    private readonly VorbisReader _vorbis;
+    private readonly bool _complete;
+    private long _framesRead;
+    private bool _failed;
+
+    public VorbisDecoder(ByteReader reader)
+    {
+        _file = new StoredFile(reader);
+        _stream = File.OpenRead(_file.Path);
+        try
+        {
+            _complete = EndsWithLastPage(_stream);
+            _vorbis = new VorbisReader(_stream, closeOnDispose: false);
+            Frames = _vorbis.TotalSamples;
+        }
+        catch (Exception cause)
+        {
+            _stream.Dispose();
+            _file.Dispose();
+            throw new InvalidDataException("the Ogg Vorbis stream is damaged", cause);
+        }
+    }
+
+    public int RateHz => _vorbis.SampleRate;
+
+    public int Channels => _vorbis.Channels;
+
+    public long? Frames { get; }
+
+    public IEnumerable<string> Warnings =>
+        _failed || !_complete || _framesRead < Frames ? [DecodingMessages.CutShort(_framesRead, Frames, RateHz)] : [];
+
+    public int Read(Span<float> interleaved)
+    {
+        try
+        {
+            int frames = _failed ? 0 : _vorbis.ReadSamples(interleaved) / Channels;
+            _framesRead += frames;
+            return frames;
+        }
+        catch (Exception cause) when (cause is not IOException)
+        {
+            _failed = true;
+            return 0;
+        }
+    }
+
+    public void Dispose()
+    {
+        _vorbis.Dispose();
+        _stream.Dispose();
+        _file.Dispose();
+    }
+
+    /// <summary>Ogg has no length in its header: a whole file shows by the flag on its last page, and that page's size.</summary>
+    private static bool EndsWithLastPage(Stream stream)
+    {
+        var tail = new byte[Math.Min(stream.Length, LongestPageBytes)];
+        stream.Position = stream.Length - tail.Length;
+        stream.ReadExactly(tail);
+        stream.Position = 0;
+        byte[] page = tail[Math.Max(0, tail.AsSpan().LastIndexOf("OggS\0"u8))..];
+        return page.Length > 27 && (page[5] & EndOfStreamFlag) != 0
+            && page.Length >= 27 + page[26] + page.Skip(27).Take(page[26]).Sum(segmentBytes => segmentBytes);
+    }
+}

@@ -1,0 +1,45 @@
+namespace NanoPitch.Simulator.Files;
+
+/// <summary>A result that appears whole, on <see cref="Commit"/>, or not at all. Until then an older one stays.</summary>
+internal sealed class AtomicFile : IDisposable
+{
+    private readonly string _path;
+    private readonly TemporaryFile _draft;
+
+    /// <summary>Makes any missing folders, and fails at once if the file cannot be written.</summary>
+    public AtomicFile(string path)
+    {
+        _path = path;
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                throw new IOException();
+            }
+
+            _draft = new TemporaryFile(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
+        }
+        catch (Exception cause) when (FileFailure.Covers(cause))
+        {
+            throw FileFailure.Of(path, cause);
+        }
+    }
+
+    /// <summary>Where to write, unbuffered.</summary>
+    public Stream Stream => _draft.Stream;
+
+    public static void Write(string path, ReadOnlySpan<byte> content)
+    {
+        using var file = new AtomicFile(path);
+        file.Stream.Write(content);
+        file.Commit();
+    }
+
+    public void Commit()
+    {
+        _draft.Stream.Close();
+        File.Move(_draft.Path, _path, overwrite: true);
+    }
+
+    public void Dispose() => _draft.Dispose();
+}

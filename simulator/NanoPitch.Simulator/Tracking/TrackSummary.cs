@@ -1,0 +1,32 @@
+namespace NanoPitch.Simulator.Tracking;
+
+/// <summary>A track's median, range and share voiced, gathered in constant memory.</summary>
+internal sealed class TrackSummary
+{
+    private readonly long[] _voicedByHz = new long[new PitchSettings().MaxHz + 1];
+    private long _rows;
+    private long _voicedRows;
+    private double _seconds;
+
+    public void Add(TrackRow row)
+    {
+        _rows++;
+        _seconds = row.TimeSeconds;
+        if (row.Voiced)
+        {
+            _voicedRows++;
+            _voicedByHz[(int)(row.FrequencyHz + 0.5)]++;
+        }
+    }
+
+    public override string ToString() => _voicedRows == 0
+        ? $"{_seconds:0.0} s, no voiced frames"
+        : $"{_seconds:0.0} s, {100.0 * _voicedRows / _rows:0}% voiced, median {QuantileHz(0.5)} Hz, "
+            + $"range {QuantileHz(0.05)} to {QuantileHz(0.95)} Hz (5th to 95th percentile)";
+
+    private int QuantileHz(double share)
+    {
+        long rowsSoFar = 0;
+        return Array.FindIndex(_voicedByHz, rows => (rowsSoFar += rows) >= share * _voicedRows);
+    }
+}
