@@ -25,7 +25,13 @@ extern const int16_t np_decimator_q15[NP_DECIMATOR_SECTIONS];
 #define NP_CANDIDATE_COUNT 241
 extern const uint16_t np_candidate_bins_q10[NP_CANDIDATE_COUNT];
 
+/* The weights with which 256-sample Hann windows, a hop apart, best add up to a 512-sample one. */
+#define NP_REFINEMENT_SPECTRA 5
+extern const int16_t np_refinement_weights_q15[NP_REFINEMENT_SPECTRA];
+
 /* Periodic Hann windows, named for their length in samples. */
+extern NP_ALIGNED const int16_t np_hann_256_q15[256];
 extern NP_ALIGNED const int16_t np_hann_320_q15[320];
+extern NP_ALIGNED const int16_t np_hann_512_q15[512];
 
 #endif

@@ -34,6 +34,34 @@ static long long hann(int index, int count)
     return to_q15(0.5 - 0.5 * cos(2 * PI * index / count));
 }
 
+static double centred_hann(int offset, int length)
+{
+    return 2 * offset > -length && 2 * offset < length ? pow(cos(PI * offset / length), 2) : 0;
+}
+
+/* Least squares, by fitting each weight in turn to what the others leave. */
+static long long refinement_weight(int index, int count)
+{
+    const int hop = 80;
+    double weights[NP_REFINEMENT_SPECTRA] = {0};
+    for (int round = 0; round < 200 * count; round++) {
+        int fitted = round % count;
+        double overlap = 0;
+        double energy = 0;
+        for (int n = -512; n <= 512; n++) {
+            double left = centred_hann(n, 512);
+            for (int other = 0; other < count; other++) {
+                left -= weights[other] * centred_hann(n - (other - count / 2) * hop, 256);
+            }
+            double window = centred_hann(n - (fitted - count / 2) * hop, 256);
+            overlap += left * window;
+            energy += window * window;
+        }
+        weights[fitted] += overlap / energy;
+    }
+    return to_q15(weights[index]);
+}
+
 /* An elliptic half-band filter as two all-pass branches, by the theta series of its poles. */
 static long long decimator(int index, int count)
 {
@@ -64,6 +92,10 @@ int main(void)
     write_table("const uint16_t", "np_arctangent_curve_q16", NP_CURVE_STEPS + 1, arctangent_curve);
     write_table("const int16_t", "np_decimator_q15", NP_DECIMATOR_SECTIONS, decimator);
     write_table("const uint16_t", "np_candidate_bins_q10", NP_CANDIDATE_COUNT, candidate_bins);
+    write_table("const int16_t", "np_refinement_weights_q15", NP_REFINEMENT_SPECTRA,
+                refinement_weight);
+    write_table("NP_ALIGNED const int16_t", "np_hann_256_q15", 256, hann);
     write_table("NP_ALIGNED const int16_t", "np_hann_320_q15", 320, hann);
+    write_table("NP_ALIGNED const int16_t", "np_hann_512_q15", 512, hann);
     return 0;
 }
