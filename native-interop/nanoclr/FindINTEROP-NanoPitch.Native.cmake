@@ -1,0 +1,29 @@
+# Copy this file to nf-interpreter's CMake/Modules, and name NanoPitch.Native in NF_INTEROP_ASSEMBLIES.
+set(NANOPITCH_DIR ${CMAKE_SOURCE_DIR}/InteropAssemblies/nanoPitch CACHE PATH "The nanoPitch checkout")
+set(NANOPITCH_METHODS fused CACHE STRING "The methods in the image, such as 'fused;complex'")
+if(NOT EXISTS ${NANOPITCH_DIR}/native-interop/sources.cmake)
+    message(FATAL_ERROR "There is no nanoPitch checkout in ${NANOPITCH_DIR}. Set NANOPITCH_DIR.")
+endif()
+include(${NANOPITCH_DIR}/native-interop/sources.cmake)
+
+set(NanoPitch.Native_INCLUDE_DIRS ${NANOPITCH_INCLUDE_DIR})
+set(NanoPitch.Native_SOURCES ${NANOPITCH_DIR}/native-interop/nanoclr/core.cpp ${NANOPITCH_SOURCES})
+set(INTEROP-NanoPitch.Native_FOUND TRUE)
+
+# An image is built for size and with -fno-builtin, which would make a call of every sample read.
+set_source_files_properties(${NANOPITCH_SOURCES} PROPERTIES
+    COMPILE_OPTIONS "-O2;-fbuiltin;-fno-lto;-ffunction-sections;-fdata-sections"
+    COMPILE_DEFINITIONS NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK}
+    INCLUDE_DIRECTORIES ${NANOPITCH_PRIVATE_INCLUDE_DIR})
+
+# The analysis runs on the interpreter's stack, which is 4 KB on a stock ChibiOS board.
+# tests/bench/mcu holds every method to 8 KB.
+set(nanopitch_clr_stack_bytes 12288)
+set(nanopitch_board_main ${TARGET_BASE_LOCATION}/nanoCLR/main.c)
+if(EXISTS ${nanopitch_board_main})
+    file(STRINGS ${nanopitch_board_main} nanopitch_clr_thread REGEX "^osThreadDef\\(CLRStartupThread,")
+    if(nanopitch_clr_thread MATCHES ", *([0-9]+) *," AND CMAKE_MATCH_1 LESS nanopitch_clr_stack_bytes)
+        message(FATAL_ERROR "nanoPitch would overflow the stack of CLRStartupThread. "
+                            "Raise it from ${CMAKE_MATCH_1} to ${nanopitch_clr_stack_bytes} in ${nanopitch_board_main}.")
+    endif()
+endif()
