@@ -36,7 +36,8 @@ internal sealed partial record InteropTable(string Assembly, string Version, str
                 method.Parameters.Select(parameter => parameter.ParameterType.FullName).Prepend(method.ReturnType.FullName))),
         ];
         string owner = assembly.Name.Name + externs.FullName.Replace('.', '_');
-        uint checksum = Crc32(string.Concat(methods.Select(method => owner + method)));
+        // The processor starts its sum afresh at the first method's name, so no owner precedes that one.
+        uint checksum = Crc32(string.Join(owner, methods));
         CustomAttribute version = assembly.CustomAttributes.Single(
             attribute => attribute.AttributeType.Name == "AssemblyNativeVersionAttribute");
         return new(assembly.Name.Name, (string)version.ConstructorArguments[0].Value, $"0x{checksum:X8}", string.Join('\n', methods));
