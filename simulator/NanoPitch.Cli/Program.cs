@@ -1,4 +1,6 @@
 using System.CommandLine;
+using NanoPitch.Cli.Demo;
+using NanoPitch.Cli.Eval;
 using NanoPitch.Cli.Track;
 
 namespace NanoPitch.Cli;
@@ -45,6 +47,8 @@ internal static class Program
         new("Speech pitch and voicing, computed by the nanoPitch firmware's own code.")
         {
             TrackCommand.Create(terminal),
+            DemoCommand.Create(terminal),
+            EvalCommand.Create(terminal),
         };
 
     private static int Main(string[] arguments)

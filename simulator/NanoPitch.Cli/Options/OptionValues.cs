@@ -8,13 +8,16 @@ internal static class OptionValues
 {
     /// <summary>The option's value as a number from <paramref name="least"/> to <paramref name="most"/>, if it was given.</summary>
     public static double? Number(this ParseResult parsed, Option<string> option, double least, double most) =>
-        parsed.GetValue(option) switch
-        {
-            null => null,
-            string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                && value >= least && value <= most => value,
-            string text => throw new UsageException($"{option.Name} must be a number from {least} to {most}, not '{text}'"),
-        };
+        parsed.GetValue(option) is string text ? Number(option, text, least, most) : null;
+
+    public static double Number(Option option, string text, double least, double most) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+            ? value
+            : throw new UsageException($"{option.Name} must be a number from {least} to {most}, not '{text}'");
+
+    /// <summary>The values of an option that may be repeated, or hold a list with commas.</summary>
+    public static string[] Listed(this ParseResult parsed, Option<string[]> option) =>
+        [.. (parsed.GetValue(option) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
 
     public static int? WholeNumber(this ParseResult parsed, Option<string> option, int least, int most) =>
         parsed.Number(option, least, most) switch
@@ -25,13 +28,11 @@ internal static class OptionValues
         };
 
     /// <summary>Which of <paramref name="names"/> the option gave, if any. Case and hyphens do not count.</summary>
-    public static int? IndexIn(this ParseResult parsed, Option<string> option, string[] names)
-    {
-        if (parsed.GetValue(option) is not string text)
-        {
-            return null;
-        }
+    public static int? IndexIn(this ParseResult parsed, Option<string> option, string[] names) =>
+        parsed.GetValue(option) is string text ? IndexIn(option, text, names) : null;
 
+    public static int IndexIn(Option option, string text, string[] names)
+    {
         int index = Array.FindIndex(names, name => Plain(name) == Plain(text));
         return index >= 0
             ? index

@@ -5,8 +5,8 @@ internal struct Biquad
 {
     public const double ButterworthQ = 0.7071067811865476;
 
-    private double b0, b1, b2, a1, a2;
-    private double x1, x2, y1, y2;
+    private double _b0, _b1, _b2, _a1, _a2;
+    private double _x1, _x2, _y1, _y2;
 
     public static Biquad LowPass(double hz, double q = ButterworthQ)
     {
@@ -36,28 +36,28 @@ internal struct Biquad
     }
 
     /// <summary>One real pole: falls with frequency when positive and rises when negative.</summary>
-    public static Biquad Tilt(double pole) => new() { b0 = 1 - Math.Abs(pole), a1 = -pole };
+    public static Biquad Tilt(double pole) => new() { _b0 = 1 - Math.Abs(pole), _a1 = -pole };
 
     /// <summary>Two poles with a gain of 1 at 0 Hz: one formant.</summary>
     public static Biquad Resonator(double hz, double bandwidthHz)
     {
         double radius = Math.Exp(-Math.PI * bandwidthHz / Signal.RateHz);
         double first = -2 * radius * Math.Cos(Math.Tau * hz / Signal.RateHz);
-        return new() { b0 = 1 + first + radius * radius, a1 = first, a2 = radius * radius };
+        return new() { _b0 = 1 + first + radius * radius, _a1 = first, _a2 = radius * radius };
     }
 
     /// <summary>Takes another filter's response and keeps this one's memory.</summary>
-    public void Retune(in Biquad other) => (b0, b1, b2, a1, a2) = (other.b0, other.b1, other.b2, other.a1, other.a2);
+    public void Retune(in Biquad other) => (_b0, _b1, _b2, _a1, _a2) = (other._b0, other._b1, other._b2, other._a1, other._a2);
 
     public double Step(double x)
     {
-        double y = b0 * x + b1 * x1 + b2 * x2 - a2 * y2 - a1 * y1;
+        double y = _b0 * x + _b1 * _x1 + _b2 * _x2 - _a2 * _y2 - _a1 * _y1;
         if (Math.Abs(y) < 1e-18)
         {
             y = 0; // A tail that decays into denormal numbers is many times slower.
         }
 
-        (x2, x1, y2, y1) = (x1, x, y1, y);
+        (_x2, _x1, _y2, _y1) = (_x1, x, _y1, y);
         return y;
     }
 
@@ -83,10 +83,10 @@ internal struct Biquad
 
     private static Biquad Normalised(double b0, double b1, double b2, double cos, double alpha) => new()
     {
-        b0 = b0 / (1 + alpha),
-        b1 = b1 / (1 + alpha),
-        b2 = b2 / (1 + alpha),
-        a1 = -2 * cos / (1 + alpha),
-        a2 = (1 - alpha) / (1 + alpha),
+        _b0 = b0 / (1 + alpha),
+        _b1 = b1 / (1 + alpha),
+        _b2 = b2 / (1 + alpha),
+        _a1 = -2 * cos / (1 + alpha),
+        _a2 = (1 - alpha) / (1 + alpha),
     };
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NanoPitch.Simulator.Audio;
 using NAudio.Codecs;
 
 namespace NanoPitch.Simulator.Synthesis;
@@ -52,7 +53,10 @@ internal static class Channel
 
     /// <summary>A G.711 mu-law round trip.</summary>
     public static float[] MuLaw(float[] samples) => Array.ConvertAll(samples, sample =>
-        MuLawDecoder.MuLawToLinearSample(MuLawEncoder.LinearToMuLawSample(ToCodecInput(sample))) / 32768f);
+    {
+        short level = MuLawDecoder.MuLawToLinearSample(MuLawEncoder.LinearToMuLawSample(ToCodecInput(sample)));
+        return level == -1 ? 0 : level / 32768f; // NAudio decodes the negative zero as -1.
+    });
 
     /// <summary>A G.711 A-law round trip.</summary>
     public static float[] ALaw(float[] samples) => Array.ConvertAll(samples, sample =>
@@ -79,14 +83,14 @@ internal static class Channel
     /// <summary>Cuts off everything beyond a share of the peak.</summary>
     public static float[] Clip(float[] samples, double shareOfPeak)
     {
-        float limit = (float)shareOfPeak * samples.Aggregate(0f, (peak, sample) => Math.Max(peak, Math.Abs(sample)));
+        float limit = (float)shareOfPeak * Signal.Peak(samples);
         return Array.ConvertAll(samples, sample => Math.Clamp(sample, -limit, limit));
     }
 
     public static float[] Offset(float[] samples, float offset) => Array.ConvertAll(samples, sample => sample + offset);
 
     // The encoders negate their input, which the lowest value does not survive.
-    private static short ToCodecInput(float sample) => Math.Max(Signal.ToPcm16(sample), (short)-short.MaxValue);
+    private static short ToCodecInput(float sample) => Math.Max(Pcm.ToInt16(sample), (short)-short.MaxValue);
 
     /// <summary>A windowed sinc for 80 dB of rejection with edges 100 Hz wide, centred on no delay.</summary>
     private static (int Delay, float Gain)[] KaiserBandPass(double lowHz, double highHz)

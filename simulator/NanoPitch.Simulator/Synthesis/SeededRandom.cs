@@ -3,7 +3,7 @@ namespace NanoPitch.Simulator.Synthesis;
 /// <summary>A cheap random generator (SplitMix64) whose sequence depends on its seed alone.</summary>
 internal sealed class SeededRandom(long seed)
 {
-    private ulong state = Scramble((ulong)seed);
+    private ulong _state = Scramble((ulong)seed);
 
     public double Uniform(double low, double high) => low + (high - low) * ((Next() >> 11) * (1.0 / (1UL << 53)));
 
@@ -24,7 +24,7 @@ internal sealed class SeededRandom(long seed)
         return sum * (1.7320508f / 65536);
     }
 
-    private ulong Next() => Scramble(state += 0x9E3779B97F4A7C15);
+    private ulong Next() => Scramble(_state += 0x9E3779B97F4A7C15);
 
     private static ulong Scramble(ulong bits)
     {

@@ -1,9 +1,11 @@
+using NanoPitch.Simulator.Audio;
+
 namespace NanoPitch.Simulator.Synthesis;
 
 /// <summary>Levels and mixing of 8 kHz signals. Every function leaves its arguments unchanged.</summary>
 internal static class Signal
 {
-    public const int RateHz = 8000;
+    public const int RateHz = AudioFile.RateHz;
     public const int HopSamples = 80;
     public const double HopSeconds = (double)HopSamples / RateHz;
 
@@ -13,6 +15,8 @@ internal static class Signal
     public static int Hops(double seconds) => (int)Math.Round(seconds / HopSeconds);
 
     public static double Gain(double decibels) => Math.Pow(10, decibels / 20);
+
+    public static float Peak(float[] samples) => samples.Aggregate(0f, (peak, x) => Math.Max(peak, Math.Abs(x)));
 
     public static double Power(ReadOnlySpan<float> samples)
     {
@@ -85,11 +89,6 @@ internal static class Signal
 
         return looped;
     }
-
-    public static short ToPcm16(float sample) =>
-        (short)Math.Clamp(MathF.Round(sample * 32768), short.MinValue, short.MaxValue);
-
-    public static short[] ToPcm16(float[] samples) => Array.ConvertAll(samples, ToPcm16);
 
     private static double GainTo(double wantedPower, double power) => power > 0 ? Math.Sqrt(wantedPower / power) : 0;
 }

@@ -17,9 +17,9 @@ internal sealed class SpeechPlanner(SeededRandom random, Talker talker)
     private static readonly Vector3[] Approximants =
         [new(300, 650, 2200), new(260, 2100, 3000), new(340, 1100, 2800), new(330, 1080, 1450)];
 
-    private readonly List<Articulation> blocks = [];
-    private readonly List<(int Block, double Octaves)> pitchTargets = [(0, 0)];
-    private Articulation now = new(Vowels[^2]);
+    private readonly List<Articulation> _blocks = [];
+    private readonly List<(int Block, double Octaves)> _pitchTargets = [(0, 0)];
+    private Articulation _now = new(Vowels[^2]);
 
     public static Vector3 RandomVowel(SeededRandom random) =>
         random.Pick(Vowels) * new Vector3(1 + 0.06f * random.Normal(), 1 + 0.05f * random.Normal(), 1);
@@ -27,15 +27,15 @@ internal sealed class SpeechPlanner(SeededRandom random, Talker talker)
     /// <summary>Plans one utterance; a planner is used once.</summary>
     public (Articulation[] Blocks, double[] PitchHz) Plan(int blockCount)
     {
-        Hold(new(now.FormantsHz), 30, 250);
-        while (blocks.Count < blockCount)
+        Hold(new(_now.FormantsHz), 30, 250);
+        while (_blocks.Count < blockCount)
         {
             Phrase();
-            Hold(new(now.FormantsHz) { Breath = random.Chance(0.25) ? Draw(0.005, 0.04) : 0 }, 80, 600);
+            Hold(new(_now.FormantsHz) { Breath = random.Chance(0.25) ? Draw(0.005, 0.04) : 0 }, 80, 600);
         }
 
-        pitchTargets.Add((blocks.Count, 0));
-        return ([.. blocks.Take(blockCount)], PitchContour(blockCount));
+        _pitchTargets.Add((_blocks.Count, 0));
+        return ([.. _blocks.Take(blockCount)], PitchContour(blockCount));
     }
 
     private void Phrase()
@@ -52,7 +52,7 @@ internal sealed class SpeechPlanner(SeededRandom random, Talker talker)
             }
 
             double octaves = talker.IntonationOctaves * (1.2 * declination + 0.8 * random.Normal());
-            pitchTargets.Add((blocks.Count, octaves));
+            _pitchTargets.Add((_blocks.Count, octaves));
             Hold(new(vowel, loudness), 45, 150);
             if (random.Chance(0.35))
             {
@@ -61,18 +61,18 @@ internal sealed class SpeechPlanner(SeededRandom random, Talker talker)
 
             if (i == syllables - 1)
             {
-                Hold(new(now.FormantsHz, loudness * 0.5f) { Breath = 0.01f }, 20, 70);
-                Hold(new(now.FormantsHz, loudness * 0.2f) { Breath = 0.02f }, 10, 50);
+                Hold(new(_now.FormantsHz, loudness * 0.5f) { Breath = 0.01f }, 20, 70);
+                Hold(new(_now.FormantsHz, loudness * 0.2f) { Breath = 0.02f }, 10, 50);
             }
 
-            pitchTargets.Add((blocks.Count, octaves + talker.IntonationOctaves * (0.6 * random.Normal() - 0.15)));
+            _pitchTargets.Add((_blocks.Count, octaves + talker.IntonationOctaves * (0.6 * random.Normal() - 0.15)));
             if (random.Chance(0.4))
             {
                 Consonant(vowel, loudness * 0.7f);
             }
             else
             {
-                Hold(new(now.FormantsHz, now.Voicing * 0.7f), 15, 40);
+                Hold(new(_now.FormantsHz, _now.Voicing * 0.7f), 15, 40);
             }
         }
     }
@@ -117,8 +117,8 @@ internal sealed class SpeechPlanner(SeededRandom random, Talker talker)
         double seconds = random.LogUniform(shortestMs, longestMs) * talker.Slowness / 1000;
         for (int i = 0; i < Math.Max(1, Math.Round(seconds / Articulation.BlockSeconds)); i++)
         {
-            now = now.Towards(target);
-            blocks.Add(now);
+            _now = _now.Towards(target);
+            _blocks.Add(_now);
         }
     }
 
@@ -130,16 +130,16 @@ internal sealed class SpeechPlanner(SeededRandom random, Talker talker)
         double octaves = 0;
         for (int block = 0, next = 1; block < blockCount; block++)
         {
-            while (pitchTargets[next].Block <= block)
+            while (_pitchTargets[next].Block <= block)
             {
                 next++;
             }
 
-            var (from, to) = (pitchTargets[next - 1], pitchTargets[next]);
+            var (from, to) = (_pitchTargets[next - 1], _pitchTargets[next]);
             double share = Wander.Ease((double)(block - from.Block) / (to.Block - from.Block));
             double wanted = double.Lerp(from.Octaves, to.Octaves, share)
                 + 0.01 * unsteadiness.At(block * Articulation.BlockSeconds)
-                - 0.05 * blocks[block].Closure; // A shut mouth slows the airflow, and so the folds.
+                - 0.05 * _blocks[block].Closure; // A shut mouth slows the airflow, and so the folds.
             octaves += Math.Clamp(wanted - octaves, -FastestOctavesPerBlock, FastestOctavesPerBlock);
             pitchHz[block] = Voices.FoldIntoRange(talker.PitchHz * double.Exp2(octaves));
         }

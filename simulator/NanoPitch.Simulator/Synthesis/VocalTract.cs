@@ -6,10 +6,10 @@ internal sealed class VocalTract(SeededRandom random, Talker talker)
     private const float SurelyVoiced = 0.07f;
     private const float SurelyUnvoiced = 0.025f;
 
-    private readonly Wavetable pulse = Wavetable.GlottalPulse(talker.OpenShare, talker.Skew, talker.ReturnShare);
-    private Biquad tilt, first, second, third, fourth, constriction;
-    private double phase, periodSpeed = 1, pulseStrength = 1;
-    private bool weakPulse;
+    private readonly Wavetable _pulse = Wavetable.GlottalPulse(talker.OpenShare, talker.Skew, talker.ReturnShare);
+    private Biquad _tilt, _first, _second, _third, _fourth, _constriction;
+    private double _phase, _periodSpeed = 1, _pulseStrength = 1;
+    private bool _weakPulse;
 
     /// <summary>Sounds two blocks a hop. The labels are the contour, around which jitter scatters single periods.</summary>
     public LabelledAudio Sound(Articulation[] blocks, double[] pitchHz)
@@ -42,16 +42,16 @@ internal sealed class VocalTract(SeededRandom random, Talker talker)
     private void Shape(in Articulation shape, double pitchHz)
     {
         // A soft voice closes the glottis gently, and a shut mouth passes little but the lowest harmonics.
-        tilt.Retune(Biquad.Tilt(0.75 * shape.Closure + 0.1 * Math.Max(0, 1 - shape.Voicing)));
+        _tilt.Retune(Biquad.Tilt(0.75 * shape.Closure + 0.1 * Math.Max(0, 1 - shape.Voicing)));
         double damping = 1 + 1.5 * shape.Closure;
 
         // Noise alone means an open glottis, which damps the first formant. High voices widen it too.
         double open = shape.Breath / (shape.Breath + shape.Voicing + 1e-6);
-        first.Retune(Formant(shape.FormantsHz.X, 50 + 0.1 * pitchHz + 200 * open));
-        second.Retune(Formant(shape.FormantsHz.Y, 90 * damping));
-        third.Retune(Formant(shape.FormantsHz.Z, 140 * damping));
-        fourth.Retune(Formant(3450, 280 * damping));
-        constriction.Retune(Biquad.BandPass(shape.FricationHz, 1.2));
+        _first.Retune(Formant(shape.FormantsHz.X, 50 + 0.1 * pitchHz + 200 * open));
+        _second.Retune(Formant(shape.FormantsHz.Y, 90 * damping));
+        _third.Retune(Formant(shape.FormantsHz.Z, 140 * damping));
+        _fourth.Retune(Formant(3450, 280 * damping));
+        _constriction.Retune(Biquad.BandPass(shape.FricationHz, 1.2));
     }
 
     private Biquad Formant(double manHz, double bandwidthHz)
@@ -65,25 +65,25 @@ internal sealed class VocalTract(SeededRandom random, Talker talker)
     private void SoundBlock(in Articulation from, in Articulation to, double hz, Span<float> glottal, Span<float> frication)
     {
         double step = hz / Signal.RateHz;
-        pulse.Tune(hz * (1 + 2 * talker.Jitter));
+        _pulse.Tune(hz * (1 + 2 * talker.Jitter));
         for (int i = 0; i < glottal.Length; i++)
         {
             float share = (float)i / Articulation.BlockSamples;
             float voicing = float.Lerp(from.Voicing, to.Voicing, share);
 
             // Air, and so noise, comes in puffs while the folds vibrate.
-            double airflow = phase < talker.OpenShare ? 1 : 0.4;
+            double airflow = _phase < talker.OpenShare ? 1 : 0.4;
             double breath = from.Breath + voicing * talker.Aspiration * airflow;
-            double source = tilt.Step(voicing * pulseStrength * pulse.At(phase) + breath * random.Normal());
-            glottal[i] = (float)fourth.Step(third.Step(second.Step(first.Step(source))));
+            double source = _tilt.Step(voicing * _pulseStrength * _pulse.At(_phase) + breath * random.Normal());
+            glottal[i] = (float)_fourth.Step(_third.Step(_second.Step(_first.Step(source))));
             if (from.Frication + to.Frication > 0)
             {
                 double strength = 2 * float.Lerp(from.Frication, to.Frication, share);
-                frication[i] = (float)constriction.Step(strength * (voicing > 0.1 ? airflow : 1) * random.Normal());
+                frication[i] = (float)_constriction.Step(strength * (voicing > 0.1 ? airflow : 1) * random.Normal());
             }
 
-            phase += step * periodSpeed;
-            if (phase >= 1)
+            _phase += step * _periodSpeed;
+            if (_phase >= 1)
             {
                 StartPeriod();
             }
@@ -92,9 +92,9 @@ internal sealed class VocalTract(SeededRandom random, Talker talker)
 
     private void StartPeriod()
     {
-        phase -= 1;
-        weakPulse = !weakPulse;
-        periodSpeed = 1 + talker.Jitter * random.Normal();
-        pulseStrength = (1 + talker.Shimmer * random.Normal()) * (weakPulse ? 1 - talker.Alternation : 1);
+        _phase -= 1;
+        _weakPulse = !_weakPulse;
+        _periodSpeed = 1 + talker.Jitter * random.Normal();
+        _pulseStrength = (1 + talker.Shimmer * random.Normal()) * (_weakPulse ? 1 - talker.Alternation : 1);
     }
 }

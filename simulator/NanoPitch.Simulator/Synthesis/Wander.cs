@@ -3,13 +3,13 @@ namespace NanoPitch.Simulator.Synthesis;
 /// <summary>A smooth random curve around 0, with about unit spread.</summary>
 internal sealed class Wander
 {
-    private readonly float[] knots;
-    private readonly double knotsPerSecond;
+    private readonly float[] _knots;
+    private readonly double _knotsPerSecond;
 
     public Wander(SeededRandom random, double seconds, double knotsPerSecond)
     {
-        this.knotsPerSecond = knotsPerSecond;
-        knots = Noises.White(random, (int)((seconds + Signal.HopSeconds) * knotsPerSecond) + 2);
+        _knotsPerSecond = knotsPerSecond;
+        _knots = Noises.White(random, (int)((seconds + Signal.HopSeconds) * _knotsPerSecond) + 2);
     }
 
     /// <summary>Rises from 0 to 1 as <paramref name="share"/> does, level at both ends.</summary>
@@ -17,8 +17,8 @@ internal sealed class Wander
 
     public double At(double seconds)
     {
-        double position = seconds * knotsPerSecond;
+        double position = seconds * _knotsPerSecond;
         int knot = (int)position;
-        return double.Lerp(knots[knot], knots[knot + 1], Ease(position - knot));
+        return double.Lerp(_knots[knot], _knots[knot + 1], Ease(position - knot));
     }
 }

@@ -14,19 +14,19 @@ internal sealed class Wavetable
     private static readonly Complex[] Turn =
         [.. Enumerable.Range(0, Size).Select(i => Complex.FromPolarCoordinates(1, Math.Tau * i / Size))];
 
-    private readonly Complex[] harmonics;
+    private readonly Complex[] _harmonics;
 
     // Entry n is the sum of the first n harmonics, made when a pitch first needs it.
-    private readonly List<float[]> partialSums = [new float[Size + 1]];
-    private float[] fewer = [], more = [];
-    private float blend;
+    private readonly List<float[]> _partialSums = [new float[Size + 1]];
+    private float[] _fewer = [], _more = [];
+    private float _blend;
 
     /// <param name="harmonics">Amplitude and phase of each harmonic from the first; scaled here to unit power.</param>
     public Wavetable(IEnumerable<Complex> harmonics)
     {
         Complex[] given = [.. harmonics];
         double rms = Math.Sqrt(given.Sum(harmonic => harmonic.Magnitude * harmonic.Magnitude) / 2);
-        this.harmonics = Array.ConvertAll(given, harmonic => harmonic / rms);
+        _harmonics = Array.ConvertAll(given, harmonic => harmonic / rms);
     }
 
     /// <summary>Harmonics of the given amplitudes in random phase.</summary>
@@ -64,18 +64,18 @@ internal sealed class Wavetable
     /// <summary>Chooses the harmonics for a pitch. The top one fades as it nears 4 kHz, so glides do not click.</summary>
     public void Tune(double hz)
     {
-        double fitting = Math.Clamp(TopHz / hz - 1, 1, harmonics.Length);
-        fewer = PartialSum((int)fitting);
-        more = PartialSum(Math.Min((int)fitting + 1, harmonics.Length));
-        blend = (float)(fitting % 1);
+        double fitting = Math.Clamp(TopHz / hz - 1, 1, _harmonics.Length);
+        _fewer = PartialSum((int)fitting);
+        _more = PartialSum(Math.Min((int)fitting + 1, _harmonics.Length));
+        _blend = (float)(fitting % 1);
     }
 
     /// <summary>The waveform at a phase from 0 up to 1.</summary>
     public float At(double phase)
     {
         int index = (int)(phase * Size);
-        float left = fewer[index] + blend * (more[index] - fewer[index]);
-        float right = fewer[index + 1] + blend * (more[index + 1] - fewer[index + 1]);
+        float left = _fewer[index] + _blend * (_more[index] - _fewer[index]);
+        float right = _fewer[index + 1] + _blend * (_more[index + 1] - _fewer[index + 1]);
         return left + (float)(phase * Size - index) * (right - left);
     }
 
@@ -103,18 +103,18 @@ internal sealed class Wavetable
 
     private float[] PartialSum(int count)
     {
-        for (int harmonic = partialSums.Count; harmonic <= count; harmonic++)
+        for (int harmonic = _partialSums.Count; harmonic <= count; harmonic++)
         {
-            float[] sum = [.. partialSums[^1]];
-            Complex weight = harmonics[harmonic - 1];
+            float[] sum = [.. _partialSums[^1]];
+            Complex weight = _harmonics[harmonic - 1];
             for (int i = 0; i <= Size; i++)
             {
                 sum[i] += (float)(weight * Turn[(harmonic * i) & (Size - 1)]).Real;
             }
 
-            partialSums.Add(sum);
+            _partialSums.Add(sum);
         }
 
-        return partialSums[count];
+        return _partialSums[count];
     }
 }

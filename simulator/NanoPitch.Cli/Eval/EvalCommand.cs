@@ -1,0 +1,158 @@
+using System.CommandLine;
+using NanoPitch.Cli.Options;
+using NanoPitch.Simulator.Evaluation;
+using NanoPitch.Simulator.Plots;
+using NanoPitch.Simulator.Tracking;
+
+namespace NanoPitch.Cli.Eval;
+
+/// <summary><c>nanopitch eval</c>: scores methods, or saved tracks, against references.</summary>
+internal sealed class EvalCommand
+{
+    private readonly Terminal _terminal;
+    private readonly Command _command;
+    private readonly ConditionOptions _conditions;
+    private readonly TrackerOptions _tracker;
+    private readonly InputOptions _input;
+
+    private readonly Argument<string> _corpus = new("corpus")
+    {
+        Description = "A folder of recordings with references (.ref.csv, two-column text, PTDB-TUG, Keele, FDA), or one file",
+    };
+
+    private readonly Option<string[]> _methods = new("--method")
+    {
+        HelpName = "names",
+        Description = $"A list of {string.Join(", ", MethodNames.All)}, or all [default: fused, unless --tracks is given]",
+    };
+
+    private readonly Option<string[]> _tracks = new("--tracks")
+    {
+        HelpName = "folder",
+        Description = "Score any tracker's saved tracks, NAME.f0.csv or NAME.csv; may be repeated",
+    };
+
+    private readonly Option<bool> _oracle = new("--oracle-voicing")
+    {
+        Description = "Take the voicing from the references, to measure pitch alone",
+    };
+
+    private readonly Option<string> _offset = new("--ref-offset")
+    {
+        HelpName = "seconds",
+        Description = "Add this to the references' times, beyond their format's own offset",
+    };
+
+    private readonly Option<string> _format = new("--format") { HelpName = "name", Description = "table or json [default: table]" };
+    private readonly Option<bool> _reliability = new("--reliability")
+    {
+        Description = "Also show how often frames of each confidence are truly voiced",
+    };
+
+    private readonly Option<string> _plot = new("--plot") { HelpName = "file", Description = "Draw error against SNR, as .png or .svg" };
+    private readonly Option<string> _saveAudio = new("--save-audio")
+    {
+        HelpName = "folder",
+        Description = "Save the degraded audio as CONDITION_NAME.wav, for other trackers",
+    };
+
+    private EvalCommand(Terminal terminal)
+    {
+        _terminal = terminal;
+        _command = new("eval", "Score methods, or another tracker's files, against references") { _corpus, _methods, _tracks };
+        _conditions = new(_command);
+        foreach (Option option in (Option[])[_oracle, _offset, _format, _reliability, _plot, _saveAudio])
+        {
+            _command.Add(option);
+        }
+
+        _tracker = new(_command, withMethod: false);
+        _input = new(_command);
+        _command.SetAction(Run);
+    }
+
+    public static Command Create(Terminal terminal) => new EvalCommand(terminal)._command.WithExamples(
+        "nanopitch eval corpus",
+        "nanopitch eval corpus --method fused,complex --telephone --noise babble.wav --snr -5,0,10 --plot snr.png",
+        "nanopitch eval corpus --method complex --oracle-voicing --format json",
+        "nanopitch eval corpus --tracks other-tracker --method fused");
+
+    private int Run(ParseResult parsed)
+    {
+        bool json = parsed.IndexIn(_format, ["table", "json"]) == 1;
+        bool oracle = parsed.GetValue(_oracle);
+        if (oracle && parsed.GetValue(_reliability))
+        {
+            throw new UsageException("--reliability needs the tracker's own confidence, which --oracle-voicing replaces");
+        }
+
+        Condition[] conditions = _conditions.Read(parsed);
+        string? plotPath = parsed.GetValue(_plot);
+        if (plotPath is not null)
+        {
+            PlotFile.CheckName(plotPath);
+            if (!conditions.Any(condition => condition.Noise is not null))
+            {
+                throw new UsageException("--plot draws error against SNR, so it needs --noise and --snr");
+            }
+        }
+
+        (string Folder, FileIndex Files)[] saved = [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(folder => (folder, new FileIndex(folder)))];
+        Contender[] contenders =
+        [
+            .. Methods(parsed, orDefault: saved.Length == 0).Select(method => Contender.Method(_tracker.Read(parsed, method), oracle)),
+            .. saved.Select(tracks => Contender.Saved(tracks.Folder, tracks.Files)),
+        ];
+        Recording[] recordings = Corpus.Find(
+            parsed.GetRequiredValue(_corpus), name => saved.Any(tracks => Contender.HasTrack(tracks.Files, name)));
+        Result[] results = Evaluate(parsed, recordings, contenders, conditions);
+        _terminal.Out.Write(json ? ResultJson.Format(results, recordings.Length, oracle) + "\n" : Tables(results, parsed.GetValue(_reliability)));
+        WarnOfMissingGuesses(results);
+        if (plotPath is not null)
+        {
+            SnrPlot.Save(plotPath, results);
+        }
+
+        return ExitCode.Success;
+    }
+
+    private IEnumerable<PitchMethod> Methods(ParseResult parsed, bool orDefault) => parsed.Listed(_methods) switch
+    {
+        [] => orDefault ? [new TrackerChoice().Method] : [],
+        var names => names
+            .SelectMany(name => name.Equals("all", StringComparison.OrdinalIgnoreCase) ? MethodNames.All : [name])
+            .Select(name => (PitchMethod)OptionValues.IndexIn(_methods, name, MethodNames.All))
+            .Distinct(),
+    };
+
+    private Result[] Evaluate(ParseResult parsed, Recording[] recordings, Contender[] contenders, Condition[] conditions)
+    {
+        using ProgressLine progress = new(_terminal);
+        int total = recordings.Length * contenders.Length * conditions.Length, done = 0;
+        return new Evaluator(contenders, conditions)
+        {
+            OracleVoicing = parsed.GetValue(_oracle),
+            ReferenceOffsetSeconds = parsed.Number(_offset, -10, 10) ?? 0,
+            AudioOptions = _input.Read(parsed),
+            AudioFolder = parsed.GetValue(_saveAudio),
+            Warn = message => progress.Interject(() => _terminal.Warn(message)),
+            Scored = () => progress.Show((double)Interlocked.Increment(ref done) / total, $"{done} of {total} tracks"),
+        }.Run(recordings, _terminal.Interrupted);
+    }
+
+    private void WarnOfMissingGuesses(Result[] results)
+    {
+        // Our own methods have no guess only in digital silence.
+        foreach (string tracker in results.Where(result => result.Score.FramesWithoutGuess > result.Score.VoicedFrames / 100)
+            .Select(result => result.Tracker).Distinct())
+        {
+            _terminal.Warn($"{tracker} has no pitch in some truly voiced frames, which GPE and RPA50 count as wrong; FFE is fairer");
+        }
+    }
+
+    private static string Tables(Result[] results, bool withReliability) =>
+        TextTable.Of(results) + string.Concat(results.Where(_ => withReliability).Select(result =>
+            $"\n{result.Tracker}, {result.Condition.Name}: " + (result.Score.Reliability is { Bins.Length: > 0 } reliability
+                ? $"calibration error {TextTable.Figure(reliability.CalibrationError)} points\n{TextTable.Of(reliability)}"
+                : "no confidence from 0 to 1 in the tracks\n")));
+}

@@ -1,0 +1,59 @@
+namespace NanoPitch.Simulator.Evaluation;
+
+/// <summary>Finds the references in a folder tree and pairs each with its audio.</summary>
+internal static class Corpus
+{
+    // In order of preference, should a recording have several.
+    private static readonly string[] SureExtensions = [".ref.csv", ".pev", ".fx", ".f0ref", ".f0"];
+
+    // Notes and transcripts have these too, so such a file counts only when it is named after audio or a track.
+    private static readonly string[] PlainExtensions = [".csv", ".tsv", ".txt"];
+
+    /// <param name="path">A folder, one reference file or one audio file.</param>
+    /// <param name="hasTrack">Whether a recording of that name has a track, so that it can do without audio.</param>
+    public static Recording[] Find(string path, Func<string, bool>? hasTrack = null)
+    {
+        if (!Path.Exists(path))
+        {
+            throw new FileNotFoundException($"{path}: no such folder or file");
+        }
+
+        bool isFolder = Directory.Exists(path);
+        FileIndex files = new(isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } own ? own : ".", isFolder);
+        if (!isFolder && !RecordingAudio.LooksLikeAudio(path))
+        {
+            return [Pair(path, files)];
+        }
+
+        string[] extensions = [.. SureExtensions, .. PlainExtensions];
+        Recording[] recordings =
+        [
+            .. files.Paths.Where(file => extensions.Contains(FileIndex.ExtensionOf(file)))
+                .Where(file => isFolder || RecordingName(file).Equals(FileIndex.NameOf(path), StringComparison.OrdinalIgnoreCase))
+                .Select(file => Pair(file, files))
+                .Where(recording => recording.AudioPath is not null || hasTrack?.Invoke(recording.Name) == true
+                    || SureExtensions.Contains(FileIndex.ExtensionOf(recording.ReferencePath)))
+                .GroupBy(recording => recording.AudioPath ?? recording.ReferencePath)
+                .Select(same => same.MinBy(one => Array.IndexOf(extensions, FileIndex.ExtensionOf(one.ReferencePath)))!),
+        ];
+        return recordings.Length > 0 ? recordings : throw new InvalidDataException(
+            $"{path}: no references; NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}");
+    }
+
+    /// <summary>Audio beside the reference comes first, then audio anywhere in the tree.</summary>
+    private static Recording Pair(string reference, FileIndex files)
+    {
+        string name = RecordingName(reference);
+        string[] audio = [.. files.Named(name).Concat(files.Named(FileIndex.NameOf(reference))).Distinct()
+            .Where(RecordingAudio.LooksLikeAudio)];
+        string? path = FileIndex.Single(audio.Where(file => Path.GetDirectoryName(file) == Path.GetDirectoryName(reference)))
+            ?? FileIndex.Single(audio);
+        return new(path is null ? name : FileIndex.NameOf(path), reference, path);
+    }
+
+    /// <summary>PTDB-TUG's REF/F01/ref_F01_sa1.f0 belongs to MIC/F01/mic_F01_sa1.wav.</summary>
+    private static string RecordingName(string reference) =>
+        FileIndex.NameOf(reference) is ['r', 'e', 'f', '_', .. var rest] && FileIndex.ExtensionOf(reference) == ".f0"
+            ? "mic_" + rest
+            : FileIndex.NameOf(reference);
+}

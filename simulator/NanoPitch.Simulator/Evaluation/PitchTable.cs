@@ -1,0 +1,153 @@
+using System.Text.RegularExpressions;
+
+namespace NanoPitch.Simulator.Evaluation;
+
+/// <summary>One row of a <see cref="PitchTable"/>.</summary>
+/// <param name="Hz">As written, with its sign; NaN for "nan", and null for an empty cell.</param>
+internal sealed record PitchTableRow(TextLine Line, double TimeSeconds, double? Hz, double? Confidence, bool? Voiced);
+
+/// <summary>Reads rows of time and frequency as programs and spreadsheets save them, and refuses to guess.</summary>
+internal sealed partial class PitchTable
+{
+    private static readonly char[] Delimiters = [';', '\t', '|', ',', ' '];
+
+    private readonly char _delimiter;
+    private readonly int _columns = 2, _timeColumn, _hzColumn = 1, _confidenceColumn = -1, _voicedColumn = -1;
+    private readonly double _secondsPerUnit = 1;
+    private (char Mark, int Line)? _firstDecimal;
+
+    private PitchTable(char delimiter, TextLine? header = null)
+    {
+        _delimiter = delimiter;
+        if (header is not null)
+        {
+            string[] names = header.Cells(delimiter);
+            _columns = names.Length;
+            _timeColumn = Column(header, names, TimeName());
+            _hzColumn = Column(header, names, FrequencyName());
+            _confidenceColumn = Column(header, names, ConfidenceName());
+            _voicedColumn = Column(header, names, VoicedName());
+            _secondsPerUnit = Milliseconds().IsMatch(names[_timeColumn]) ? 0.001 : 1;
+        }
+    }
+
+    public static PitchTableRow[] Read(string path)
+    {
+        TextLine[] lines = [.. TextLine.ReadAll(path).Where(line => line.Text.Any(char.IsLetterOrDigit))];
+        for (int i = 0; i < lines.Length; i++)
+        {
+            if (HeaderDelimiter(lines[i]) is { } headed)
+            {
+                return new PitchTable(headed, lines[i]).Rows(lines[(i + 1)..]);
+            }
+
+            if (DataDelimiter(lines[i]) is { } bare)
+            {
+                return new PitchTable(bare).Rows(lines[i..]);
+            }
+        }
+
+        throw new InvalidDataException($"{path}: no rows of time and frequency");
+    }
+
+    private static char? HeaderDelimiter(TextLine line) => FirstDelimiter(line, (cells, delimiter) =>
+        cells.Any(TimeName().IsMatch) && cells.Any(FrequencyName().IsMatch)
+        && (delimiter != ' ' || TimeName().IsMatch(cells[0]))); // Not a title that happens to hold both words.
+
+    // A title may start with a number too, but then words follow it after a blank.
+    private static char? DataDelimiter(TextLine line) => FirstDelimiter(line, (cells, delimiter) =>
+        TextLine.AsNumber(cells[0]) is not null && !(delimiter == ',' && BlankBetweenNumbers().IsMatch(line.Text))
+        && (delimiter != ' ' || TextLine.AsNumber(cells[1]) is not null || Missing().IsMatch(cells[1])));
+
+    private static char? FirstDelimiter(TextLine line, Func<string[], char, bool> fits) => Delimiters
+        .Select(delimiter => line.Cells(delimiter) is { Length: > 1 } cells && fits(cells, delimiter) ? delimiter : (char?)null)
+        .FirstOrDefault(delimiter => delimiter is not null);
+
+    private static int Column(TextLine header, string[] names, Regex name) => names.Count(name.IsMatch) > 1
+        ? throw header.Error($"it is unclear which column to read: {string.Join(" or ", names.Where(n => name.IsMatch(n)))}")
+        : Array.FindIndex(names, name.IsMatch);
+
+    private PitchTableRow[] Rows(TextLine[] lines)
+    {
+        List<PitchTableRow> rows = [];
+        foreach (TextLine line in lines.Where(line => !line.Text.TrimStart().StartsWith('#')))
+        {
+            PitchTableRow row = Row(line);
+            if (rows.Count > 0 && row.TimeSeconds <= rows[^1].TimeSeconds)
+            {
+                throw line.Error($"the time is not later than on line {rows[^1].Line.Number}; times must rise");
+            }
+
+            rows.Add(row);
+        }
+
+        return [.. rows];
+    }
+
+    private PitchTableRow Row(TextLine line)
+    {
+        string[] cells = line.Cells(_delimiter);
+        if (cells.Length > _columns)
+        {
+            throw line.Error($"{cells.Length} values where {_columns} are expected; " + (_delimiter == ','
+                ? "with decimal commas, separate the columns by semicolons, or else name each column in a header"
+                : "name each column in a header"));
+        }
+
+        string Cell(int column) => column >= 0 && column < cells.Length ? cells[column] : "";
+        double? Optional(int column) => Cell(column) switch
+        {
+            "" => null,
+            var cell when Missing().IsMatch(cell) => cell.StartsWith("--", StringComparison.Ordinal) ? 0 : double.NaN,
+            var cell => Number(line, cell),
+        };
+
+        bool? voiced = bool.TryParse(Cell(_voicedColumn), out bool word) ? word : Optional(_voicedColumn) switch
+        {
+            null => null,
+            0 => false,
+            1 => true,
+            _ => throw line.Error($"voiced is '{Cell(_voicedColumn)}', but must be 0 or 1"),
+        };
+        double seconds = Number(line, Cell(_timeColumn)) * _secondsPerUnit;
+        return new(line, seconds, Optional(_hzColumn), Optional(_confidenceColumn), voiced);
+    }
+
+    /// <summary>A file that uses both marks may use one of them for thousands.</summary>
+    private double Number(TextLine line, string cell)
+    {
+        double number = line.ParseNumber(cell);
+        if (cell.IndexOfAny(['.', ',']) is >= 0 and int at)
+        {
+            _firstDecimal ??= (cell[at], line.Number);
+            if (_firstDecimal is var (mark, markLine) && mark != cell[at])
+            {
+                throw line.Error($"'{cell}' is ambiguous, as line {markLine} has '{mark}' for decimals; use one mark");
+            }
+        }
+
+        return number;
+    }
+
+    [GeneratedRegex(@"^(#\s*)?(t|times?|timestamp|seconds)([\s_(\[]+(in )?(m?s|m?sec|(milli)?seconds)[)\]]?)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeName();
+
+    [GeneratedRegex(@"^(f0|freq|frequency|pitch|hz)([\s_(\[]+(in )?hz[)\]]?)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex FrequencyName();
+
+    [GeneratedRegex("^(confidence|probability)$", RegexOptions.IgnoreCase)]
+    private static partial Regex ConfidenceName();
+
+    [GeneratedRegex("^(voiced|voicing)$", RegexOptions.IgnoreCase)]
+    private static partial Regex VoicedName();
+
+    [GeneratedRegex(@"[\s_(\[](ms|milli)", RegexOptions.IgnoreCase)]
+    private static partial Regex Milliseconds();
+
+    // Praat writes --undefined-- for an unvoiced frame.
+    [GeneratedRegex("^(-?nan|na|#?n/a|--undefined--)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Missing();
+
+    [GeneratedRegex(@"\d\s+[-+\dnN]")]
+    private static partial Regex BlankBetweenNumbers();
+}

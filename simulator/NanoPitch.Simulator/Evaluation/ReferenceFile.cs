@@ -1,0 +1,110 @@
+namespace NanoPitch.Simulator.Evaluation;
+
+/// <summary>Reads the reference formats, each by its extension and with its own time base.</summary>
+internal static class ReferenceFile
+{
+    private const double LowestPlausibleHz = 15;
+    private const double HighestPlausibleHz = 4000;
+
+    public static PitchReference Read(string path)
+    {
+        PitchReference reference = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".PEV" => Keele(Filled(path)),
+            ".FX" => FdaContour(TextLine.ReadAll(path), path),
+            ".F0REF" => PitchReference.Regular(Filled(path).Select(line => Hz(line, line.Text)), 0.015),
+            ".F0" when Filled(path) is [var first, ..] lines && first.Cells(' ').Length == 4 => Ptdb(lines),
+            _ => Table(PitchTable.Read(path)),
+        };
+        return reference.PitchHz.Length > 0 ? reference : throw new InvalidDataException($"{path}: it holds no frames");
+    }
+
+    /// <summary>The text of a .ref.csv file.</summary>
+    public static string Format(PitchReference reference) =>
+        "time,frequency\n" + string.Concat(reference.TimesSeconds.Zip(reference.PitchHz, (time, hz) =>
+            $"{TextTable.Figure(time, "F3")},{(double.IsNaN(hz) ? "nan" : TextTable.Figure(hz, "F2"))}\n"));
+
+    /// <summary>Our own format, and mir_eval's, where a negative frequency is unvoiced.</summary>
+    private static PitchReference Table(PitchTableRow[] rows) => new(
+        [.. rows.Select(row => row.TimeSeconds)],
+        [.. rows.Select(row => row switch
+        {
+            { Voiced: false } or { Hz: <= 0 } => 0,
+            { Hz: { } hz } => Plausible(row.Line, hz),
+            _ => throw row.Line.Error("the frequency is empty; write 0 for unvoiced, or nan for no reference"),
+        })]);
+
+    /// <summary>Pitch, voicing, level and correlation every 10 ms, from 32 ms windows of which the first starts at 0.</summary>
+    private static PitchReference Ptdb(TextLine[] lines) => PitchReference.Regular(
+        lines.Select(line => line.Cells(' ') is [var hz, _, _, _]
+            ? Hz(line, hz)
+            : throw line.Error("a PTDB-TUG reference has four values on every line")),
+        0.01,
+        0.016);
+
+    /// <summary>
+    /// Between "KEY: value" lines, the period in samples at 20 kHz, every 10 ms. It is negative where the laryngograph
+    /// and the speech disagree.
+    /// </summary>
+    private static PitchReference Keele(TextLine[] lines) => PitchReference.Regular(
+        lines.Where(line => !line.Text.Contains(':')).Select(line => line.ParseNumber(line.Text) switch
+        {
+            0 => 0,
+            < 0 => double.NaN,
+            var period => Plausible(line, RecordingAudio.CorpusRateHz / period),
+        }),
+        0.01);
+
+    /// <summary>
+    /// After a header that a form feed ends: milliseconds and pitch for each glottal period, and "=" between voiced
+    /// stretches. It is read off every 10 ms.
+    /// </summary>
+    private static PitchReference FdaContour(TextLine[] lines, string path)
+    {
+        const double StepMs = 10, LongestMs = 24 * 3600e3;
+        int headerEnd = Array.FindIndex(lines, line => line.Text.Contains('\f'));
+        if (headerEnd < 0)
+        {
+            throw new InvalidDataException($"{path}: not an FDA contour, as no form feed ends its header");
+        }
+
+        lines[headerEnd] = lines[headerEnd] with { Text = lines[headerEnd].Text.Split('\f')[^1] };
+        List<double> pitchHz = [];
+        (double Ms, double Hz) last = (-1, 0);
+        foreach (TextLine line in lines[headerEnd..].Where(line => !string.IsNullOrWhiteSpace(line.Text)))
+        {
+            (double Ms, double Hz) point = line.Cells(' ') switch
+            {
+                ["="] => (last.Ms, 0),
+                [var ms, var hz] => (line.ParseNumber(ms), Hz(line, hz)),
+                _ => throw line.Error("expected a time in milliseconds and a frequency, or '='"),
+            };
+            if (point.Ms < last.Ms || point.Ms > LongestMs)
+            {
+                throw line.Error("times must rise, and stay within a day");
+            }
+
+            for (double ms = pitchHz.Count * StepMs; ms <= point.Ms; ms += StepMs)
+            {
+                bool between = last.Hz > 0 && point.Hz > 0;
+                pitchHz.Add(between ? double.Lerp(last.Hz, point.Hz, (ms - last.Ms) / (point.Ms - last.Ms))
+                    : ms == point.Ms ? point.Hz : 0);
+            }
+
+            last = point;
+        }
+
+        return PitchReference.Regular(pitchHz, StepMs / 1000) with { UnvoicedAfterEnd = true };
+    }
+
+    private static TextLine[] Filled(string path) =>
+        [.. TextLine.ReadAll(path).Where(line => !string.IsNullOrWhiteSpace(line.Text))];
+
+    private static double Hz(TextLine line, string cell) =>
+        line.ParseNumber(cell) is not 0 and double hz ? Plausible(line, hz) : 0;
+
+    private static double Plausible(TextLine line, double hz) => hz is < LowestPlausibleHz or > HighestPlausibleHz
+        ? throw line.Error(FormattableString.Invariant(
+            $"{hz} Hz is no pitch of a voice; check the unit, the decimal mark and the order of the columns"))
+        : hz;
+}
