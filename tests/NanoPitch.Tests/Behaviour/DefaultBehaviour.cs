@@ -1,0 +1,226 @@
+using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Evaluation;
+using NanoPitch.Simulator.Synthesis;
+using NanoPitch.Simulator.Tracking;
+using static NanoPitch.Tests.Behaviour.TrackAssert;
+
+namespace NanoPitch.Tests.Behaviour;
+
+public sealed class ComplexBehaviour() : DefaultBehaviour(PitchMethod.Complex);
+
+/// <summary>What every method that can be the default must do, through the firmware's tracker with default settings.</summary>
+public abstract class DefaultBehaviour(PitchMethod method)
+{
+    // A sound's first and last tenth of a second hold its onset and its end.
+    private const double EdgeSeconds = 0.1;
+
+    private static readonly double[] TalkersHz = [95, 130, 210, 300];
+
+    [Fact]
+    public void SilenceDcAndQuietHissAreUnvoicedWithFiniteNumbers()
+    {
+        float[] silence = new float[3 * Signal.RateHz];
+        float[] hiss = Noises.White(new(1), silence.Length);
+        Dictionary<string, float[]> sounds = new()
+        {
+            ["silence"] = silence,
+            ["half-scale DC"] = Channel.Offset(silence, 0.5f),
+            ["full-scale DC"] = Channel.Offset(silence, -1),
+            ["one step of DC"] = Channel.Offset(silence, 1f / 32768),
+            ["hiss at -50 dB"] = Signal.Scale(hiss, Signal.Gain(-50)),
+            ["hiss at -70 dB"] = Signal.Scale(hiss, Signal.Gain(-70)),
+            ["hiss in the last bit"] = AsPcm16(Signal.Scale(hiss, Signal.Gain(-92))),
+            ["hiss on DC"] = Channel.Offset(Signal.Scale(hiss, Signal.Gain(-60)), 0.3f),
+            ["hiss after silence"] = [.. silence, .. Signal.Scale(hiss, Signal.Gain(-60))],
+        };
+        ForEach(sounds.Keys, name => Every(
+            Track(sounds[name]),
+            row => row is { Voiced: false, FrequencyHz: >= 0 and <= 500, Confidence: >= 0 and <= 1 },
+            "unvoiced and finite"));
+    }
+
+    [Fact]
+    public void QuieterSpeechGivesTheSameTrack() => ForEach(TalkersHz, hz =>
+    {
+        float[] loud = Loud(InARoom(Speech(hz)));
+        AssertSameTrack(Track(loud), Track(Signal.Scale(loud, Signal.Gain(-36))));
+    });
+
+    [FactNeeding(Needs.Corpus)]
+    public void QuieterOrOffsetRecordingsGiveTheSameTrackIn16Bits() => ForEach(["keele-f1", "keele-m2"], name =>
+    {
+        float[] loud = Loud(AudioFile.ReadAll(Path.Combine(Repository.Corpus, "dev", name + ".wav")));
+        AssertSameTrack(Track(loud), Track(AsPcm16(Signal.Scale(loud, Signal.Gain(-36)))));
+        AssertSameTrack(Track(loud), Track(AsPcm16(Channel.Offset(Signal.Scale(loud, 0.5), 0.45f))));
+    });
+
+    [Fact]
+    public void ADcOffsetGivesTheSameTrack() => ForEach(TalkersHz, hz =>
+    {
+        float[] speech = InARoom(Speech(hz));
+        AssertSameTrack(Track(speech), Track(Channel.Offset(speech, hz < 200 ? 0.5f : -0.5f)));
+    });
+
+    [Fact]
+    public void HeavyClippingKeepsThePitch() => ForEach(TalkersHz, hz =>
+    {
+        LabelledAudio speech = Speech(hz);
+        float[] sound = InARoom(speech);
+        Score clean = Score.Of(PitchReference.Of(speech), Track(sound));
+        Score clipped = Score.Of(PitchReference.Of(speech), Track(Loud(Channel.Clip(sound, 0.05))));
+        Assert.InRange(clipped.GrossPitchError, 0, clean.GrossPitchError + 3);
+        Assert.InRange(clipped.VoicedError, 0, clean.VoicedError + 5);
+
+        float[] vowel = Voices.HeldVowel(new(2), 1, new(hz)).Samples;
+        AssertHolds(Loud(Channel.Clip(vowel, 0.05)), _ => hz, cents: 50);
+    });
+
+    [Theory]
+    [InlineData("missing fundamental", 0, 1)]
+    [InlineData("two missing harmonics", 0, 0)]
+    [InlineData("second harmonic 12 dB above the first", 1, 8)]
+    public void AWeakFundamentalGivesNoOctaveError(string timbre, double firstGain, double secondGain)
+    {
+        double[] amplitudes = Tones.Sawtooth();
+        amplitudes[0] *= firstGain;
+        amplitudes[1] *= secondGain;
+        ForEach([(timbre, 70.0), (timbre, 100), (timbre, 125), (timbre, 160), (timbre, 220), (timbre, 300), (timbre, 400)], one =>
+            AssertHolds(Tones.Harmonic(new(3), 1, _ => one.Item2, amplitudes).Samples, _ => one.Item2, cents: 50));
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(Wavetable.MostHarmonics)]
+    public void SteadyTonesAreWithinFiveCents(int harmonics) =>
+        ForEach(Enumerable.Range(0, 25).Select(step => 55 * Math.Pow(480.0 / 55, step / 24.0)), hz =>
+            AssertHolds(Tones.Harmonic(new((long)hz), 1, _ => hz, Tones.Sawtooth()[..harmonics]).Samples, _ => hz, cents: 5));
+
+    [Fact]
+    public void AToneStaysVoicedForTenSeconds() => ForEach([60.0, 100, 220, 440], hz =>
+        AssertHolds(Tones.Harmonic(new(4), 10 + 2 * EdgeSeconds, _ => hz, Tones.Sawtooth()).Samples, _ => hz, cents: 5));
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(40)]
+    public void AHeldVowelStaysVoicedForTenSeconds(double vibratoCents) => ForEach(TalkersHz, hz =>
+    {
+        LabelledAudio vowel = Voices.HeldVowel(new((long)hz), 10 + 2 * EdgeSeconds, new(hz), vibratoCents);
+        AssertHolds(InARoom(vowel), row => vowel.TrueHz(row), cents: 50);
+    });
+
+    [Fact]
+    public void APitchStepIsTimedWithin15Milliseconds() => ForEach(
+        from step in new[] { (120.0, 180.0), (180, 120), (100, 150), (200, 300), (300, 200), (150, 200), (220, 247), (110, 220), (220, 110) }
+        from seconds in (double[])[0.5, 0.504, 0.507]
+        select (FromHz: step.Item1, ToHz: step.Item2, Seconds: seconds),
+        step =>
+        {
+            LabelledAudio tone = Tones.Harmonic(new(5), 1, time => time < step.Seconds ? step.FromHz : step.ToHz, Tones.Sawtooth());
+            TrackRow[] track = Track(tone.Samples);
+
+            // A track steps midway between its last row at the old pitch and its first at the new.
+            double lastOld = track.Between(0.2, 0.8).Last(row => Cents(row.FrequencyHz, step.FromHz) < Cents(row.FrequencyHz, step.ToHz)).TimeSeconds;
+            Assert.InRange(Math.Round(1000 * (lastOld + 0.005 - step.Seconds), 3), -15, 15);
+            Every(track.Between(0.2, step.Seconds - 0.04), row => row.IsVoicedNear(step.FromHz, 50), "at the old pitch");
+            Every(track.Between(step.Seconds + 0.04, 0.9), row => row.IsVoicedNear(step.ToHz, 50), "at the new pitch");
+        });
+
+    [Fact]
+    public void ASoundShorterThanAFrameHasARowForEveryTenMilliseconds() => ForEach([1, 2, 79, 80, 81, 200, 319], length =>
+    {
+        TrackRow[] track = Track(Tones.Harmonic(new(6), 0.04, _ => 200, Tones.Sawtooth()).Samples[..length]);
+        Assert.Equal(Enumerable.Range(0, length / 80 + 1), track.Select(row => Signal.Hops(row.TimeSeconds)));
+        Every(track, row => row is { FrequencyHz: >= 0 and <= 500, Confidence: >= 0 and <= 1 }, "finite");
+    });
+
+    [Fact]
+    public void HowTheInputIsCutIntoReadsChangesNothing()
+    {
+        byte[] audio = Pcm.ToInt16(InARoom(Speech(130)));
+        SeededRandom random = new(7);
+        var whole = Frames(audio, () => audio.Length);
+        Assert.Contains(whole, frame => frame.Voiced);
+        foreach (Func<int> readBytes in new Func<int>[] { () => 1, () => 159, () => 160, () => 161, () => random.Integer(0, 700) })
+        {
+            Assert.Equal(whole, Frames(audio, readBytes));
+        }
+    }
+
+    [Fact]
+    public void AFrameComesWithin50MillisecondsOfItsSound()
+    {
+        FrameList output = new();
+        PitchTracker tracker = new(new() { Method = method }, output);
+        for (int hops = 1; hops <= 20; hops++)
+        {
+            tracker.Write(new byte[160], 0, 160);
+            Assert.True(output.Frames.Count > hops - 5, $"{output.Frames.Count} frames after {hops} hops");
+        }
+    }
+
+    [Fact]
+    public void TheIdleGateDelaysNoOnset() => ForEach(
+        from hz in TalkersHz from hissDb in (int[])[-200, -85, -70] select (Hz: hz, HissDb: hissDb),
+        one =>
+        {
+            LabelledAudio pause = LabelledAudio.Silence(1.5);
+            LabelledAudio vowel = Voices.HeldVowel(new(8), 0.4, new(one.Hz));
+            float[] sound = LabelledAudio.Join(pause, vowel, pause, vowel).Samples;
+            sound = Signal.Add(sound, Noises.White(new(9), sound.Length), Signal.Gain(one.HissDb));
+            (TrackRow[] open, TrackRow[] gated) = (Track(sound), Track(sound, PitchOptions.IdleGate));
+            foreach (double start in (double[])[1.5, 3.4])
+            {
+                double Onset(TrackRow[] track) => track.Between(start - 0.1, start + 0.4).First(row => row.IsVoicedNear(one.Hz, 100)).TimeSeconds;
+                Assert.InRange(Onset(gated), start - 0.03, Onset(open));
+            }
+        });
+
+    private protected static LabelledAudio Speech(double hz) => Voices.Speech(new((long)hz), 10, new(hz));
+
+    /// <summary>With a hiss 45 dB down, as no microphone hears digital silence.</summary>
+    private protected static float[] InARoom(LabelledAudio speech) =>
+        Signal.Mix(speech.Samples, Noises.White(new(10), speech.Samples.Length), 45);
+
+    private protected TrackRow[] Track(float[] samples, PitchOptions options = PitchOptions.None) =>
+        AudioTracker.Track(samples, new TrackerChoice { Method = method, Options = options });
+
+    private static float[] Loud(float[] samples) => Signal.Scale(samples, 0.98 / Signal.Peak(samples));
+
+    private static float[] AsPcm16(float[] samples) => [.. samples.Select(sample => Pcm.ToInt16(sample) / 32768f)];
+
+    /// <summary>Rounding differs, and may tip a row that is on the edge: one in a hundred may change.</summary>
+    private static void AssertSameTrack(TrackRow[] expected, TrackRow[] actual)
+    {
+        Assert.Equal(expected.Length, actual.Length);
+        Assert.InRange(expected.Count(row => row.Voiced), expected.Length / 5, expected.Length);
+        int changed = expected.Zip(actual).Count(pair =>
+            pair.First.Voiced ? !pair.Second.IsVoicedNear(pair.First.FrequencyHz, 20) : pair.Second.Voiced);
+        Assert.True(changed <= expected.Length / 100, $"{changed} of {expected.Length} rows changed");
+    }
+
+    private void AssertHolds(float[] sound, Func<TrackRow, double> trueHz, double cents) => Every(
+        Track(sound).Between(EdgeSeconds, (double)sound.Length / Signal.RateHz - EdgeSeconds),
+        row => row.IsVoicedNear(trueHz(row), cents),
+        $"voiced and within {cents} cents");
+
+    private List<(long Index, float Hz, float Confidence, float LevelDb, bool Voiced)> Frames(byte[] audio, Func<int> readBytes)
+    {
+        FrameList output = new();
+        PitchTracker tracker = new(new() { Method = method }, output);
+        for (int done = 0, count; done < audio.Length; done += count)
+        {
+            tracker.Write(audio, done, count = Math.Min(readBytes(), audio.Length - done));
+        }
+
+        tracker.Flush();
+        return output.Frames;
+    }
+
+    private sealed class FrameList : IPitchOutput
+    {
+        public List<(long Index, float Hz, float Confidence, float LevelDb, bool Voiced)> Frames { get; } = [];
+
+        public void Write(PitchFrame frame) =>
+            Frames.Add((frame.Index, frame.FrequencyHz, frame.Confidence, frame.LevelDb, frame.IsVoiced));
+    }
+}
