@@ -1,6 +1,8 @@
 using System.CommandLine;
 using NanoPitch.Cli.Demo;
 using NanoPitch.Cli.Eval;
+using NanoPitch.Cli.Monitor;
+using NanoPitch.Cli.Simulate;
 using NanoPitch.Cli.Track;
 
 namespace NanoPitch.Cli;
@@ -49,6 +51,8 @@ internal static class Program
             TrackCommand.Create(terminal),
             DemoCommand.Create(terminal),
             EvalCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            MonitorCommand.Create(terminal),
         };
 
     private static int Main(string[] arguments)

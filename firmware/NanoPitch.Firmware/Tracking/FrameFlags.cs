@@ -10,5 +10,6 @@ namespace NanoPitch
         Voiced = 1,
         Clipped = 2,
         Gap = 4,
+        NoSignal = 8,
     }
 }

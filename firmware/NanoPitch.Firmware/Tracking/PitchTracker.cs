@@ -61,8 +61,7 @@ namespace NanoPitch
         /// <summary>How much audio must follow a moment before its frame comes out.</summary>
         public int DelayMilliseconds => _delayHops * (1000 / HopsPerSecond);
 
-        /// <summary>The bytes in 10 ms of audio.</summary>
-        internal int HopBytes => _hop.Length;
+        internal int DelayHops => _delayHops;
 
         /// <summary>The voicing threshold in force.</summary>
         internal int ThresholdQ15 => _decision.BeginQ15;

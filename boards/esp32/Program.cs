@@ -1,0 +1,25 @@
+namespace NanoPitch.Boards.Esp32
+{
+    /// <summary>The pins and settings of an ESP32. GPIO 16 and 17 are left to the PSRAM of WROVER modules.</summary>
+    internal static class Program
+    {
+        public static Esp32Board Configure() => new()
+        {
+            Pitch = new PitchSettings { Method = PitchMethod.Fused, MinHz = 50, MaxHz = 500 },
+            Microphone = MicrophoneModel.Inmp441,
+            BitClockPin = 26,
+            WordSelectPin = 25,
+            DataPin = 33,
+            UartTxPin = 22,
+            UartRxPin = 21,
+            BaudRate = 460_800,
+            UartMode = OutputMode.Binary,
+
+            // Open lets anybody in range hear the pitch. Paired needs a BlePasskey of six digits.
+            Ble = BleAccess.Off,
+            BleMode = OutputMode.Binary,
+        };
+
+        public static void Main() => Configure().Run();
+    }
+}

@@ -1,0 +1,25 @@
+namespace NanoPitch.Boards.Esp32S3
+{
+    /// <summary>The pins and settings of an ESP32-S3.</summary>
+    internal static class Program
+    {
+        public static Esp32Board Configure() => new()
+        {
+            Pitch = new PitchSettings { Method = PitchMethod.Fused, MinHz = 50, MaxHz = 500 },
+            Microphone = MicrophoneModel.Inmp441,
+            BitClockPin = 5,
+            WordSelectPin = 4,
+            DataPin = 6,
+            UartTxPin = 17,
+            UartRxPin = 18,
+            BaudRate = 460_800,
+            UartMode = OutputMode.Binary,
+
+            // Open lets anybody in range hear the pitch. Paired needs a BlePasskey of six digits.
+            Ble = BleAccess.Off,
+            BleMode = OutputMode.Binary,
+        };
+
+        public static void Main() => Configure().Run();
+    }
+}

@@ -1,0 +1,121 @@
+namespace NanoPitch
+{
+    /// <summary>Reads one link's commands and carries them out. A bad command changes nothing.</summary>
+    internal sealed class CommandReader
+    {
+        /// <summary>Few enough that parsing them leaves a hop within its instruction budget.</summary>
+        private const int BytesPerPoll = 6;
+
+        private readonly long _status = CommandParser.Word("status");
+        private readonly long _range = CommandParser.Word("range");
+        private readonly long _threshold = CommandParser.Word("threshold");
+        private readonly long _mode = CommandParser.Word("mode");
+        private readonly long _binary = CommandParser.Word("binary");
+        private readonly long _text = CommandParser.Word("text");
+        private readonly long _audio = CommandParser.Word("audio");
+
+        private readonly CommandParser _parser = new();
+        private readonly byte[] _received = new byte[BytesPerPoll];
+        private readonly ILink _link;
+        private readonly DeviceState _device;
+        private readonly bool _carriesAudio;
+        private int _receivedCount;
+        private int _parsedCount;
+
+        public CommandReader(ILink link, DeviceState device, bool carriesAudio)
+        {
+            _link = link;
+            _device = device;
+            _carriesAudio = carriesAudio;
+        }
+
+        /// <summary>Reads a few bytes. If they end a command, carries it out and returns the reply that is due.</summary>
+        public ReplyCode Poll(ref OutputMode mode)
+        {
+            if (_parsedCount == _receivedCount)
+            {
+                _parsedCount = 0;
+                _receivedCount = _link.Receive(_received);
+            }
+
+            while (_parsedCount < _receivedCount)
+            {
+                if (_parser.Push(_received[_parsedCount++]))
+                {
+                    return Execute(_parser.Tokens, _parser.TokenCount - 1, ref mode);
+                }
+            }
+
+            return ReplyCode.None;
+        }
+
+        private ReplyCode Execute(long[] tokens, int arguments, ref OutputMode mode)
+        {
+            long command = tokens[0];
+            if (command == _range)
+            {
+                return arguments == 2 ? SetRange(tokens[1], tokens[2]) : ReplyCode.BadRange;
+            }
+
+            if (command == _threshold)
+            {
+                return arguments == 1 ? SetThreshold(tokens[1]) : ReplyCode.BadThreshold;
+            }
+
+            if (command == _mode)
+            {
+                return arguments == 1 ? SetMode(tokens[1], ref mode) : ReplyCode.BadMode;
+            }
+
+            return command == _status && arguments == 0 ? ReplyCode.Ok : ReplyCode.UnknownCommand;
+        }
+
+        private ReplyCode SetRange(long minMillihertz, long maxMillihertz)
+        {
+            if ((minMillihertz | maxMillihertz) < 0 || minMillihertz % 1000 != 0 || maxMillihertz % 1000 != 0)
+            {
+                return ReplyCode.BadRange;
+            }
+
+            int minHz = (int)minMillihertz / 1000;
+            int maxHz = (int)maxMillihertz / 1000;
+            if (!_device.Tracker.TrySetRange(minHz, maxHz))
+            {
+                return ReplyCode.BadRange;
+            }
+
+            _device.MinHz = minHz;
+            _device.MaxHz = maxHz;
+            _device.Changes++;
+            return ReplyCode.Ok;
+        }
+
+        private ReplyCode SetThreshold(long thousandths)
+        {
+            if (thousandths is < 0 or > 1000)
+            {
+                return ReplyCode.BadThreshold;
+            }
+
+            _device.Tracker.SetThreshold((int)thousandths / 1000f);
+            _device.Changes++;
+            return ReplyCode.Ok;
+        }
+
+        private ReplyCode SetMode(long word, ref OutputMode mode)
+        {
+            if (word != _binary && word != _text && word != _audio)
+            {
+                return ReplyCode.BadMode;
+            }
+
+            if (word == _audio && !_carriesAudio)
+            {
+                return ReplyCode.NoAudioHere;
+            }
+
+            mode = word == _binary ? OutputMode.Binary : word == _text ? OutputMode.Text : OutputMode.Audio;
+            return ReplyCode.Ok;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System;
+
+namespace NanoPitch
+{
+    /// <summary>How much a kind of link can carry, and in what portions.</summary>
+    internal sealed class LinkProfile
+    {
+        public const int LowestBaudRate = 9600;
+        public const int HighestBaudRate = 4_000_000;
+
+        private const int LowestAudioBaudRate = 460_800;
+        private const int NotificationBytes = 20;
+
+        private LinkProfile()
+        {
+        }
+
+        public int BytesPerHop { get; private set; }
+
+        /// <summary>The most that one call of <see cref="ILink.TrySend"/> gets.</summary>
+        public int PortionBytes { get; private set; }
+
+        public int FramesPerPacket { get; private set; }
+
+        /// <summary>Text mode shows one frame in this many.</summary>
+        public int FramesPerLine { get; private set; }
+
+        public bool CarriesAudio { get; private set; }
+
+        public static LinkProfile Uart(int baudRate)
+        {
+            if (baudRate is < LowestBaudRate or > HighestBaudRate)
+            {
+                throw new ArgumentException("The baud rate must be between 9600 and 4000000.");
+            }
+
+            // A write may wait while its bytes go out, so 40% of the time is kept free for the analysis.
+            int bytesPerHop = baudRate / 10 * 60 / 100 / PitchTracker.HopsPerSecond;
+            return new LinkProfile
+            {
+                BytesPerHop = bytesPerHop,
+                PortionBytes = bytesPerHop > NotificationBytes ? bytesPerHop : NotificationBytes,
+                FramesPerPacket = 1,
+                FramesPerLine = 1,
+                CarriesAudio = baudRate >= LowestAudioBaudRate,
+            };
+        }
+
+        /// <summary>About 50 notifications a second in either mode, with as many again in reserve.</summary>
+        public static LinkProfile Ble() => new()
+        {
+            BytesPerHop = NotificationBytes,
+            PortionBytes = NotificationBytes,
+            FramesPerPacket = 2,
+            FramesPerLine = 4,
+        };
+    }
+}

@@ -1,0 +1,18 @@
+namespace NanoPitch
+{
+    /// <summary>nanoFramework keeps its text encodings in a package that the firmware has no other use for.</summary>
+    internal static class Ascii
+    {
+        /// <summary>Allocates, so it is for start-up only.</summary>
+        public static byte[] Bytes(string text)
+        {
+            var bytes = new byte[text.Length];
+            for (int i = 0; i < bytes.Length; i++)
+            {
+                bytes[i] = (byte)text[i];
+            }
+
+            return bytes;
+        }
+    }
+}

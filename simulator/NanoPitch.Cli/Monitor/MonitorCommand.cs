@@ -1,0 +1,97 @@
+using System.CommandLine;
+using NanoPitch.Cli.Options;
+using NanoPitch.Simulator.Protocol;
+
+namespace NanoPitch.Cli.Monitor;
+
+/// <summary><c>nanopitch monitor</c>: what a board sends, live or from a capture.</summary>
+internal sealed class MonitorCommand
+{
+    private static readonly string[] FormatNames = ["live", "csv"];
+
+    private readonly Option<string> _port = new("--port") { HelpName = "name", Description = "The board's serial port, such as /dev/ttyUSB0 or COM5" };
+    private readonly Option<string> _input = new("--input") { HelpName = "file", Description = "A capture of the UART or of BLE, or - for standard input" };
+    private readonly Option<string> _format = new("--format") { HelpName = "name", Description = "live or csv [default: live on a terminal]" };
+    private readonly Option<bool> _keepUnvoiced = new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
+    private readonly Option<string[]> _send = new("--send") { HelpName = "command", Description = "status, 'range MIN MAX', 'threshold 0..1' or 'mode NAME'; may be repeated" };
+    private readonly Option<string> _record = new("--record") { HelpName = "file", Description = "Record the microphone to a WAV file" };
+    private readonly Option<string> _seconds = new("--seconds") { HelpName = "n", Description = "Stop after this much of the board's time" };
+    private readonly Terminal _terminal;
+    private readonly Command _command;
+    private readonly BaudOption _baud;
+
+    private MonitorCommand(Terminal terminal)
+    {
+        _terminal = terminal;
+        _command = new Command("monitor", "Show a board's pitch, send it commands, or record its microphone.")
+        {
+            _port, _input, _format, _keepUnvoiced, _send, _record, _seconds,
+        };
+        _baud = new BaudOption(_command);
+        _command.SetAction(Run);
+    }
+
+    public static Command Create(Terminal terminal) => new MonitorCommand(terminal)._command.WithExamples(
+        "nanopitch monitor --port /dev/ttyUSB0",
+        "nanopitch monitor --port COM5 --send 'range 80 300' --format csv > pitch.csv",
+        "nanopitch monitor --port /dev/ttyUSB0 --record microphone.wav --seconds 10",
+        "nanopitch monitor --input uart.bin --format csv");
+
+    private int Run(ParseResult parsed)
+    {
+        string? port = parsed.GetValue(_port);
+        string? input = parsed.GetValue(_input);
+        string? recording = parsed.GetValue(_record);
+        string[] commands = parsed.GetValue(_send) ?? [];
+        Check(port, input, recording, commands);
+        bool isLive = (parsed.IndexIn(_format, FormatNames) ?? (_terminal.OutputIsInteractive ? 0 : 1)) == 0;
+        long mostFrames = parsed.Number(_seconds, 0, int.MaxValue) is double seconds ? (long)Math.Round(seconds * 100) : long.MaxValue;
+
+        var board = new BoardReceiver();
+        IMonitorView view = isLive ? new LiveView(_terminal, board, port ?? input!) : new CsvView(_terminal, parsed.GetValue(_keepUnvoiced));
+        using AudioRecorder? recorder = recording is null ? null : new AudioRecorder(recording);
+        using IMonitorSource source = port is not null
+            ? new PortSource(port, _baud.Read(parsed), board, commands, recorder is not null, view.Note)
+            : new CaptureSource(input!, _terminal, board, inRealTime: isLive && _terminal.OutputIsInteractive && recorder is null);
+        var session = new MonitorSession(board, view, recorder, mostFrames);
+        view.Show(() => session.Receive(source, _terminal.Interrupted));
+
+        if (!isLive && (board.LostFrames > 0 || board.SkippedBytes > 0))
+        {
+            _terminal.Warn($"{board.Frames} frames received, {board.LostFrames} lost, {board.SkippedBytes} bad bytes");
+        }
+
+        if (recorder is { HasAudio: true })
+        {
+            _terminal.Report(recorder.Summary);
+        }
+
+        _terminal.Interrupted.ThrowIfCancellationRequested();
+        return source.IsBusy ? throw new IOException($"{port}: the board did not answer")
+            : recorder is { HasAudio: false } ? throw new InvalidDataException($"{port ?? input}: no audio came; a board sends it in audio mode only")
+            : ExitCode.Success;
+    }
+
+    private static void Check(string? port, string? input, string? recording, string[] commands)
+    {
+        if (port is null == input is null)
+        {
+            throw new UsageException("name either a board, with --port NAME, or a capture, with --input FILE");
+        }
+
+        if (commands.Length > 0 && port is null)
+        {
+            throw new UsageException("--send needs a board to send to; name its --port");
+        }
+
+        if (Array.Exists(commands, command => string.IsNullOrWhiteSpace(command) || command.AsSpan().ContainsAny('\r', '\n')))
+        {
+            throw new UsageException("each --send takes one command");
+        }
+
+        if (recording is "" || (recording is not null && input is { Length: > 0 } && Path.GetFullPath(recording) == Path.GetFullPath(input)))
+        {
+            throw new UsageException("--record needs a file of its own");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using NanoPitch.Simulator.Protocol;
+
+namespace NanoPitch.Cli.Monitor;
+
+/// <summary>The last few seconds of pitch as rows of Braille dots, on a logarithmic scale.</summary>
+internal sealed class PitchChart
+{
+    public const int AxisColumns = 8;
+
+    private const int Rows = 10;
+    private const int DotsPerRow = 4;
+    private const int FramesPerDot = 4;
+    private const int FramesPerColumn = 2 * FramesPerDot;
+    private const int MostColumns = 120;
+
+    private readonly Queue<ReceivedFrame> _frames = new();
+    private long _newestColumn;
+
+    // The bit of each dot in a Braille cell: the left column from the top down, then the right.
+    private static ReadOnlySpan<byte> DotBits => [0x01, 0x02, 0x04, 0x40, 0x08, 0x10, 0x20, 0x80];
+
+    public void Add(ReceivedFrame frame)
+    {
+        _newestColumn = frame.Index / FramesPerColumn;
+        if (frame.Has(FrameFlags.Voiced) && frame.IsTrusted)
+        {
+            _frames.Enqueue(frame);
+        }
+
+        if (_frames.Count > MostColumns * FramesPerColumn)
+        {
+            _frames.Dequeue();
+        }
+    }
+
+    public IEnumerable<(string Axis, string Dots)> Draw(int width, int minHz, int maxHz)
+    {
+        int columns = Math.Clamp(width - AxisColumns, 1, MostColumns);
+        double octaves = Math.Log2((double)maxHz / minHz);
+        char[][] cells = [.. Enumerable.Range(0, Rows).Select(_ => new char[columns])];
+        foreach (ReceivedFrame frame in _frames)
+        {
+            long column = columns - 1 - (_newestColumn - (frame.Index / FramesPerColumn));
+            if (column >= 0)
+            {
+                double fromTop = Math.Log2(maxHz / frame.Row.FrequencyHz) / octaves;
+                int dot = Math.Clamp((int)(fromTop * Rows * DotsPerRow), 0, (Rows * DotsPerRow) - 1);
+                int side = (int)(frame.Index / FramesPerDot % 2);
+                cells[dot / DotsPerRow][column] |= (char)DotBits[(side * DotsPerRow) + (dot % DotsPerRow)];
+            }
+        }
+
+        return cells.Select((row, i) => (
+            $"{maxHz * Math.Pow(2, -octaves * (i + 0.5) / Rows),3:0} Hz │",
+            string.Concat(row.Select(bits => bits == 0 ? ' ' : (char)('\u2800' + bits)))));
+    }
+}

@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using NanoPitch.Simulator.Protocol;
+using NanoPitch.Simulator.Serial;
+
+namespace NanoPitch.Cli.Monitor;
+
+/// <summary>A board on a serial port.</summary>
+internal sealed class PortSource : IMonitorSource
+{
+    private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan HintAfter = TimeSpan.FromSeconds(3);
+
+    private readonly byte[] _bytes = new byte[4096];
+    private readonly PortWire _port;
+    private readonly BoardReceiver _board;
+    private readonly CommandSender _commands;
+    private readonly Action<string> _note;
+    private readonly bool _recordsAudio;
+    private readonly Stopwatch _sincePacket = Stopwatch.StartNew();
+    private readonly TextModeSign _textMode = new();
+    private bool _heardBytes;
+
+    public PortSource(string name, int baudRate, BoardReceiver board, string[] commands, bool recordsAudio, Action<string> note)
+    {
+        _port = new PortWire(name, baudRate);
+        _board = board;
+        _note = note;
+        _recordsAudio = recordsAudio;
+        _commands = new CommandSender(_port, board, recordsAudio ? [.. commands, "mode audio"] : commands, note);
+    }
+
+    public bool IsBusy => !_commands.IsDone;
+
+    public bool Pump()
+    {
+        long packets = _board.Packets;
+        ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, _port.Read(_bytes));
+        _board.Push(bytes);
+        _heardBytes |= !bytes.IsEmpty;
+        if (_board.Packets > packets)
+        {
+            _heardBytes = false;
+            _sincePacket.Restart();
+            _textMode.Forget();
+        }
+        else if (_textMode.Notices(bytes))
+        {
+            CommandSender.Send(_port, "\nmode binary");
+        }
+
+        if (_board.Packets > 0)
+        {
+            _commands.Continue();
+        }
+
+        if (_sincePacket.Elapsed > HintAfter)
+        {
+            _sincePacket.Reset();
+            _note(Hint());
+        }
+
+        if (_port.IsClosed)
+        {
+            _note("the port was closed or unplugged");
+        }
+        else if (bytes.IsEmpty)
+        {
+            Thread.Sleep(PollEvery);
+        }
+
+        return !_port.IsClosed;
+    }
+
+    public void Dispose()
+    {
+        // The board must not go on sending audio once nobody has asked for it.
+        if (_recordsAudio)
+        {
+            CommandSender.Send(_port, "\nmode binary");
+        }
+
+        _port.Dispose();
+    }
+
+    private string Hint() =>
+        _textMode.WasNoticed ? "the board is in text mode and takes no commands; check the wire to its RX pin"
+        : _board.UnreadableVersion is int version ? $"the board speaks protocol version {version}; update nanopitch"
+        : _heardBytes ? "bytes arrive, but no packets; check --baud"
+        : "nothing arrives; check the port, and the wire from the board's TX pin";
+}

@@ -1,0 +1,94 @@
+using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+
+// Stands in for the server and pairing of nanoFramework.Device.Bluetooth. Internal members are the phone's way in.
+namespace nanoFramework.Device.Bluetooth;
+
+internal enum DevicePairingIOCapabilities
+{
+    NoInputNoOutput,
+    DisplayOnly,
+}
+
+internal enum DevicePairingProtectionLevel
+{
+    None,
+    EncryptionAndAuthentication,
+}
+
+internal enum DevicePairingKinds
+{
+    DisplayPin,
+}
+
+internal enum DevicePairingResultStatus
+{
+    Paired,
+    AuthenticationFailure,
+}
+
+internal sealed class BluetoothLEServer
+{
+    public static BluetoothLEServer Instance => NanoPitch.SimulatedBoards.Peripherals.Hardware.Current.Phone.Server;
+
+    public string DeviceName { get; set; } = "";
+
+    public GattSession Session { get; } = new();
+
+    public DevicePairing Pairing { get; } = new();
+}
+
+internal sealed class DevicePairing
+{
+    public event Action<object, DevicePairingRequestedEventArgs>? PairingRequested;
+
+    public event Action<object, DevicePairingEventArgs>? PairingComplete;
+
+    public DevicePairingIOCapabilities IOCapabilities { get; set; }
+
+    public DevicePairingProtectionLevel ProtectionLevel { get; set; }
+
+    /// <summary>As upstream, it keeps its value after a disconnect.</summary>
+    public bool IsAuthenticated { get; private set; }
+
+    /// <summary>Without a passkey on both sides, pairing succeeds but authenticates nobody.</summary>
+    internal bool PairWith(int? passkey)
+    {
+        bool usesPasskey = passkey is not null && IOCapabilities == DevicePairingIOCapabilities.DisplayOnly
+            && ProtectionLevel == DevicePairingProtectionLevel.EncryptionAndAuthentication;
+        var request = new DevicePairingRequestedEventArgs();
+        if (usesPasskey)
+        {
+            PairingRequested?.Invoke(this, request);
+        }
+
+        IsAuthenticated = usesPasskey && request.AcceptedPasskey == passkey;
+        PairingComplete?.Invoke(this, new DevicePairingEventArgs(
+            IsAuthenticated || !usesPasskey ? DevicePairingResultStatus.Paired : DevicePairingResultStatus.AuthenticationFailure));
+        return IsAuthenticated;
+    }
+}
+
+internal sealed class DevicePairingRequestedEventArgs
+{
+    public DevicePairingKinds PairingKind => DevicePairingKinds.DisplayPin;
+
+    internal int? AcceptedPasskey { get; private set; }
+
+    public void Accept(int passkey) => AcceptedPasskey = passkey;
+}
+
+internal sealed record DevicePairingEventArgs(DevicePairingResultStatus Status);
+
+internal sealed class Buffer(byte[] array)
+{
+    public uint Length { get; set; } = (uint)array.Length;
+
+    internal ReadOnlySpan<byte> Bytes => array.AsSpan(0, (int)Length);
+}
+
+internal sealed class DataReader(Buffer buffer)
+{
+    public static DataReader FromBuffer(Buffer buffer) => new(buffer);
+
+    public void ReadBytes(byte[] value) => buffer.Bytes[..value.Length].CopyTo(value);
+}

@@ -1,0 +1,28 @@
+using System.Buffers.Binary;
+using NanoPitch.Simulator.Tracking;
+
+namespace NanoPitch.Simulator.Protocol;
+
+/// <summary>A frame as a board sent it.</summary>
+/// <param name="LostBefore">How many frames are missing between the one before and this one.</param>
+internal readonly record struct ReceivedFrame(long Index, int PitchMillihertz, int ConfidenceQ15, int LevelDb, FrameFlags Flags, long LostBefore)
+{
+    public TrackRow Row => TrackRow.FromFrame(Index, PitchMillihertz, ConfidenceQ15, Has(FrameFlags.Voiced));
+
+    /// <summary>Whether the board saw no reason to doubt the audio behind it.</summary>
+    public bool IsTrusted => !Has(FrameFlags.Gap | FrameFlags.NoSignal);
+
+    public static ReceivedFrame Read(ReadOnlySpan<byte> bytes, long index, long lostBefore)
+    {
+        int pitchAndFlags = bytes[0] | (bytes[1] << 8) | (bytes[2] << 16);
+        return new(
+            index,
+            pitchAndFlags & ((1 << Packet.FlagsShift) - 1),
+            BinaryPrimitives.ReadUInt16LittleEndian(bytes[3..]) & short.MaxValue,
+            (sbyte)bytes[5],
+            (FrameFlags)(pitchAndFlags >> Packet.FlagsShift),
+            lostBefore);
+    }
+
+    public bool Has(FrameFlags anyOf) => (Flags & anyOf) != 0;
+}
