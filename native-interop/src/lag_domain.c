@@ -1,6 +1,6 @@
 #include "lag_domain.h"
 
-#include "fft.h"
+#include "long_fft.h"
 #include "peak.h"
 
 void np_to_lags(int16_t *values, int32_t size, np_symmetry_t symmetry, np_pair_t *scratch)
@@ -12,7 +12,11 @@ void np_to_lags(int16_t *values, int32_t size, np_symmetry_t symmetry, np_pair_t
         mirrored[bin] = values[bin];
         mirrored[size - 1 - bin] = np_narrow16(symmetry * values[bin + 1]);
     }
-    np_real_fft(scratch, size, transformed);
+    if (size == NP_LONG_FFT_SIZE) {
+        np_long_fft(scratch, transformed);
+    } else {
+        np_real_fft(scratch, NP_FFT_SIZE, transformed);
+    }
     for (int32_t lag = 0; lag <= half; lag++) {
         values[lag] =
             np_narrow16(symmetry == NP_EVEN ? np_low(transformed[lag]) : np_high(transformed[lag]));

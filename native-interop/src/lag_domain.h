@@ -12,6 +12,7 @@ typedef enum { NP_EVEN = 1, NP_ODD = -1 } np_symmetry_t;
  * The inverse transform of a real spectrum with the given symmetry, in place: a cosine series for
  * an even one, a sine series for an odd one. The result is 4 times the exact inverse.
  *
+ * size:    512 or 1024
  * values:  size / 2 + 1 bins, each within 2^13
  * scratch: size + 1 pairs
  */

@@ -1,59 +1,57 @@
 #include "lpc.h"
 
-#include "elementary.h"
 #include "magnitude.h"
+#include "tables.h"
 
 #define BAND_TWIDDLES (NP_TWIDDLE_COUNT / (2 * NP_LPC_BANDS))
-#define NORMALISED_BITS 29
+#define MIDDLE_BAND (NP_LPC_BANDS / 2)
+#define NORMALISED_BITS 30
 
-NP_INLINE np_pair_t band_twiddle_q15(uint32_t band, uint32_t lag)
+NP_INLINE np_pair_t twiddle_q15(uint32_t index)
 {
-    return np_twiddles_q15[band * lag * BAND_TWIDDLES % NP_TWIDDLE_COUNT];
+    return np_twiddles_q15[index % NP_TWIDDLE_COUNT];
 }
 
-/* Shares each bin between the bands on either side of it. Returns the total. */
-NP_INLINE int32_t gather_bands(const np_pair_t *spectrum, int32_t width, int32_t *powers)
+/* Returns the total. */
+static int32_t gather_bands(const np_pair_t *spectrum, int32_t band_bins, int32_t *powers)
 {
     int32_t total = 0;
-    int32_t from_below = 0;
+    int32_t from_below = -(np_dot(spectrum[0], spectrum[0], 0) >> 1); /* the ends count half */
     for (int32_t band = 0; band < NP_LPC_BANDS; band++) {
-        int32_t sum = width; /* one step a bin stands for rounding, and keeps silence positive */
-        uint32_t moment = 0;
-        NP_UNROLL(4)
-        for (int32_t bin = width - 1; bin > 0; bin--) {
+        int32_t sum =
+            band_bins; /* one step a bin stands for rounding, and keeps silence positive */
+        int32_t moment = 0;
+        for (int32_t bin = band_bins - 1; bin > 0; bin--) {
             sum = np_dot(spectrum[bin], spectrum[bin], sum);
-            moment += (uint32_t)sum >> 1;
+            moment = np_add(moment, sum >> 3);
         }
-        /* 0 Hz has no mirror image, so it counts half. */
-        sum += np_dot(spectrum[0], spectrum[0], 0) >> (band == 0);
-        int32_t upward = (int32_t)(moment / (uint32_t)(width / 2));
-        powers[band] = from_below + sum - upward;
+        int32_t upward = moment / (band_bins / 8);
+        powers[band] = np_dot(spectrum[0], spectrum[0], from_below + sum - upward);
+        total = np_add(total, powers[band]);
         from_below = upward;
-        total = np_add(total, sum);
-        spectrum += width;
+        spectrum += band_bins;
     }
-    int32_t last = np_dot(spectrum[0], spectrum[0], 0) >> 1;
-    powers[NP_LPC_BANDS] = from_below + last;
-    return np_add(total, last);
+    powers[NP_LPC_BANDS] = from_below + (np_dot(spectrum[0], spectrum[0], 0) >> 1);
+    return np_add(total, powers[NP_LPC_BANDS]);
 }
 
 /* Bands that mirror each other about 2 kHz share a cosine, up to the sign at odd lags. */
 static void correlate(const int32_t *powers, int32_t shift, int32_t *correlation)
 {
-    int32_t sums[NP_LPC_ORDER + 1] = {0};
-    for (int32_t band = 0; band <= NP_LPC_BANDS / 2; band++) {
-        int32_t low = np_shift_left(powers[band], shift);
-        int32_t high =
-            band < NP_LPC_BANDS / 2 ? np_shift_left(powers[NP_LPC_BANDS - band], shift) : 0;
-        sums[0] += (low + high) >> 1;
-        NP_UNROLL(12)
-        for (int32_t lag = 1; lag <= NP_LPC_ORDER; lag++) {
-            sums[lag] += np_mul_q16(lag % 2 ? low - high : low + high,
-                                    np_low(band_twiddle_q15((uint32_t)band, (uint32_t)lag)));
-        }
+    int32_t folded[2][MIDDLE_BAND + 1]; /* for even and for odd lags */
+    for (int32_t band = 0; band <= MIDDLE_BAND; band++) {
+        int32_t high = band < MIDDLE_BAND ? powers[NP_LPC_BANDS - band] : 0;
+        folded[0][band] = np_shift_left(powers[band] + high, shift);
+        folded[1][band] = np_shift_left(powers[band] - high, shift);
     }
-    for (int32_t lag = 0; lag <= NP_LPC_ORDER; lag++) {
-        correlation[lag] = sums[lag];
+    for (uint32_t lag = 0; lag <= NP_LPC_ORDER; lag++) {
+        int32_t sum = 0;
+        NP_UNROLL(17)
+        for (uint32_t band = 0; band <= MIDDLE_BAND; band++) {
+            sum +=
+                np_mul_q16(folded[lag % 2][band], np_low(twiddle_q15(band * lag * BAND_TWIDDLES)));
+        }
+        correlation[lag] = sum;
     }
 }
 
@@ -72,8 +70,8 @@ static int32_t reflection_q15(int32_t correlation, int32_t error)
     return np_clamp(-dividend * 32768 / divisor, -limit_q15, limit_q15);
 }
 
-/* Schur's recursion, whose terms stay within the first lag's size. Returns the residual. */
-static int32_t solve(int32_t *forward, int32_t *inverse_q18)
+/* Schur's recursion, whose terms stay within the first lag's size. */
+static void solve(int32_t *forward, int32_t *inverse_q18)
 {
     int32_t backward[NP_LPC_ORDER + 1];
     for (int32_t lag = 0; lag <= NP_LPC_ORDER; lag++) {
@@ -95,22 +93,15 @@ static int32_t solve(int32_t *forward, int32_t *inverse_q18)
         }
         inverse_q18[order] = k_q15 * 8;
     }
-    return np_max(backward[0], 1);
 }
 
-void np_lpc_fit(const np_pair_t *spectrum, int32_t size, np_lpc_t *lpc)
+void np_lpc_fit(const np_pair_t *spectrum, int32_t band_bins, np_lpc_t *lpc)
 {
-    int32_t powers[NP_LPC_BANDS + 1];
-    /* A constant width unrolls, for the method with the tightest budget. */
-    int32_t total = size == 512 ? gather_bands(spectrum, 512 / (2 * NP_LPC_BANDS), powers)
-                                : gather_bands(spectrum, size / (2 * NP_LPC_BANDS), powers);
-    int32_t shift = NORMALISED_BITS + 1 - np_bit_length((uint32_t)total);
-
+    int32_t total = gather_bands(spectrum, band_bins, lpc->powers);
     int32_t correlation[NP_LPC_ORDER + 1];
-    correlate(powers, shift, correlation);
+    correlate(lpc->powers, NORMALISED_BITS - np_bit_length((uint32_t)total), correlation);
     correlation[0] += correlation[0] >> NP_LPC_FLOOR_BITS;
-    int32_t residual = solve(correlation, lpc->inverse_q18);
-    lpc->log2_residual_q16 = np_log2_q16((uint32_t)residual) + (1 - shift) * 65536;
+    solve(correlation, lpc->inverse_q18);
 }
 
 void np_lpc_widen(np_lpc_t *lpc, int32_t radius_q15)
@@ -122,20 +113,33 @@ void np_lpc_widen(np_lpc_t *lpc, int32_t radius_q15)
     }
 }
 
-void np_lpc_inverse_gains(const np_lpc_t *lpc, int32_t gains_q17[NP_LPC_BANDS + 1])
+/* Scales the taps to 16 bits, so that their sizes add up to less than 2^15. */
+static void narrow_taps(const np_lpc_t *lpc, int16_t *taps)
 {
-    for (int32_t band = 0; band <= NP_LPC_BANDS / 2; band++) {
-        int32_t real_q17[2] = {1 << 17, 0}; /* of the even and the odd taps */
-        int32_t imaginary_q17[2] = {0, 0};
+    int32_t sum_q18 = 0;
+    for (int32_t lag = 0; lag <= NP_LPC_ORDER; lag++) {
+        sum_q18 = np_add(sum_q18, np_abs(lpc->inverse_q18[lag]));
+    }
+    int32_t divisor = sum_q18 / (INT16_MAX - NP_LPC_ORDER) + 1;
+    for (int32_t lag = 0; lag <= NP_LPC_ORDER; lag++) {
+        taps[lag] = np_narrow16(np_round_shift(2 * lpc->inverse_q18[lag] / divisor, 1));
+    }
+}
+
+void np_lpc_inverse_gains(const np_lpc_t *lpc, int32_t gains[NP_LPC_BANDS + 1])
+{
+    int16_t taps[NP_LPC_ORDER + 1];
+    narrow_taps(lpc, taps);
+    for (uint32_t band = 0; band <= MIDDLE_BAND; band++) {
+        int32_t real[2] = {taps[0] * INT16_MAX, 0}; /* of the even and the odd taps */
+        int32_t imaginary[2] = {0, 0};
         NP_UNROLL(12)
-        for (int32_t lag = 1; lag <= NP_LPC_ORDER; lag++) {
-            np_pair_t twiddle_q15 = band_twiddle_q15((uint32_t)band, (uint32_t)lag);
-            real_q17[lag % 2] += np_mul_q16(lpc->inverse_q18[lag], np_low(twiddle_q15));
-            imaginary_q17[lag % 2] += np_mul_q16(lpc->inverse_q18[lag], np_high(twiddle_q15));
+        for (uint32_t lag = 1; lag <= NP_LPC_ORDER; lag++) {
+            np_pair_t turn_q15 = twiddle_q15(band * lag * BAND_TWIDDLES);
+            real[lag % 2] += taps[lag] * np_low(turn_q15);
+            imaginary[lag % 2] += taps[lag] * np_high(turn_q15);
         }
-        gains_q17[band] =
-            np_magnitude(real_q17[0] + real_q17[1], imaginary_q17[0] + imaginary_q17[1]);
-        gains_q17[NP_LPC_BANDS - band] =
-            np_magnitude(real_q17[0] - real_q17[1], imaginary_q17[0] - imaginary_q17[1]);
+        gains[band] = np_magnitude(real[0] + real[1], imaginary[0] + imaginary[1]);
+        gains[NP_LPC_BANDS - band] = np_magnitude(real[0] - real[1], imaginary[0] - imaginary[1]);
     }
 }

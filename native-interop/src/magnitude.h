@@ -2,20 +2,20 @@
 #ifndef NP_MAGNITUDE_H
 #define NP_MAGNITUDE_H
 
-#include "pair.h"
+#include "fixed.h"
 
-/* Within 1.3% and one step, for parts below 2^30: the greater of two chords of the circle. */
-NP_INLINE int32_t np_magnitude(int32_t real, int32_t imaginary)
+/* One less than the size of a negative value, and cheaper than np_abs(). */
+NP_INLINE int32_t np_rough_abs(int32_t value)
 {
-    int32_t larger = np_max(np_abs(real), np_abs(imaginary));
-    int32_t smaller = np_min(np_abs(real), np_abs(imaginary));
-    return np_max(larger + np_mul_q16(smaller, NP_Q(5.0 / 32, 16)),
-                  larger + (smaller >> 1) + (smaller >> 4) - np_mul_q16(larger, NP_Q(0.16, 16)));
+    return value ^ (value >> 31);
 }
 
-NP_INLINE int32_t np_pair_magnitude(np_pair_t value)
+/* Within 5.1% and two steps, for parts below 2^30: an octagon stands in for the circle. */
+NP_INLINE int32_t np_magnitude(int32_t real, int32_t imaginary)
 {
-    return np_magnitude(np_low(value), np_high(value));
+    int32_t sum = np_add(np_rough_abs(real), np_rough_abs(imaginary));
+    int32_t gap = np_rough_abs(np_rough_abs(real) - np_rough_abs(imaginary));
+    return sum - (sum >> 2) - (sum >> 4) + (gap >> 2) + (gap >> 5);
 }
 
 #endif

@@ -3,7 +3,7 @@
 #include "elementary.h"
 #include "magnitude.h"
 
-#define MOST_HARMONICS 16
+#define MOST_HARMONICS 12
 #define TURN_MILLIHZ 100000 /* the frequency that advances one turn a hop */
 
 typedef struct {

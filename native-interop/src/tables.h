@@ -19,6 +19,9 @@ extern const uint16_t np_arctangent_curve_q16[NP_CURVE_STEPS + 1];
 #define NP_DECIMATOR_SECTIONS 6
 extern const int16_t np_decimator_q15[NP_DECIMATOR_SECTIONS];
 
+/* exp(-2 pi i k / 1024) over a quarter turn, for np_long_fft(). */
+extern const np_pair_t np_long_twiddles_q15[257];
+
 /* The pitches of candidates.h, in bins of a 512-point transform. */
 #define NP_BIN_MILLIHZ 15625
 #define NP_CANDIDATES_PER_OCTAVE 72

@@ -8,6 +8,11 @@ static long long twiddle(int index, int count)
     return to_pair(to_q15(cos(angle)), to_q15(sin(angle)));
 }
 
+static long long quarter_twiddle(int index, int count)
+{
+    return twiddle(index, 4 * (count - 1));
+}
+
 static long long log2_curve(int index, int count)
 {
     return llround(32768 * log2(1 + index / (count - 1.0)));
@@ -91,6 +96,7 @@ int main(void)
     write_table("const uint16_t", "np_exp2_curve_q15", NP_CURVE_STEPS + 1, exp2_curve);
     write_table("const uint16_t", "np_arctangent_curve_q16", NP_CURVE_STEPS + 1, arctangent_curve);
     write_table("const int16_t", "np_decimator_q15", NP_DECIMATOR_SECTIONS, decimator);
+    write_table("const np_pair_t", "np_long_twiddles_q15", 257, quarter_twiddle);
     write_table("const uint16_t", "np_candidate_bins_q10", NP_CANDIDATE_COUNT, candidate_bins);
     write_table("const int16_t", "np_refinement_weights_q15", NP_REFINEMENT_SPECTRA,
                 refinement_weight);

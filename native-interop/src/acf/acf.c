@@ -24,15 +24,15 @@ typedef struct {
 
 /* Padded, or the transform would fold lags beyond 16 ms back onto shorter ones. */
 static const np_frame_shape_t shape = {RING_HOPS, (RING_HOPS * NP_HOP - FRAME_SAMPLES) / 2,
-                                       FRAME_SAMPLES, NP_ACF_FFT_SIZE, np_hann_256_q15};
+                                       FRAME_SAMPLES, NP_FFT_SIZE, np_hann_256_q15};
 
 static NP_NOINLINE void transform(short_state_t *state, const np_hop_t *hop,
                                   np_short_spectrum_t *spectrum)
 {
-    np_pair_t frame[NP_ACF_FFT_SIZE / 2];
+    np_pair_t frame[NP_FFT_SIZE / 2];
     np_push_hop(state->ring, &state->oldest_hop, &shape, hop);
     spectrum->exponent = np_window_frame(state->ring, state->oldest_hop, &shape, (int16_t *)frame);
-    np_real_fft(frame, NP_ACF_FFT_SIZE, spectrum->bins);
+    np_real_fft(frame, NP_FFT_SIZE, spectrum->bins);
 }
 
 static const np_short_spectrum_t *spectrum_at(const refined_state_t *state, int32_t index)
@@ -49,7 +49,7 @@ static np_lag_peak_t refined_peak(refined_state_t *state, const np_estimator_inp
     for (int32_t index = 0; index < NP_REFINEMENT_SPECTRA; index++) {
         spectra[index] = spectrum_at(state, index);
     }
-    np_pair_t refined[NP_ACF_BINS];
+    np_pair_t refined[NP_FFT_BINS];
     np_refine_spectrum(spectra, refined);
     return np_flat_correlation_peak(refined, input->config);
 }

@@ -1,7 +1,7 @@
 #include "spectral_refinement.h"
 
 #define MIDDLE (NP_REFINEMENT_SPECTRA / 2)
-#define HOP_TWIDDLES (NP_HOP * NP_TWIDDLE_COUNT / NP_ACF_FFT_SIZE)
+#define HOP_TWIDDLES (NP_HOP * NP_TWIDDLE_COUNT / NP_FFT_SIZE)
 
 /* A hop turns a bin by 5/32 of a turn times its index, so the factors repeat. */
 #define PERIOD_BINS 32
@@ -33,7 +33,7 @@ int32_t np_refine_spectrum(const np_short_spectrum_t *const spectra[NP_REFINEMEN
         for (int32_t index = 0; index < NP_REFINEMENT_SPECTRA; index++) {
             factors_q15[index] = factor_q15(weights_q15[index], index - MIDDLE, first);
         }
-        for (int32_t bin = first; bin < NP_ACF_BINS; bin += PERIOD_BINS) {
+        for (int32_t bin = first; bin < NP_FFT_BINS; bin += PERIOD_BINS) {
             int32_t real_q15 = 1 << 14;
             int32_t imaginary_q15 = 1 << 14;
             NP_UNROLL(5)

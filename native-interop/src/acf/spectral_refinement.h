@@ -6,14 +6,13 @@
 #ifndef NP_SPECTRAL_REFINEMENT_H
 #define NP_SPECTRAL_REFINEMENT_H
 
+#include "fft.h"
 #include "hop.h"
+#include "spectrum.h"
 #include "tables.h"
 
-#define NP_ACF_FFT_SIZE 512
-#define NP_ACF_BINS (NP_ACF_FFT_SIZE / 2 + 1)
-
 typedef struct {
-    np_pair_t bins[NP_ACF_BINS];
+    np_pair_t bins[NP_FFT_BINS];
     int32_t exponent;
 } np_short_spectrum_t;
 

@@ -7,9 +7,10 @@
 #include "framing.h"
 #include "rivals.h"
 #include "smoothing.h"
+#include "spectrum.h"
 #include "viterbi.h"
 
-#define FFT_SIZE 512
+#define BAND_BINS (NP_FFT_SIZE / 2 / NP_LPC_BANDS)
 #define FRAME_SAMPLES 320
 #define RING_HOPS (FRAME_SAMPLES / NP_HOP)
 #define LPC_RADIUS_Q15 NP_Q(0.95, 15)
@@ -26,7 +27,7 @@ typedef struct {
     np_viterbi_t viterbi;
 } state_t;
 
-static const np_frame_shape_t shape = {RING_HOPS, 0, FRAME_SAMPLES, FFT_SIZE, np_hann_320_q15};
+static const np_frame_shape_t shape = {RING_HOPS, 0, FRAME_SAMPLES, NP_FFT_SIZE, np_hann_320_q15};
 
 static bool accepts_options(int32_t options)
 {
@@ -37,56 +38,55 @@ static bool accepts_options(int32_t options)
 
 static NP_NOINLINE void transform(const state_t *state, np_pair_t *spectrum)
 {
-    np_pair_t frame[FFT_SIZE / 2];
+    np_pair_t frame[NP_FFT_SIZE / 2];
     np_window_frame(state->ring, state->oldest_hop, &shape, (int16_t *)frame);
-    np_real_fft(frame, FFT_SIZE, spectrum);
+    np_real_fft(frame, NP_FFT_SIZE, spectrum);
 }
 
-static NP_NOINLINE void flatten(const np_pair_t *spectrum, int16_t *amplitudes_q10)
+static NP_NOINLINE void flatten(const np_pair_t *spectrum, np_pair_t *excitation)
 {
     np_lpc_t lpc;
-    np_lpc_fit(spectrum, FFT_SIZE, &lpc);
+    np_lpc_fit(spectrum, BAND_BINS, &lpc);
     np_lpc_widen(&lpc, LPC_RADIUS_Q15);
-    np_excitation_spectrum(spectrum, FFT_SIZE, &lpc, NP_COMPLEX_BINS, amplitudes_q10);
+    np_excitation_spectrum(spectrum, BAND_BINS, &lpc, NP_COMPLEX_BINS, excitation);
 }
 
 static NP_NOINLINE np_rivals_t find_rivals(state_t *state, const np_estimator_input_t *input,
-                                           np_span_t span, const np_pair_t *spectrum,
-                                           const int16_t *amplitudes_q10)
+                                           np_span_t span, const np_pair_t *excitation)
 {
     int32_t options = input->config->options;
     const np_kept_hop_t *previous =
         &state->kept[(state->oldest_kept + NP_KEPT_HOPS - 1) % NP_KEPT_HOPS];
-    np_pair_t advances_q8[NP_COMPLEX_BINS];
+    np_pair_t advances[NP_ADVANCE_BINS];
     int16_t scores[NP_COMPLEX_CANDIDATES];
-    np_phase_advances(spectrum, previous->spectrum, amplitudes_q10, options, advances_q8);
-    np_sum_harmonics(advances_q8, span, options, scores);
+    np_phase_advances(excitation, previous->spectrum, options, advances);
+    np_sum_harmonics(advances, span, options, scores);
     np_smooth_scores(&state->smoothing, span, scores);
     return (np_rivals_t){.tracked =
                              np_viterbi_step(&state->viterbi, span, scores, input->was_voiced),
                          .untracked = np_find_peak(scores, span),
-                         .low = np_best_low_candidate(advances_q8, span, options)};
+                         .low = np_best_low_candidate(advances, span, options)};
 }
 
-static void keep(state_t *state, const np_pair_t *spectrum, const int16_t *amplitudes_q10)
+static void keep(state_t *state, const np_pair_t *spectrum, const np_pair_t *excitation)
 {
     np_kept_hop_t *hop = &state->kept[state->oldest_kept];
     memcpy(hop->spectrum, spectrum, sizeof hop->spectrum);
-    hop->power = np_measure_shares(spectrum, amplitudes_q10, &hop->shares);
+    hop->power = np_measure_shares(spectrum, excitation, &hop->shares);
     state->oldest_kept = (state->oldest_kept + 1) % NP_KEPT_HOPS;
 }
 
 static void estimate(void *memory, const np_estimator_input_t *input, nanopitch_frame_t *frame)
 {
     state_t *state = memory;
-    np_pair_t spectrum[FFT_SIZE / 2 + 1];
-    int16_t amplitudes_q10[NP_COMPLEX_BINS];
+    np_pair_t spectrum[NP_FFT_BINS];
+    np_pair_t excitation[NP_COMPLEX_BINS];
     np_push_hop(state->ring, &state->oldest_hop, &shape, input->hop);
     transform(state, spectrum);
-    flatten(spectrum, amplitudes_q10);
+    flatten(spectrum, excitation);
 
     np_span_t span = np_candidate_span(input->config, NP_COMPLEX_STRIDE);
-    np_rivals_t rivals = find_rivals(state, input, span, spectrum, amplitudes_q10);
+    np_rivals_t rivals = find_rivals(state, input, span, excitation);
 
     /* The middle one is centred on the moment that this frame describes. */
     const np_kept_hop_t *kept[NP_KEPT_HOPS];
@@ -99,7 +99,7 @@ static void estimate(void *memory, const np_estimator_input_t *input, nanopitch_
     }
     frame->pitch_millihz = verdict.pitch_millihz;
     frame->evidence_q15 = verdict.periodicity_q15;
-    keep(state, spectrum, amplitudes_q10);
+    keep(state, spectrum, excitation);
 }
 
 const np_estimator_t np_complex_estimator = {sizeof(state_t), DELAY_HOPS, accepts_options,

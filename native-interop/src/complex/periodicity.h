@@ -9,12 +9,13 @@
 #include "harmonic_sum.h"
 
 /* Each bin's share of the power, as the mean over the signal and its excitation. */
-typedef struct {
-    int16_t bins_q15[NP_COMPLEX_BINS];
+typedef union {
+    int16_t bins_q13[NP_COMPLEX_BINS];
+    np_pair_t pairs_q13[NP_COMPLEX_BINS / 2];
 } np_shares_t;
 
 /* `spectrum` is of a 40 ms Hann frame. Returns its power in these bins. */
-int32_t np_measure_shares(const np_pair_t *spectrum, const int16_t *amplitudes_q10,
+int32_t np_measure_shares(const np_pair_t *spectrum, const np_pair_t *excitation,
                           np_shares_t *shares);
 
 /* Weighs three hops 1:2:1. One frame of a low voice depends on where its few pulses fall. */

@@ -1,6 +1,12 @@
 #include "smoothing.h"
 
-#include "elementary.h"
+/* Within 0.03. */
+NP_INLINE int32_t coarse_log2_q8(uint32_t value)
+{
+    int32_t whole = np_bit_length(value) - 1;
+    uint32_t step = (value << NP_CURVE_STEP_BITS >> whole) - NP_CURVE_STEPS;
+    return (whole << 8) + (np_log2_curve_q15[step] >> 7);
+}
 
 void np_smooth_scores(np_smoothing_t *smoothing, np_span_t span, int16_t *scores_q8)
 {
@@ -17,6 +23,6 @@ void np_smooth_scores(np_smoothing_t *smoothing, np_span_t span, int16_t *scores
             newest_q8 + smoothing->earlier_q8[0][candidate] + smoothing->earlier_q8[1][candidate];
         smoothing->earlier_q8[1][candidate] = smoothing->earlier_q8[0][candidate];
         smoothing->earlier_q8[0][candidate] = (uint8_t)newest_q8;
-        scores_q8[candidate] = np_narrow16(np_log2_q16((uint32_t)sum_q8 + 1) >> 8);
+        scores_q8[candidate] = np_narrow16(coarse_log2_q8((uint32_t)sum_q8 + 1));
     }
 }

@@ -7,15 +7,17 @@
 
 #include "harmonic_sum.h"
 
-#define NP_VITERBI_STEP_COST_Q8 30 /* to the next candidate: a factor of 19 an octave */
+#define NP_VITERBI_STEP_COST_Q8 45 /* to the next candidate: a factor of 19 an octave */
 #define NP_VITERBI_JUMP_COST_Q8 NP_Q(5, 8)
 
 typedef struct {
     int16_t priors_q8[NP_COMPLEX_CANDIDATES]; /* the best way in from the last voiced frame */
-    int16_t paths_q8[NP_COMPLEX_CANDIDATES];  /* the previous frame's, relative to its best */
+    int16_t paths_q8[NP_COMPLEX_CANDIDATES];  /* the previous frame's */
+    int32_t winner;
 } np_viterbi_t;
 
-/* Returns the span's best candidate. The previous frame joins the track only if `was_voiced`. */
+/* Returns the span's best candidate, for scores from 0 up. The previous frame joins the track only
+ * if `was_voiced`. */
 int32_t np_viterbi_step(np_viterbi_t *viterbi, np_span_t span, const int16_t *scores_q8,
                         bool was_voiced);
 

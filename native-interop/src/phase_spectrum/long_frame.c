@@ -1,7 +1,6 @@
 #include "long_frame.h"
 
 #include "elementary.h"
-#include "fft.h"
 #include "framing.h"
 
 #define RING_HOPS (2 * NP_LONG_DELAY_HOPS)
@@ -17,7 +16,7 @@ const np_pair_t *np_long_spectrum(np_long_frame_t *state, const np_hop_t *hop,
     np_pair_t *spectrum = &scratch->pairs[NP_LONG_FFT_SIZE / 2];
     np_push_hop(state->ring, &state->oldest_hop, &shape, hop);
     np_window_frame(state->ring, state->oldest_hop, &shape, (int16_t *)scratch->pairs);
-    np_real_fft(scratch->pairs, NP_LONG_FFT_SIZE, spectrum);
+    np_long_fft(scratch->pairs, spectrum);
     return spectrum;
 }
 

@@ -3,10 +3,8 @@
 #define NP_LONG_FRAME_H
 
 #include "hop.h"
-#include "pair.h"
+#include "long_fft.h"
 
-#define NP_LONG_FFT_SIZE 1024
-#define NP_LONG_BINS (NP_LONG_FFT_SIZE / 2 + 1)
 #define NP_LONG_DELAY_HOPS 4
 
 /* The state of every method in this folder. */

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "fft.h"
 #include "lag_domain.h"
 
 #define LAST_BIN (NP_LONG_BINS - 1)
@@ -25,7 +24,7 @@ void np_source_phase(int16_t *values_q10, np_long_scratch_t *scratch)
         causal[lag] = np_narrow16(np_shift_left(cepstrum_q12[lag], gain_bits + 3) >> 3);
     }
     np_pair_t *transformed = &scratch->pairs[NP_LONG_FFT_SIZE / 2];
-    np_real_fft(scratch->pairs, NP_LONG_FFT_SIZE, transformed);
+    np_long_fft(scratch->pairs, transformed);
 
     /* Twice the result, for the half that was folded over, from Q4 to Q10. */
     for (int32_t bin = 0; bin < NP_LONG_BINS; bin++) {

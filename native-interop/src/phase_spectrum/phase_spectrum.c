@@ -1,12 +1,9 @@
 /* The six estimators of Loweimi, Barker and Hain (2018): three on amplitude, three on phase. */
 #include "comb.h"
 #include "estimator.h"
-#include "excitation.h"
 #include "lag_domain.h"
 #include "minimum_phase.h"
-
-/* The bins that the highest candidate's comb reads, in whole LPC bands. */
-#define COMB_BINS 328
+#include "residual.h"
 
 /* Scales a score so that clear voicing comes near the top of the evidence's range. */
 static void scale_evidence(nanopitch_frame_t *frame, int32_t gain)
@@ -68,11 +65,8 @@ static void estimate_hps(void *state, const np_estimator_input_t *input, nanopit
 static void estimate_srh(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
 {
     np_long_scratch_t scratch;
-    np_lpc_t lpc;
-    int16_t amplitudes_q10[COMB_BINS];
-    const np_pair_t *spectrum = np_long_spectrum(state, input->hop, &scratch);
-    np_lpc_fit(spectrum, NP_LONG_FFT_SIZE, &lpc);
-    np_excitation_spectrum(spectrum, NP_LONG_FFT_SIZE, &lpc, COMB_BINS, amplitudes_q10);
+    int16_t amplitudes_q10[NP_RESIDUAL_BINS];
+    np_residual_amplitudes(np_long_spectrum(state, input->hop, &scratch), amplitudes_q10);
     np_search_comb(amplitudes_q10, NP_COMB_LESS_MIDPOINTS, input->config, frame);
     scale_evidence(frame, 8);
 }
