@@ -32,6 +32,17 @@ extern const uint16_t np_candidate_bins_q10[NP_CANDIDATE_COUNT];
 #define NP_REFINEMENT_SPECTRA 5
 extern const int16_t np_refinement_weights_q15[NP_REFINEMENT_SPECTRA];
 
+/*
+ * The fused estimator's grid from 50 Hz up: each point's frequency in turns a hop, and, for the
+ * points that are candidates, its period in samples at 4 kHz. Then sqrt(x) for x from 0 to 1.
+ */
+#define NP_GRID_PER_OCTAVE 24
+#define NP_GRID_POINTS 128
+#define NP_GRID_CANDIDATES 80
+extern const uint16_t np_grid_turns_q11[NP_GRID_POINTS];
+extern const uint16_t np_grid_lags_q8[NP_GRID_CANDIDATES];
+extern const uint8_t np_root_curve_q6[256];
+
 /* Periodic Hann windows, named for their length in samples. */
 extern NP_ALIGNED const int16_t np_hann_256_q15[256];
 extern NP_ALIGNED const int16_t np_hann_320_q15[320];

@@ -28,7 +28,13 @@
 #define NP_MAY_ALIAS
 #endif
 
-/* On the desktop, unrolling by hand would keep the compiler from vectorising. */
+#ifdef __GNUC__
+#define NP_UNROLL_KERNEL(times) NP_PRAGMA(GCC unroll times)
+#else
+#define NP_UNROLL_KERNEL(times)
+#endif
+
+/* On the desktop, unrolling plain loops by hand would keep the compiler from vectorising. */
 #if defined(__GNUC__) && !defined(__SSE2__) && !defined(__aarch64__)
 #define NP_UNROLL(times) NP_PRAGMA(GCC unroll times)
 #else
