@@ -3,12 +3,12 @@ using System.Runtime.InteropServices;
 namespace NanoPitch.Cli;
 
 /// <summary>
-/// Turns Ctrl-C and SIGTERM into a cancellation. A command that does not end on it, as when it waits for input, is ended
-/// after a moment or on the second signal, in a way that still deletes temporary files.
+/// Turns Ctrl-C and SIGTERM into a cancellation. A command that does not end on it, as when its output is blocked, is
+/// ended after a while or on the second signal, in a way that still deletes temporary files.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;

@@ -14,7 +14,10 @@ internal static class Program
     {
         try
         {
-            ParseResult parsed = CreateCommands(terminal).Parse(arguments.Length > 0 ? arguments : ["--help"]);
+            ParseResult parsed = CreateCommands(terminal).Parse(
+                arguments.Length > 0 ? arguments : ["--help"],
+                // A file's name may begin with @.
+                new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
                 throw new UsageException(parsed.UnmatchedTokens.Count > 0
@@ -30,7 +33,7 @@ internal static class Program
                 ProcessTerminationTimeout = null,
             });
         }
-        catch (OperationCanceledException)
+        catch (Exception) when (terminal.Interrupted.IsCancellationRequested)
         {
             return ExitCode.Interrupted;
         }
@@ -58,7 +61,8 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         using var interruption = new Interruption();
-        return Run(arguments, new Terminal(Console.OpenStandardInput(), StandardOutput.Open(), Console.Error)
+        using var input = new InterruptibleInput(Console.OpenStandardInput(), interruption.Token);
+        return Run(arguments, new Terminal(input, StandardOutput.Open(), Console.Error)
         {
             OutputIsInteractive = !Console.IsOutputRedirected,
             ErrorIsInteractive = !Console.IsErrorRedirected,

@@ -119,7 +119,7 @@ internal sealed class TrackCommand
             : new AtomicFile(Path.Combine(outputFolder, (isPiped ? "stdin" : BatchPlan.ForFile(input).Name) + request.Format.Suffix));
 
         // Rows on the screen are progress enough, and the line would garble them.
-        using var progress = new ProgressLine(_terminal, wanted: result is not null || (!_terminal.OutputIsInteractive && audio.DurationSeconds is not null));
+        using var progress = new ProgressLine(_terminal, wanted: result is not null || (!_terminal.OutputIsInteractive && !audio.IsLive));
         List<float>? heard = plot is null ? null : [];
         TrackSummary summary = request.Run(audio, result?.Stream ?? _terminal.Output, Observe, _terminal.Interrupted);
         result?.Commit();

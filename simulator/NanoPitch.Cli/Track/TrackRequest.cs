@@ -22,11 +22,10 @@ internal sealed record TrackRequest(AudioOptions Audio, TrackerChoice Tracker, T
             writer.Write(row);
             summary.Add(row);
         });
-        bool isLive = audio.DurationSeconds is null;
         while (!interrupted.IsCancellationRequested && audio.Read() is { IsEmpty: false } samples)
         {
             tracker.Write(samples);
-            if (isLive)
+            if (audio.IsLive)
             {
                 writer.Flush();
             }
@@ -34,7 +33,7 @@ internal sealed record TrackRequest(AudioOptions Audio, TrackerChoice Tracker, T
             observe(samples);
         }
 
-        if (!isLive)
+        if (!audio.IsLive)
         {
             interrupted.ThrowIfCancellationRequested();
         }

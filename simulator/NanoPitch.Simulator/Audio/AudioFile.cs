@@ -11,6 +11,7 @@ internal sealed class AudioFile : IDisposable
 
     private const int BlockSamples = 8192;
 
+    private readonly ByteReader _reader;
     private readonly IAudioDecoder _decoder;
     private readonly ChannelMixer _mixer;
     private readonly Resampler _resampler;
@@ -18,7 +19,7 @@ internal sealed class AudioFile : IDisposable
     private long _framesRead;
     private bool _ended;
 
-    private AudioFile(IAudioDecoder decoder, string name, int? channel)
+    private AudioFile(ByteReader reader, IAudioDecoder decoder, string name, int? channel)
     {
         AudioLimits.CheckFormat(decoder.RateHz, decoder.Channels);
         if (channel < 1 || channel > decoder.Channels)
@@ -26,14 +27,17 @@ internal sealed class AudioFile : IDisposable
             throw new InvalidDataException($"there is no channel {channel}; the audio has {decoder.Channels}");
         }
 
-        (_decoder, Name) = (decoder, name);
+        (_reader, _decoder, Name) = (reader, decoder, name);
         _mixer = new ChannelMixer(decoder.Channels, decoder.RateHz, channel - 1);
         _resampler = new Resampler(decoder.RateHz, RateHz);
     }
 
     public string Name { get; }
 
-    /// <summary>How long the audio is expected to last; null for a pipe.</summary>
+    /// <summary>Whether it comes from a pipe, so that someone may be waiting for each result.</summary>
+    public bool IsLive => _reader.Length is null;
+
+    /// <summary>How long the audio is expected to last, if that is known.</summary>
     public double? DurationSeconds => (double?)_decoder.Frames / _decoder.RateHz;
 
     public double SecondsRead => (double)_framesRead / _decoder.RateHz;
@@ -59,16 +63,17 @@ internal sealed class AudioFile : IDisposable
     /// <summary>Reads from a stream, which it then owns. One that cannot seek is taken to be live.</summary>
     public static AudioFile Open(Stream stream, string name, AudioOptions? options = null)
     {
+        var reader = new ByteReader(stream);
         IAudioDecoder? decoder = null;
         try
         {
-            decoder = AudioFormats.Open(new ByteReader(stream), name, options ?? new());
-            return new AudioFile(decoder, name, options?.Channel);
+            decoder = AudioFormats.Open(reader, name, options ?? new());
+            return new AudioFile(reader, decoder, name, options?.Channel);
         }
         catch (Exception cause) when (cause is InvalidDataException or IOException)
         {
-            decoder?.Dispose();
-            stream.Dispose();
+            (decoder as IDisposable)?.Dispose();
+            reader.Dispose();
             throw new InvalidDataException($"{name}: {cause.Message}", cause);
         }
     }
@@ -120,7 +125,11 @@ internal sealed class AudioFile : IDisposable
         return [];
     }
 
-    public void Dispose() => _decoder.Dispose();
+    public void Dispose()
+    {
+        (_decoder as IDisposable)?.Dispose();
+        _reader.Dispose();
+    }
 
     private int Decode()
     {

@@ -7,8 +7,15 @@ namespace NanoPitch.Simulator.Plots;
 /// <summary>Saves plots as PNG or SVG, as the file's name says.</summary>
 internal static class PlotFile
 {
+    // ScottPlot would otherwise take whatever font comes first, which on Linux has serifs.
+    private static readonly string[] SansSerifFonts = ["Segoe UI", "Helvetica", "Noto Sans", "DejaVu Sans", "Liberation Sans"];
+
     /// <summary>Refuses a name that no plot can be saved under. Call it before long work.</summary>
-    public static void CheckName(string path) => IsSvg(path);
+    public static void CheckName(string path)
+    {
+        _ = IsSvg(path);
+        new AtomicFile(path).Dispose();
+    }
 
     public static void Save(Plot plot, string path, int width, int height) => Save(path, width, (plot, height));
 
@@ -39,9 +46,15 @@ internal static class PlotFile
     private static void Draw(SKCanvas canvas, int width, (Plot Plot, int Height)[] panels)
     {
         canvas.Clear(SKColors.White);
+        string? font = Array.Find(SansSerifFonts, SKFontManager.Default.FontFamilies.Contains);
         int top = 0;
         foreach ((Plot plot, int height) in panels)
         {
+            if (font is not null)
+            {
+                plot.Font.Set(font);
+            }
+
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
             plot.Render(canvas, new PixelRect(0, width, top + height, top));
             top += height;

@@ -1,12 +1,12 @@
 namespace NanoPitch.Simulator.Audio.Decoding;
 
-/// <summary>Sun AU files, and their little-endian variant.</summary>
+/// <summary>Sun's and DEC's AU files, in either byte order.</summary>
 internal static class AuHeader
 {
     /// <summary>Leaves the reader at the first sample.</summary>
     public static PcmLayout Read(ByteReader reader)
     {
-        bool bigEndian = reader.BigEndian = reader.TakeTag() == ".snd";
+        bool bigEndian = reader.BigEndian = reader.TakeTag()[0] == '.';
         uint headerBytes = reader.TakeUInt32();
         uint dataBytes = reader.TakeUInt32();
         SampleEncoding encoding = reader.TakeUInt32() switch

@@ -32,7 +32,7 @@ internal static class AudioFormats
         }
     }
 
-    /// <summary>Reads the header. The decoder owns the reader.</summary>
+    /// <summary>Reads the header. Dispose of the decoder, if it is disposable, before the reader.</summary>
     public static IAudioDecoder Open(ByteReader reader, string name, AudioOptions options)
     {
         string signature = Signature(reader);
@@ -68,7 +68,7 @@ internal static class AudioFormats
     {
         "RIFF" or "RIFX" or "RF64" or "BW64" => reader => new PcmDecoder(reader, WavHeader.Read(reader)),
         "FORM" => reader => new PcmDecoder(reader, AiffHeader.Read(reader)),
-        ".snd" or "dns." => reader => new PcmDecoder(reader, AuHeader.Read(reader)),
+        ".snd" or "dns." or ".sd\0" or "\0ds." => reader => new PcmDecoder(reader, AuHeader.Read(reader)),
         "fLaC" => reader => new MiniaudioDecoder(reader, "FLAC"),
         ['I', 'D', '3', <= '\x04'] => reader => new MiniaudioDecoder(reader, "MP3"),
         "OggS" => OpenOgg,

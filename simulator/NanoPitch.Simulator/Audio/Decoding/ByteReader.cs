@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using NanoPitch.Simulator.Files;
 
 namespace NanoPitch.Simulator.Audio.Decoding;
 
@@ -6,6 +7,7 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 internal sealed class ByteReader(Stream stream) : IDisposable
 {
     private readonly byte[] _buffer = new byte[1 << 16];
+    private TemporaryFile? _copy;
     private int _start;
     private int _end;
     private bool _ended;
@@ -17,9 +19,6 @@ internal sealed class ByteReader(Stream stream) : IDisposable
 
     /// <summary>The size of a file; null for a pipe.</summary>
     public long? Length { get; } = stream.CanSeek ? stream.Length : null;
-
-    /// <summary>Where the bytes are stored, if they come from a regular file.</summary>
-    public string? Path => stream is FileStream { CanSeek: true } file ? file.Name : null;
 
     /// <summary>All bytes at hand, which are fewer than <paramref name="atLeast"/> only at the end.</summary>
     public ReadOnlySpan<byte> Peek(int atLeast)
@@ -82,14 +81,29 @@ internal sealed class ByteReader(Stream stream) : IDisposable
         }
     }
 
-    /// <summary>Copies everything that has not been taken.</summary>
-    public void CopyTo(Stream destination)
+    /// <summary>
+    /// The whole input, from which nothing has been taken, for a decoder that seeks. A pipe is first copied to a
+    /// temporary file. The stream lives as long as this reader.
+    /// </summary>
+    public Stream IntoSeekableStream()
     {
-        while (Peek(1).Length is > 0 and int count)
+        if (Length is null)
         {
-            destination.Write(Take(count));
+            _copy = new TemporaryFile();
+            while (Peek(1).Length is > 0 and int count)
+            {
+                _copy.Stream.Write(Take(count));
+            }
         }
+
+        Stream seekable = _copy?.Stream ?? stream;
+        seekable.Position = 0;
+        return new BufferedStream(seekable, _buffer.Length);
     }
 
-    public void Dispose() => stream.Dispose();
+    public void Dispose()
+    {
+        _copy?.Dispose();
+        stream.Dispose();
+    }
 }

@@ -1,7 +1,7 @@
 namespace NanoPitch.Simulator.Audio.Decoding;
 
 /// <summary>One audio format's samples, as they are stored. A frame is one sample of every channel.</summary>
-internal interface IAudioDecoder : IDisposable
+internal interface IAudioDecoder
 {
     int RateHz { get; }
 

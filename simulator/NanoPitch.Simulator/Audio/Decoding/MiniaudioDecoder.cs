@@ -6,33 +6,47 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 /// FLAC and MP3, by the miniaudio library in the SoundFlow package. It is called directly because SoundFlow's own
 /// wrapper cannot report a file's rate and channels.
 /// </summary>
-internal sealed partial class MiniaudioDecoder : IAudioDecoder
+internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
 {
     private const string Library = "miniaudio";
-    private const int Success = 0;
     private const int Float32 = 5;
+    private const int Success = 0;
+    private const int AtEnd = -17;
+    private const int BadSeek = -25;
 
-    private readonly StoredFile _file;
-    private readonly nint _decoder = AllocateDecoder();
+    private readonly Stream _stream;
+    private readonly long _endByte;
+    private readonly nint _decoder;
+
+    // The library holds on to these, so they must live as long as it does.
+    private readonly ReadCallback _read;
+    private readonly SeekCallback _seek;
+    private int _leadInFrames;
     private long _framesRead;
+    private IOException? _readFailure;
 
     public MiniaudioDecoder(ByteReader reader, string formatName)
     {
-        _file = new StoredFile(reader);
+        _stream = reader.IntoSeekableStream();
+        (_endByte, _leadInFrames) = Mp3Framing.Of(_stream);
+        (_read, _seek, _decoder) = (ReadBytes, Seek, AllocateDecoder());
         nint config = AllocateConfig(Float32, channels: 0, rateHz: 0);
-        int result = OperatingSystem.IsWindows() ? OpenWide(_file.Path, config, _decoder) : Open(_file.Path, config, _decoder);
+        int result = Open(_read, _seek, userData: 0, config, _decoder);
         Free(config);
         if (result != Success)
         {
             Free(_decoder);
-            _file.Dispose();
             throw new InvalidDataException($"the {formatName} stream is damaged");
         }
 
         _ = GetFormat(_decoder, out _, out int channels, out int rateHz, 0, 0);
         (Channels, RateHz) = (channels, rateHz);
-        Frames = GetLength(_decoder, out long frames) == Success && frames > 0 ? frames : null;
+        Frames = GetLength(_decoder, out long frames) == Success && frames > _leadInFrames ? frames - _leadInFrames : null;
     }
+
+    private delegate int ReadCallback(nint decoder, nint buffer, nuint count, out nuint countRead);
+
+    private delegate int SeekCallback(nint decoder, long offset, SeekOrigin origin);
 
     public int RateHz { get; }
 
@@ -45,17 +59,51 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder
 
     public int Read(Span<float> interleaved)
     {
+        if (_leadInFrames > 0)
+        {
+            _ = ReadFrames(_decoder, new float[_leadInFrames * Channels], _leadInFrames, out _);
+            _leadInFrames = 0;
+        }
+
         // The end and damage both show as no frames; the count then tells them apart.
         _ = ReadFrames(_decoder, interleaved, interleaved.Length / Channels, out long frames);
         _framesRead += frames;
-        return (int)frames;
+        return _readFailure is null ? (int)frames : throw _readFailure;
     }
 
     public void Dispose()
     {
         _ = Close(_decoder);
         Free(_decoder);
-        _file.Dispose();
+    }
+
+    private unsafe int ReadBytes(nint decoder, nint buffer, nuint count, out nuint countRead)
+    {
+        countRead = 0;
+        try
+        {
+            int wanted = (int)Math.Clamp(_endByte - _stream.Position, 0, Math.Min((long)count, int.MaxValue));
+            countRead = (nuint)_stream.ReadAtLeast(new Span<byte>((void*)buffer, wanted), wanted, throwOnEndOfStream: false);
+        }
+        catch (IOException failure)
+        {
+            // An exception must not cross the library's frames.
+            _readFailure = failure;
+        }
+
+        return countRead > 0 ? Success : AtEnd;
+    }
+
+    private int Seek(nint decoder, long offset, SeekOrigin origin)
+    {
+        long position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => _stream.Position, _ => _endByte };
+        if (position < 0 || position > _endByte)
+        {
+            return BadSeek;
+        }
+
+        _stream.Position = position;
+        return Success;
     }
 
     [LibraryImport(Library, EntryPoint = "sf_allocate_decoder")]
@@ -67,11 +115,8 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder
     [LibraryImport(Library, EntryPoint = "sf_free")]
     private static partial void Free(nint memory);
 
-    [LibraryImport(Library, EntryPoint = "ma_decoder_init_file", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Open(string path, nint config, nint decoder);
-
-    [LibraryImport(Library, EntryPoint = "ma_decoder_init_file_w", StringMarshalling = StringMarshalling.Utf16)]
-    private static partial int OpenWide(string path, nint config, nint decoder);
+    [LibraryImport(Library, EntryPoint = "ma_decoder_init")]
+    private static partial int Open(ReadCallback read, SeekCallback seek, nint userData, nint config, nint decoder);
 
     [LibraryImport(Library, EntryPoint = "ma_decoder_get_data_format")]
     private static partial int GetFormat(

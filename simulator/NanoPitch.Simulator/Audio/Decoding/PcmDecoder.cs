@@ -47,8 +47,6 @@ internal sealed class PcmDecoder : IAudioDecoder
         return frames;
     }
 
-    public void Dispose() => _reader.Dispose();
-
     private void Survey(FloatRepair repair)
     {
         var samples = new float[AudioLimits.MostChannels * 128];

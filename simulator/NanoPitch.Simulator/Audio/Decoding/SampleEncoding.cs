@@ -47,7 +47,9 @@ internal sealed record SampleEncoding(SampleKind Kind, int Bytes, bool BigEndian
                 SampleKind.Float when Bytes == 4 => BitConverter.Int32BitsToSingle(TopAligned(sample)),
                 SampleKind.Float when BigEndian => (float)BinaryPrimitives.ReadDoubleBigEndian(sample),
                 SampleKind.Float => (float)BinaryPrimitives.ReadDoubleLittleEndian(sample),
-                SampleKind.MuLaw => MuLawDecoder.MuLawToLinearSample(sample[0]) / 32768f,
+
+                // Mu-law has 14 bits. Dropping the other two also mends NAudio's -1 for the negative zero.
+                SampleKind.MuLaw => MuLawDecoder.MuLawToLinearSample(sample[0]) / 4 / 8192f,
                 _ => ALawDecoder.ALawToLinearSample(sample[0]) / 32768f,
             };
         }

@@ -3,13 +3,11 @@ using NVorbis;
 namespace NanoPitch.Simulator.Audio.Decoding;
 
 /// <summary>Ogg Vorbis, by NVorbis, which reports damage with exceptions of any type.</summary>
-internal sealed class VorbisDecoder : IAudioDecoder
+internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
 {
     private const int LongestPageBytes = 27 + 255 + (255 * 255);
     private const int EndOfStreamFlag = 4;
 
-    private readonly StoredFile _file;
-    private readonly FileStream _stream;
     private readonly VorbisReader _vorbis;
     private readonly bool _complete;
     private long _framesRead;
@@ -17,18 +15,15 @@ internal sealed class VorbisDecoder : IAudioDecoder
 
     public VorbisDecoder(ByteReader reader)
     {
-        _file = new StoredFile(reader);
-        _stream = File.OpenRead(_file.Path);
+        Stream stream = reader.IntoSeekableStream();
         try
         {
-            _complete = EndsWithLastPage(_stream);
-            _vorbis = new VorbisReader(_stream, closeOnDispose: false);
+            _complete = EndsWithLastPage(stream);
+            _vorbis = new VorbisReader(stream, closeOnDispose: false);
             Frames = _vorbis.TotalSamples;
         }
         catch (Exception cause)
         {
-            _stream.Dispose();
-            _file.Dispose();
             throw new InvalidDataException("the Ogg Vorbis stream is damaged", cause);
         }
     }
@@ -57,12 +52,7 @@ internal sealed class VorbisDecoder : IAudioDecoder
         }
     }
 
-    public void Dispose()
-    {
-        _vorbis.Dispose();
-        _stream.Dispose();
-        _file.Dispose();
-    }
+    public void Dispose() => _vorbis.Dispose();
 
     /// <summary>Ogg has no length in its header: a whole file shows by the flag on its last page, and that page's size.</summary>
     private static bool EndsWithLastPage(Stream stream)

@@ -1,0 +1,43 @@
+namespace NanoPitch.Cli;
+
+/// <summary>Standard input that ends at an interruption, even while it waits for a silent writer.</summary>
+internal sealed class InterruptibleInput(Stream input, CancellationToken interrupted) : Stream
+{
+    // Its own, because an abandoned read may still fill it.
+    private readonly byte[] _buffer = new byte[1 << 16];
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        try
+        {
+            int read = input.ReadAsync(_buffer, 0, Math.Min(count, _buffer.Length), interrupted)
+                .WaitAsync(interrupted).GetAwaiter().GetResult();
+            Array.Copy(_buffer, 0, buffer, offset, read);
+            return read;
+        }
+        catch (OperationCanceledException)
+        {
+            return 0;
+        }
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}
