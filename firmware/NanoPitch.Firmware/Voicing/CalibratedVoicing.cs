@@ -1,0 +1,30 @@
+namespace NanoPitch
+{
+    /// <summary>A logistic model on an estimator's evidence and on the level around it.</summary>
+    internal sealed class CalibratedVoicing : IVoicingDetector
+    {
+        private readonly VoicingModel _model;
+        private readonly LevelCues _level;
+
+        public CalibratedVoicing(VoicingModel model, int estimatorDelayHops)
+        {
+            _model = model;
+            _level = new LevelCues(estimatorDelayHops);
+        }
+
+        public int DelayHops => 0;
+
+        public int ProbabilityQ15(int[] analysis)
+        {
+            VoicingModel model = _model;
+            LevelCues level = _level;
+            level.Update(analysis[Analysis.LevelDbQ8]);
+            int levelLogitQ20 = (model.BelowPeakQ12 * level.BelowPeakDbQ8)
+                + (model.AboveFloorQ12 * level.AboveFloorDbQ8)
+                + (model.ContrastQ12 * level.ContrastDbQ8);
+            return Logistic.ProbabilityQ15(model.LogitQ8(analysis[Analysis.EvidenceQ15]) + (levelLogitQ20 >> 12));
+        }
+
+        public void Reset() => _level.Reset();
+    }
+}
