@@ -14,7 +14,7 @@ internal static class Program
     {
         try
         {
-            ParseResult parsed = CreateCommands(terminal).Parse(
+            ParseResult parsed = CreateCommands(arguments, terminal).Parse(
                 arguments.Length > 0 ? arguments : ["--help"],
                 // A file's name may begin with @.
                 new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -48,15 +48,30 @@ internal static class Program
         }
     }
 
-    private static RootCommand CreateCommands(Terminal terminal) =>
-        new("Speech pitch and voicing, computed by the nanoPitch firmware's own code.")
+    private static RootCommand CreateCommands(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("Speech pitch and voicing, computed by the nanoPitch firmware's own code.")
         {
             TrackCommand.Create(terminal),
-            DemoCommand.Create(terminal),
-            EvalCommand.Create(terminal),
-            SimulateCommand.Create(terminal),
-            MonitorCommand.Create(terminal),
         };
+
+        // Scripts run track once a file, so it does not wait for the other commands to load.
+        if (arguments is not ["track", ..])
+        {
+            AddOtherCommands(root, terminal);
+        }
+
+        return root;
+    }
+
+    private static void AddOtherCommands(RootCommand root, Terminal terminal)
+    {
+        root.Add(DemoCommand.Create(terminal));
+        root.Add(EvalCommand.Create(terminal));
+        root.Add(SimulateCommand.Create(terminal));
+        root.Add(MonitorCommand.Create(terminal));
+        root.WithExamples("nanopitch demo", "nanopitch track speech.wav --plot speech.png", "nanopitch track --help");
+    }
 
     private static int Main(string[] arguments)
     {

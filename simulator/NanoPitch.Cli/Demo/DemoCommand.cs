@@ -90,7 +90,7 @@ internal sealed class DemoCommand
         (string? plotPath, string? wavPath) = (parsed.GetValue(_plot), parsed.GetValue(_save));
         if (plotPath is not null)
         {
-            PlotFile.CheckName(plotPath);
+            PlotFile.CheckWritable(plotPath);
         }
 
         if (wavPath?.EndsWith(".wav", StringComparison.OrdinalIgnoreCase) == false)

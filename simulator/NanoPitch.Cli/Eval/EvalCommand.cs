@@ -90,7 +90,7 @@ internal sealed class EvalCommand
         string? plotPath = parsed.GetValue(_plot);
         if (plotPath is not null)
         {
-            PlotFile.CheckName(plotPath);
+            PlotFile.CheckWritable(plotPath);
             if (!conditions.Any(condition => condition.Noise is not null))
             {
                 throw new UsageException("--plot draws error against SNR, so it needs --noise and --snr");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoPitch.Cli.Options;
 using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Files;
 using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Plots;
@@ -101,11 +102,12 @@ internal sealed class TrackCommand
             return second is null && reference is null ? null : throw new UsageException("--reference and --compare need --plot");
         }
 
-        PlotFile.CheckName(path);
+        PlotTrack? truth = reference is null ? null : new("reference", ReferenceFile.Read(reference).ToRows(), IsReference: true);
+        PlotFile.CheckWritable(path);
         return new PlotRequest(
             path,
             second is PitchMethod method ? [tracker, tracker with { Method = method, Options = tracker.Options & PitchOptions.IdleGate }] : [tracker],
-            null);
+            truth);
     }
 
     private void TrackOne(string input, TrackRequest request, string? outputFolder, PlotRequest? plot)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace NanoPitch.Simulator.Audio;
@@ -30,6 +31,7 @@ internal static class Pcm
         return bytes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToInt32Slots(ReadOnlySpan<float> samples, Span<byte> bytes)
     {
         // Both conversions saturate.

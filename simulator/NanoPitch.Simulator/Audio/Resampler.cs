@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace NanoPitch.Simulator.Audio;
@@ -91,6 +92,7 @@ internal sealed class Resampler
     }
 
     // The length is a multiple of 16, so of every vector size.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Dot(ReadOnlySpan<float> samples, ReadOnlySpan<float> kernel)
     {
         ReadOnlySpan<Vector<float>> left = MemoryMarshal.Cast<float, Vector<float>>(samples);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NanoPitch.Simulator.Output;
 
 /// <summary>Buffered text for long tracks: it allocates nothing and knows no locale.</summary>
@@ -8,48 +10,47 @@ internal sealed class AsciiWriter(Stream stream)
     private readonly byte[] _buffer = new byte[1 << 15];
     private int _length;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 10, 100, 1000];
+    private static ReadOnlySpan<long> PowersOfTen => [1, 10, 100, 1000];
 
     /// <summary>Appends a short piece of text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public AsciiWriter Append(ReadOnlySpan<byte> text)
     {
         MakeRoom(text.Length);
-        foreach (byte character in text)
-        {
-            _buffer[_length++] = character;
-        }
-
+        text.CopyTo(_buffer.AsSpan(_length));
+        _length += text.Length;
         return this;
     }
 
     /// <summary>Appends a finite number with 0 to 3 decimals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AsciiWriter Append(double value, int decimals)
     {
         MakeRoom(LongestNumberBytes);
-        ulong scaled = (ulong)((Math.Abs(value) * PowersOfTen[decimals]) + 0.5);
+        ulong scaled = (ulong)(long)((Math.Abs(value) * PowersOfTen[decimals]) + 0.5);
         if (value < 0 && scaled > 0)
         {
             _buffer[_length++] = (byte)'-';
         }
 
-        int digits = 1;
-        for (ulong rest = scaled; rest >= 10; rest /= 10)
+        int wholeDigits = 1;
+        for (long limit = 10 * PowersOfTen[decimals]; limit > 0 && (ulong)limit <= scaled; limit *= 10)
         {
-            digits++;
+            wholeDigits++;
         }
 
-        Span<byte> text = _buffer.AsSpan(_length, Math.Max(digits, decimals + 1) + (decimals > 0 ? 1 : 0));
-        int point = decimals > 0 ? text.Length - decimals - 1 : -1;
+        Span<byte> text = _buffer.AsSpan(_length, wholeDigits + (decimals > 0 ? 1 + decimals : 0));
         for (int i = text.Length - 1; i >= 0; i--)
         {
-            if (i == point)
+            if (i == wholeDigits)
             {
                 text[i] = (byte)'.';
             }
             else
             {
-                (scaled, ulong digit) = Math.DivRem(scaled, 10);
-                text[i] = (byte)('0' + digit);
+                ulong tens = scaled / 10;
+                text[i] = (byte)('0' + scaled - (10 * tens));
+                scaled = tens;
             }
         }
 
@@ -63,6 +64,7 @@ internal sealed class AsciiWriter(Stream stream)
         _length = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MakeRoom(int bytes)
     {
         if (_length + bytes > _buffer.Length)

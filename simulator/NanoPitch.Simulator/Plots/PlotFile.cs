@@ -11,7 +11,7 @@ internal static class PlotFile
     private static readonly string[] SansSerifFonts = ["Segoe UI", "Helvetica", "Noto Sans", "DejaVu Sans", "Liberation Sans"];
 
     /// <summary>Refuses a name that no plot can be saved under. Call it before long work.</summary>
-    public static void CheckName(string path)
+    public static void CheckWritable(string path)
     {
         _ = IsSvg(path);
         new AtomicFile(path).Dispose();

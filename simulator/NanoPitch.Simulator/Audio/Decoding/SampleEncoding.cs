@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NAudio.Codecs;
 
@@ -34,6 +35,7 @@ internal sealed record SampleEncoding(SampleKind Kind, int Bytes, bool BigEndian
     }
 
     /// <summary>Decodes as many samples as <paramref name="samples"/> holds. Floats pass through unchecked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
         int done = this == Signed16 ? DecodeVectors(MemoryMarshal.Cast<byte, short>(bytes), samples) : 0;
@@ -56,6 +58,7 @@ internal sealed record SampleEncoding(SampleKind Kind, int Bytes, bool BigEndian
     }
 
     /// <summary>Decodes the whole vectors of the commonest encoding, and returns how many samples that was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int DecodeVectors(ReadOnlySpan<short> pcm, Span<float> samples)
     {
         int done = 0;
@@ -69,6 +72,7 @@ internal sealed record SampleEncoding(SampleKind Kind, int Bytes, bool BigEndian
         return done;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int TopAligned(ReadOnlySpan<byte> sample)
     {
         int value = 0;
