@@ -1,6 +1,7 @@
 #include "rivals.h"
 
 #include "elementary.h"
+#include "magnitude.h"
 #include "refine.h"
 
 #define CLEAR_Q15 NP_Q(0.6, 15)   /* a rival must be this periodic, */
@@ -11,11 +12,22 @@
 #define BAND_EDGE_BIN (300 * 1000 / NP_BIN_MILLIHZ + 1)
 #define LOBE_BINS 2 /* either side of a partial's peak */
 
+/* The mean advance into the middle hop and out of it. */
+static np_advance_t read_advance(const void *frames, int32_t bin)
+{
+    const np_kept_hop_t *const *hops = frames;
+    np_pair_t before = hops[0]->spectrum[bin];
+    np_pair_t middle = hops[1]->spectrum[bin];
+    np_pair_t after = hops[2]->spectrum[bin];
+    int32_t real = (np_dot(middle, before, 0) >> 2) + (np_dot(after, middle, 0) >> 2);
+    int32_t imaginary = (np_cross(middle, before) >> 2) + (np_cross(after, middle) >> 2);
+    return (np_advance_t){np_magnitude(real, imaginary), np_angle_q16(real, imaginary)};
+}
+
 static np_verdict_t examine(const np_kept_hop_t *const *hops, const np_shares_t *shares,
                             int32_t candidate)
 {
-    const np_pair_t *const spectra[] = {hops[0]->spectrum, hops[1]->spectrum, hops[2]->spectrum};
-    int32_t pitch_millihz = np_refine_pitch(spectra, NP_KEPT_HOPS, NP_COMPLEX_BINS,
+    int32_t pitch_millihz = np_refine_pitch(read_advance, hops, NP_COMPLEX_BINS,
                                             np_candidate_millihz(candidate * NP_COMPLEX_STRIDE));
     return (np_verdict_t){candidate, pitch_millihz, np_periodicity_q15(shares, pitch_millihz)};
 }
