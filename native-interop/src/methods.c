@@ -13,6 +13,8 @@
 
 const np_estimator_t *np_find_estimator(int32_t method)
 {
+    METHOD(NANOPITCH_METHOD_FUSED, np_fused_estimator)
+    METHOD(NANOPITCH_METHOD_FUSED_LITE, np_fused_lite_estimator)
     METHOD(NANOPITCH_METHOD_COMPLEX, np_complex_estimator)
     METHOD(NANOPITCH_METHOD_CEP, np_cep_estimator)
     METHOD(NANOPITCH_METHOD_HPS, np_hps_estimator)

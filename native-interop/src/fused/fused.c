@@ -1,0 +1,64 @@
+/* The estimators `fused` and `fused-lite`: cues, a small recurrent network, and refinement. */
+#include "elementary.h"
+#include "estimator.h"
+#include "network.h"
+#include "phase_advance.h"
+
+#define DELAY_HOPS (NP_WINDOW_HOPS / 2 + NP_LOOK_AHEAD_HOPS)
+#define LOWEST_LOG2_HZ_Q16 NP_Q(5.643856, 16)
+#define LOWEST_LOG2_MILLIHZ_Q16 NP_Q(15.609640, 16)
+
+typedef struct {
+    np_listener_t listener;
+    np_network_t network;
+} common_t;
+
+typedef struct {
+    common_t common;
+    np_correlator_t correlator;
+    NP_ALIGNED int16_t channels_q5[NP_CHANNEL_ROWS * NP_FULL_CHANNELS];
+} full_t;
+
+typedef struct {
+    common_t common;
+    NP_ALIGNED int16_t channels_q5[NP_CHANNEL_ROWS * NP_LITE_CHANNELS];
+} lite_t;
+
+static int32_t nearest_candidate(int32_t hz)
+{
+    int32_t octaves_q16 = np_log2_q16((uint32_t)hz) - LOWEST_LOG2_HZ_Q16;
+    return np_clamp(np_round_shift(octaves_q16 * NP_GRID_PER_OCTAVE, 16), 0,
+                    NP_GRID_CANDIDATES - 1);
+}
+
+static void decide(const np_model_t *model, common_t *common, int16_t *channels_q5,
+                   const np_cues_t *cues, const nanopitch_config_t *config,
+                   nanopitch_frame_t *frame)
+{
+    np_span_t span = {nearest_candidate(config->min_hz), nearest_candidate(config->max_hz)};
+    np_verdict_t verdict = np_run_network(model, &common->network, channels_q5, cues, span);
+    int32_t octaves_q16 = verdict.candidate_q8 * 256 / NP_GRID_PER_OCTAVE;
+    frame->pitch_millihz =
+        np_refine_settled_pitch(&common->listener, np_exp2(LOWEST_LOG2_MILLIHZ_Q16 + octaves_q16));
+    frame->evidence_q15 = verdict.voicing_q15;
+}
+
+static void estimate_full(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
+{
+    full_t *full = state;
+    np_cues_t cues;
+    np_listen(&full->common.listener, input->hop, frame->level_db_q8, &cues);
+    np_correlate(&full->correlator, input->hop, cues.correlations_q11);
+    decide(&np_full_model, &full->common, full->channels_q5, &cues, input->config, frame);
+}
+
+static void estimate_lite(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
+{
+    lite_t *lite = state;
+    np_cues_t cues;
+    np_listen(&lite->common.listener, input->hop, frame->level_db_q8, &cues);
+    decide(&np_lite_model, &lite->common, lite->channels_q5, &cues, input->config, frame);
+}
+
+const np_estimator_t np_fused_estimator = {sizeof(full_t), DELAY_HOPS, NULL, estimate_full};
+const np_estimator_t np_fused_lite_estimator = {sizeof(lite_t), DELAY_HOPS, NULL, estimate_lite};

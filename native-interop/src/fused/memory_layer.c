@@ -1,0 +1,79 @@
+#include "memory_layer.h"
+
+#include "dot4.h"
+#include "elementary.h"
+
+/* x - x|x| / 4 up to +-2: as smooth as tanh, and exact in integers. */
+static int32_t squash_q11(int32_t x_q20)
+{
+    int32_t x_q11 = NP_SATURATE(x_q20 >> 9, 13);
+    return x_q11 - (x_q11 * np_abs(x_q11) >> 13);
+}
+
+static int32_t probability_q15(int32_t logit_q16)
+{
+    int32_t odds_against_q15 = np_exp2((15 << 16) - np_clamp(logit_q16, -(15 << 16), 15 << 16));
+    return np_min((1 << 30) / ((1 << 15) + odds_against_q15), INT16_MAX);
+}
+
+/* `count` is a multiple of 4. */
+static const np_pair_t *add_products(int32_t sums[4], const np_pair_t *weights,
+                                     const np_pair_t *values, int32_t count)
+{
+    int32_t local[4] = {sums[0], sums[1], sums[2], sums[3]};
+    for (; count >= 16; count -= 16, values += 8) {
+        weights = np_dot4(local, weights, NP_MATRIX_STEP, values, 8);
+    }
+    for (; count > 0; count -= 4, values += 2) {
+        weights = np_dot4(local, weights, NP_MATRIX_STEP, values, 2);
+    }
+    NP_UNROLL(4)
+    for (int32_t i = 0; i < 4; i++) {
+        sums[i] = local[i];
+    }
+    return weights;
+}
+
+static void update_units(const np_model_t *model, const np_summary_t *summary, np_memory_t *memory)
+{
+    const int32_t summary_count =
+        NP_FRAME_CUES + NP_CANDIDATE_INPUTS + NP_WINNER_FACTS + model->channels;
+    const np_pair_t *weights_q9 = model->memory_weights_q9;
+    int32_t sums_q20[2 * NP_FULL_MEMORY] = {0};
+    for (int32_t first = 0; first < 2 * model->memory; first += 4) {
+        weights_q9 =
+            add_products(&sums_q20[first], weights_q9, (const np_pair_t *)summary, summary_count);
+        weights_q9 = add_products(&sums_q20[first], weights_q9,
+                                  (const np_pair_t *)memory->units_q11, model->memory);
+    }
+    for (int32_t unit = 0; unit < model->memory; unit++) {
+        int32_t gate_q12 = (1 << 11) + squash_q11(sums_q20[unit]);
+        int32_t gap_q11 = squash_q11(sums_q20[model->memory + unit]) - memory->units_q11[unit];
+        memory->units_q11[unit] =
+            np_narrow16(memory->units_q11[unit] + np_round_shift(gap_q11 * gate_q12, 12));
+    }
+}
+
+np_voicing_t np_update_memory(const np_model_t *model, const np_summary_t *summary,
+                              np_memory_t *memory)
+{
+    update_units(model, summary, memory);
+
+    int32_t heads_q20[NP_VOTES + NP_FULL_CHANNELS] = {0};
+    const np_pair_t *weights_q9 = model->head_weights_q9;
+    for (int32_t first = 0; first < NP_VOTES + model->channels; first += 4) {
+        weights_q9 = add_products(&heads_q20[first], weights_q9,
+                                  (const np_pair_t *)memory->units_q11, model->memory);
+    }
+    for (int32_t channel = 0; channel < model->channels; channel++) {
+        memory->context_q18[channel] = heads_q20[NP_VOTES + channel] >> 2;
+    }
+
+    int32_t *tally_q16 = memory->tally_q16;
+    int32_t settled_q16 = tally_q16[0] + (heads_q20[0] >> 4);
+    tally_q16[0] = tally_q16[1] + (heads_q20[1] >> 4);
+    tally_q16[1] = tally_q16[2] + (heads_q20[2] >> 4);
+    tally_q16[2] = heads_q20[3] >> 4;
+    /* A frame's own vote is trained to be half of what it knows. */
+    return (np_voicing_t){probability_q15(2 * tally_q16[2]), probability_q15(settled_q16)};
+}
