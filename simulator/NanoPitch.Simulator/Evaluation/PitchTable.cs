@@ -14,7 +14,7 @@ internal sealed partial class PitchTable
     private readonly char _delimiter;
     private readonly int _columns = 2, _timeColumn, _hzColumn = 1, _confidenceColumn = -1, _voicedColumn = -1;
     private readonly double _secondsPerUnit = 1;
-    private (char Mark, int Line)? _firstDecimal;
+    private readonly Dictionary<int, (char Mark, int Line)> _firstDecimals = [];
 
     private PitchTable(char delimiter, TextLine? header = null)
     {
@@ -70,7 +70,7 @@ internal sealed partial class PitchTable
     private PitchTableRow[] Rows(TextLine[] lines)
     {
         List<PitchTableRow> rows = [];
-        foreach (TextLine line in lines.Where(line => !line.Text.TrimStart().StartsWith('#')))
+        foreach (TextLine line in lines.Where(line => !Comment().IsMatch(line.Text)))
         {
             PitchTableRow row = Row(line);
             if (rows.Count > 0 && row.TimeSeconds <= rows[^1].TimeSeconds)
@@ -99,28 +99,28 @@ internal sealed partial class PitchTable
         {
             "" => null,
             var cell when Missing().IsMatch(cell) => cell.StartsWith("--", StringComparison.Ordinal) ? 0 : double.NaN,
-            var cell => Number(line, cell),
+            var cell => Number(line, cell, column),
         };
 
         bool? voiced = bool.TryParse(Cell(_voicedColumn), out bool word) ? word : Optional(_voicedColumn) switch
         {
-            null => null,
+            null when _voicedColumn < 0 || Optional(_hzColumn) is not > 0 => null,
             0 => false,
             1 => true,
             _ => throw line.Error($"voiced is '{Cell(_voicedColumn)}', but must be 0 or 1"),
         };
-        double seconds = Number(line, Cell(_timeColumn)) * _secondsPerUnit;
+        double seconds = Number(line, Cell(_timeColumn), _timeColumn) * _secondsPerUnit;
         return new(line, seconds, Optional(_hzColumn), Optional(_confidenceColumn), voiced);
     }
 
-    /// <summary>A file that uses both marks may use one of them for thousands.</summary>
-    private double Number(TextLine line, string cell)
+    /// <summary>A column that uses both marks may use one of them for thousands.</summary>
+    private double Number(TextLine line, string cell, int column)
     {
         double number = line.ParseNumber(cell);
         if (cell.IndexOfAny(['.', ',']) is >= 0 and int at)
         {
-            _firstDecimal ??= (cell[at], line.Number);
-            if (_firstDecimal is var (mark, markLine) && mark != cell[at])
+            _firstDecimals.TryAdd(column, (cell[at], line.Number));
+            if (_firstDecimals[column] is var (mark, markLine) && mark != cell[at])
             {
                 throw line.Error($"'{cell}' is ambiguous, as line {markLine} has '{mark}' for decimals; use one mark");
             }
@@ -143,6 +143,10 @@ internal sealed partial class PitchTable
 
     [GeneratedRegex(@"[\s_(\[](ms|milli)", RegexOptions.IgnoreCase)]
     private static partial Regex Milliseconds();
+
+    // Not a spreadsheet's #N/A or #DIV/0! in place of a time.
+    [GeneratedRegex(@"^\s*#(?!N/A|[A-Z/0]+[!?])")]
+    private static partial Regex Comment();
 
     // Praat writes --undefined-- for an unvoiced frame.
     [GeneratedRegex("^(-?nan|na|#?n/a|--undefined--)$", RegexOptions.IgnoreCase)]

@@ -36,8 +36,12 @@ internal sealed record TextLine(string Path, int Number, string Text)
         double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
         && double.IsFinite(number) ? number : null;
 
-    public double ParseNumber(string cell) =>
-        AsNumber(cell) ?? throw Error($"'{(cell.Length > 40 ? cell[..40] + "..." : cell)}' is not a number");
+    public double ParseNumber(string cell) => AsNumber(cell) ?? throw Error(cell.Length switch
+    {
+        0 => "a number is missing",
+        > 40 => $"'{cell[..40]}...' is not a number",
+        _ => $"'{cell}' is not a number",
+    });
 
     /// <summary>Splits at a delimiter outside quotes; a space stands for any run of blanks. Empty last cells go.</summary>
     public string[] Cells(char delimiter)

@@ -22,7 +22,7 @@ internal static class Peers
         new("RAPT", "whole file", clip => Thresholded(
             "`sptk pitch -a 0`, voicing bias", [-0.2, 0, 0.2, 0.4, 0.6], 2, value => Sptk(clip, "0", "-T", value))),
         new("SWIPE", "whole file", clip => Thresholded(
-            "`sptk pitch -a 1`, strength threshold", [0.2, 0.25, 0.3, 0.35], 0.01, value => Sptk(clip, "1", "-t", value))),
+            "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01, value => Sptk(clip, "1", "-t", value))),
         new("aubio", "half its window", clip =>
             from setup in new (string Method, uint Window)[] { ("yinfast", 320), ("yinfast", 512), ("yinfft", 512) }
             let track = Aubio.Track(clip.Samples, setup.Method, setup.Window)
