@@ -24,13 +24,48 @@ internal sealed class DemoCommand
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly TrackerOptions _tracker;
-    private readonly Option<string> _voice = new("--voice") { HelpName = "name", Description = $"{string.Join(", ", VoiceNames)} [default: {VoiceNames[0]}]" };
-    private readonly Option<string> _noise = new("--noise") { HelpName = "name", Description = $"{string.Join(", ", NoiseNames)} [default: {NoiseNames[0]}]" };
-    private readonly Option<string> _snr = new("--snr") { HelpName = "dB", Description = $"Active speech level over noise level [default: {DefaultSnrDb}]" };
-    private readonly Option<string> _seconds = new("--seconds") { HelpName = "s", Description = $"How long the speech lasts [default: {DefaultSeconds}]" };
-    private readonly Option<string> _seed = new("--seed") { HelpName = "n", Description = "Picks another talker, utterance and noise [default: 1]" };
-    private readonly Option<string> _plot = new("--plot") { HelpName = "file", Description = "Draw the spectrogram and the tracks, as .png or .svg" };
-    private readonly Option<string> _save = new("--save") { HelpName = "name.wav", Description = "Save the sound, and its true pitch as NAME.ref.csv" };
+
+    private readonly Option<string> _voice = new("--voice")
+    {
+        HelpName = "name",
+        Description = $"{string.Join(", ", VoiceNames)} [default: {VoiceNames[0]}]",
+    };
+
+    private readonly Option<string> _noise = new("--noise")
+    {
+        HelpName = "name",
+        Description = $"{string.Join(", ", NoiseNames)} [default: {NoiseNames[0]}]",
+    };
+
+    private readonly Option<string> _snr = new("--snr")
+    {
+        HelpName = "dB",
+        Description = $"Active speech level over noise level [default: {DefaultSnrDb}]",
+    };
+
+    private readonly Option<string> _seconds = new("--seconds")
+    {
+        HelpName = "s",
+        Description = $"How long the speech lasts [default: {DefaultSeconds}]",
+    };
+
+    private readonly Option<string> _seed = new("--seed")
+    {
+        HelpName = "n",
+        Description = "Picks another talker, utterance and noise [default: 1]",
+    };
+
+    private readonly Option<string> _plot = new("--plot")
+    {
+        HelpName = "file",
+        Description = "Draw the spectrogram and the tracks, as .png or .svg",
+    };
+
+    private readonly Option<string> _save = new("--save")
+    {
+        HelpName = "name.wav",
+        Description = "Save the sound, and its true pitch as NAME.ref.csv",
+    };
 
     private DemoCommand(Terminal terminal)
     {
@@ -59,7 +94,11 @@ internal sealed class DemoCommand
             return Noises.Random(random, length, (NoiseKind)noise);
         }
 
-        float[][] crowd = [.. Enumerable.Range(0, Talkers).Select(i => Voices.Random(random, 10, i % 2 == 0 ? VoiceStyle.Man : VoiceStyle.Woman).Samples)];
+        float[][] crowd =
+        [
+            .. Enumerable.Range(0, Talkers)
+                .Select(i => Voices.Random(random, 10, i % 2 == 0 ? VoiceStyle.Man : VoiceStyle.Woman).Samples),
+        ];
         return Noises.Babble(random, length, crowd, Talkers);
     }
 
@@ -77,7 +116,8 @@ internal sealed class DemoCommand
     private static void Save(string wavPath, float[] sound, PitchReference truth)
     {
         WavWriter.Write(wavPath, sound);
-        AtomicFile.Write(Path.ChangeExtension(wavPath, ".ref.csv"), Encoding.ASCII.GetBytes(ReferenceFile.Format(truth)));
+        AtomicFile.Write(
+            Path.ChangeExtension(wavPath, ".ref.csv"), Encoding.ASCII.GetBytes(ReferenceFile.Format(truth)));
     }
 
     private int Run(ParseResult parsed)
@@ -107,7 +147,8 @@ internal sealed class DemoCommand
         string method = MethodNames.Of(choice.Method);
         string title = FormattableString.Invariant(
             $"Synthetic voice ({VoiceNames[voice]}) on a telephone line, {added.Name} noise at {snrDb} dB SNR");
-        _terminal.Out.Write($"{title}, tracked by {method}\n\n{TextChart.Draw(truth, track)}\n{Errors(Score.Of(truth, track))}");
+        _terminal.Out.Write(
+            $"{title}, tracked by {method}\n\n{TextChart.Draw(truth, track)}\n{Errors(Score.Of(truth, track))}");
         if (wavPath is not null)
         {
             Save(wavPath, sound, truth);
@@ -115,7 +156,8 @@ internal sealed class DemoCommand
 
         if (plotPath is not null)
         {
-            TrackPlot.Save(plotPath, sound, title, new PlotTrack("truth", truth.ToRows(), IsReference: true), new PlotTrack(method, track));
+            TrackPlot.Save(plotPath, sound, title, new PlotTrack("truth", truth.ToRows(), IsReference: true),
+                new PlotTrack(method, track));
         }
 
         return ExitCode.Success;

@@ -33,7 +33,8 @@ internal static class TextChart
 
         // The scale is the truth's, so that a wild error does not flatten it; such a mark lands on the edge.
         double[] voicedHz = [.. truth.PitchHz.Where(hz => hz > 0).DefaultIfEmpty(100)];
-        double topHz = Math.Ceiling(voicedHz.Max() * 1.05), stepHz = (topHz - Math.Floor(voicedHz.Min() * 0.95)) / (Rows - 1);
+        double topHz = Math.Ceiling(voicedHz.Max() * 1.05);
+        double stepHz = (topHz - Math.Floor(voicedHz.Min() * 0.95)) / (Rows - 1);
         char[][] cells = [.. Enumerable.Range(0, Rows).Select(_ => new string(' ', Columns).ToCharArray())];
         foreach ((int column, double hz, char mark) in marks)
         {
@@ -48,6 +49,6 @@ internal static class TextChart
         }
 
         return $"{chart}{"+",8}{new string('-', Columns)}\n"
-            + $"{"0",8}{"* tracked    . missed    x wrong",Columns / 2 + 16}{TextTable.Figure(seconds) + " s",Columns / 2 - 16}\n";
+            + $"{"0",8}{"* tracked    . missed    x wrong",Columns - 19}{TextTable.Figure(seconds) + " s",19}\n";
     }
 }

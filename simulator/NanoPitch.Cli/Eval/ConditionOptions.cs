@@ -10,9 +10,22 @@ internal sealed class ConditionOptions
     public const double LowestSnrDb = -40;
     public const double HighestSnrDb = 100;
 
-    private readonly Option<bool> _telephone = new("--telephone") { Description = "Pass the sound through 300 to 3400 Hz and G.711" };
-    private readonly Option<string[]> _noises = new("--noise") { HelpName = "file", Description = "Also score with this noise added; may be repeated" };
-    private readonly Option<string[]> _snrs = new("--snr") { HelpName = "dB list", Description = "Active speech level over noise level [default: 0]" };
+    private readonly Option<bool> _telephone = new("--telephone")
+    {
+        Description = "Pass the sound through 300 to 3400 Hz and G.711",
+    };
+
+    private readonly Option<string[]> _noises = new("--noise")
+    {
+        HelpName = "file",
+        Description = "Also score with this noise added; may be repeated",
+    };
+
+    private readonly Option<string[]> _snrs = new("--snr")
+    {
+        HelpName = "dB list",
+        Description = "Active speech level over noise level [default: 0]",
+    };
 
     public ConditionOptions(Command command)
     {
@@ -25,7 +38,11 @@ internal sealed class ConditionOptions
     public Condition[] Read(ParseResult parsed)
     {
         // Adding 0 turns -0 into 0, which names the same condition.
-        double[] snrsDb = [.. parsed.Listed(_snrs).Select(text => OptionValues.Number(_snrs, text, LowestSnrDb, HighestSnrDb) + 0).Distinct()];
+        double[] snrsDb =
+        [
+            .. parsed.Listed(_snrs).Select(text => OptionValues.Number(_snrs, text, LowestSnrDb, HighestSnrDb) + 0)
+                .Distinct(),
+        ];
         Noise[] noises = [.. (parsed.GetValue(_noises) ?? []).Distinct().Select(Noise.Read)];
         if (snrsDb.Length > 0 && noises.Length == 0)
         {
@@ -38,6 +55,10 @@ internal sealed class ConditionOptions
         }
 
         bool telephone = parsed.GetValue(_telephone);
-        return [new(telephone), .. from noise in noises from snrDb in snrsDb.DefaultIfEmpty() select new Condition(telephone, noise, snrDb)];
+        return
+        [
+            new(telephone),
+            .. from noise in noises from snrDb in snrsDb.DefaultIfEmpty() select new Condition(telephone, noise, snrDb),
+        ];
     }
 }

@@ -17,13 +17,15 @@ internal sealed class EvalCommand
 
     private readonly Argument<string> _corpus = new("corpus")
     {
-        Description = "A folder of recordings with references (.ref.csv, two-column text, PTDB-TUG, Keele, FDA), or one file",
+        Description =
+            "A folder of recordings with references (.ref.csv, two-column text, PTDB-TUG, Keele, FDA), or one file",
     };
 
     private readonly Option<string[]> _methods = new("--method")
     {
         HelpName = "names",
-        Description = $"A list of {string.Join(", ", MethodNames.All)}, or all [default: fused, unless --tracks is given]",
+        Description =
+            $"A list of {string.Join(", ", MethodNames.All)}, or all [default: fused, unless --tracks is given]",
     };
 
     private readonly Option<string[]> _tracks = new("--tracks")
@@ -43,13 +45,23 @@ internal sealed class EvalCommand
         Description = "Add this to the references' times, beyond their format's own offset",
     };
 
-    private readonly Option<string> _format = new("--format") { HelpName = "name", Description = "table or json [default: table]" };
+    private readonly Option<string> _format = new("--format")
+    {
+        HelpName = "name",
+        Description = "table or json [default: table]",
+    };
+
     private readonly Option<bool> _reliability = new("--reliability")
     {
         Description = "Also show how often frames of each confidence are truly voiced",
     };
 
-    private readonly Option<string> _plot = new("--plot") { HelpName = "file", Description = "Draw error against SNR, as .png or .svg" };
+    private readonly Option<string> _plot = new("--plot")
+    {
+        HelpName = "file",
+        Description = "Draw error against SNR, as .png or .svg",
+    };
+
     private readonly Option<string> _saveAudio = new("--save-audio")
     {
         HelpName = "folder",
@@ -59,7 +71,8 @@ internal sealed class EvalCommand
     private EvalCommand(Terminal terminal)
     {
         _terminal = terminal;
-        _command = new("eval", "Score methods, or another tracker's files, against references") { _corpus, _methods, _tracks };
+        _command =
+            new("eval", "Score methods, or another tracker's files, against references") { _corpus, _methods, _tracks };
         _conditions = new(_command);
         foreach (Option option in (Option[])[_oracle, _offset, _format, _reliability, _plot, _saveAudio])
         {
@@ -83,7 +96,8 @@ internal sealed class EvalCommand
         bool oracle = parsed.GetValue(_oracle);
         if (oracle && parsed.GetValue(_reliability))
         {
-            throw new UsageException("--reliability needs the tracker's own confidence, which --oracle-voicing replaces");
+            throw new UsageException(
+                "--reliability needs the tracker's own confidence, which --oracle-voicing replaces");
         }
 
         Condition[] conditions = _conditions.Read(parsed);
@@ -97,16 +111,25 @@ internal sealed class EvalCommand
             }
         }
 
-        (string Folder, FileIndex Files)[] saved = [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(folder => (folder, new FileIndex(folder)))];
+        (string Folder, FileIndex Files)[] saved =
+            [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(folder => (folder, new FileIndex(folder)))];
         Contender[] contenders =
         [
-            .. Methods(parsed, orDefault: saved.Length == 0).Select(method => Contender.Method(_tracker.Read(parsed, method), oracle)),
+            .. Methods(parsed, orDefault: saved.Length == 0)
+                .Select(method => Contender.Method(_tracker.Read(parsed, method), oracle)),
             .. saved.Select(tracks => Contender.Saved(tracks.Folder, tracks.Files)),
         ];
         Recording[] recordings = Corpus.Find(
             parsed.GetRequiredValue(_corpus), name => saved.Any(tracks => Contender.HasTrack(tracks.Files, name)));
+        if (saved.Length > 0 || parsed.GetValue(_saveAudio) is not null)
+        {
+            Corpus.RequireDistinctNames(recordings);
+        }
+
         Result[] results = Evaluate(parsed, recordings, contenders, conditions);
-        _terminal.Out.Write(json ? ResultJson.Format(results, recordings.Length, oracle) + "\n" : Tables(results, parsed.GetValue(_reliability)));
+        _terminal.Out.Write(json
+            ? ResultJson.Format(results, recordings.Length, oracle) + "\n"
+            : Tables(results, parsed.GetValue(_reliability)));
         WarnOfMissingGuesses(results);
         if (plotPath is not null)
         {
@@ -125,7 +148,8 @@ internal sealed class EvalCommand
             .Distinct(),
     };
 
-    private Result[] Evaluate(ParseResult parsed, Recording[] recordings, Contender[] contenders, Condition[] conditions)
+    private Result[] Evaluate(
+        ParseResult parsed, Recording[] recordings, Contender[] contenders, Condition[] conditions)
     {
         using ProgressLine progress = new(_terminal);
         int total = recordings.Length * contenders.Length * conditions.Length, done = 0;
@@ -142,17 +166,24 @@ internal sealed class EvalCommand
 
     private void WarnOfMissingGuesses(Result[] results)
     {
-        // Our own methods have no guess only in digital silence.
-        foreach (string tracker in results.Where(result => result.Score.FramesWithoutGuess > result.Score.VoicedFrames / 100)
-            .Select(result => result.Tracker).Distinct())
+        // A stray frame does not count: even our own methods have no guess in digital silence.
+        foreach (Result result in results
+            .Where(result => result.Score.FramesWithoutGuess > result.Score.VoicedFrames / 100)
+            .DistinctBy(result => result.Tracker))
         {
-            _terminal.Warn($"{tracker} has no pitch in some truly voiced frames, which GPE and RPA50 count as wrong; FFE is fairer");
+            _terminal.Warn($"{result.Tracker} has no pitch in some truly voiced frames, "
+                + "which GPE and RPA50 count as wrong; FFE is fairer");
         }
     }
 
     private static string Tables(Result[] results, bool withReliability) =>
-        TextTable.Of(results) + string.Concat(results.Where(_ => withReliability).Select(result =>
-            $"\n{result.Tracker}, {result.Condition.Name}: " + (result.Score.Reliability is { Bins.Length: > 0 } reliability
-                ? $"calibration error {TextTable.Figure(reliability.CalibrationError)} points\n{TextTable.Of(reliability)}"
-                : "no confidence from 0 to 1 in the tracks\n")));
+        TextTable.Of(results) + (withReliability ? string.Concat(results.Select(ReliabilityTable)) : "");
+
+    private static string ReliabilityTable(Result result)
+    {
+        Reliability reliability = result.Score.Reliability;
+        return $"\n{result.Tracker}, {result.Condition.Name}: " + (reliability.Bins.Length > 0
+            ? $"calibration error {TextTable.Figure(reliability.CalibrationError)} points\n{TextTable.Of(reliability)}"
+            : "no confidence from 0 to 1 in the tracks\n");
+    }
 }

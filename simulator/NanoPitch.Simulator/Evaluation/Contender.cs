@@ -12,20 +12,25 @@ internal sealed record Contender(string Name, Func<Trial, TrackRow[]> Track)
 
     public static Contender Method(TrackerChoice choice, bool oracleVoicing) => new(
         MethodNames.Of(choice.Method),
-        trial => AudioTracker.Track(trial.Audio.Value, choice, oracleVoicing ? new OracleVoicing(choice, trial.Reference) : null));
+        trial => AudioTracker.Track(
+            trial.Audio.Value, choice, oracleVoicing ? new OracleVoicing(choice, trial.Reference) : null));
 
     /// <summary>Tracks that were saved as CONDITION_NAME, or for untouched audio as NAME.</summary>
     public static Contender Saved(string folder, FileIndex tracks) => new(folder, trial =>
     {
         string inCondition = trial.Condition.NameOf(trial.Recording.Name);
-        string name = trial.Condition == Condition.Untouched && !HasTrack(tracks, inCondition) ? trial.Recording.Name : inCondition;
+        string name = trial.Condition == Condition.Untouched && !HasTrack(tracks, inCondition)
+            ? trial.Recording.Name
+            : inCondition;
         string path = FileIndex.Single(tracks.Preferred(name, TrackExtensions)
                 .Where(track => Path.GetFullPath(track) != Path.GetFullPath(trial.Recording.ReferencePath)))
-            ?? throw new FileNotFoundException($"{folder}: no track named {name}{TrackExtensions[0]}, .csv, .tsv or .txt");
+            ?? throw new FileNotFoundException(
+                $"{folder}: no track named {name}{TrackExtensions[0]}, .csv, .tsv or .txt");
         TrackRow[] rows = TrackFile.Read(path);
         if (rows.Length > 0)
         {
-            Evaluator.RefuseWrongTimeUnit(path, rows[^1].TimeSeconds, "its reference", trial.Reference.TimesSeconds[^1], 100);
+            Evaluator.RefuseWrongTimeUnit(
+                path, rows[^1].TimeSeconds, "its reference", trial.Reference.TimesSeconds[^1], 100);
         }
 
         return rows;

@@ -19,7 +19,8 @@ internal static class Corpus
         }
 
         bool isFolder = Directory.Exists(path);
-        FileIndex files = new(isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } own ? own : ".", isFolder);
+        FileIndex files =
+            new(isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } own ? own : ".", isFolder);
         if (!isFolder && !RecordingAudio.LooksLikeAudio(path))
         {
             return [Pair(path, files)];
@@ -29,15 +30,30 @@ internal static class Corpus
         Recording[] recordings =
         [
             .. files.Paths.Where(file => extensions.Contains(FileIndex.ExtensionOf(file)))
-                .Where(file => isFolder || RecordingName(file).Equals(FileIndex.NameOf(path), StringComparison.OrdinalIgnoreCase))
+                .Where(file =>
+                    isFolder || RecordingName(file).Equals(FileIndex.NameOf(path), StringComparison.OrdinalIgnoreCase))
                 .Select(file => Pair(file, files))
                 .Where(recording => recording.AudioPath is not null || hasTrack?.Invoke(recording.Name) == true
                     || SureExtensions.Contains(FileIndex.ExtensionOf(recording.ReferencePath)))
                 .GroupBy(recording => recording.AudioPath ?? recording.ReferencePath)
-                .Select(same => same.MinBy(one => Array.IndexOf(extensions, FileIndex.ExtensionOf(one.ReferencePath)))!),
+                .Select(
+                    same => same.MinBy(one => Array.IndexOf(extensions, FileIndex.ExtensionOf(one.ReferencePath)))!),
         ];
         return recordings.Length > 0 ? recordings : throw new InvalidDataException(
             $"{path}: no references; NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}");
+    }
+
+    /// <summary>Saved tracks and saved audio go by name alone, whatever folder a recording is in.</summary>
+    public static void RequireDistinctNames(Recording[] recordings)
+    {
+        foreach (var same in recordings.GroupBy(recording => recording.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            if (same.ToArray() is [var first, var second, ..])
+            {
+                throw new InvalidDataException($"{first.ReferencePath} and {second.ReferencePath} have the same name, "
+                    + "so their tracks cannot be told apart; rename one, or score each folder alone");
+            }
+        }
     }
 
     /// <summary>Audio beside the reference comes first, then audio anywhere in the tree.</summary>
@@ -46,7 +62,8 @@ internal static class Corpus
         string name = RecordingName(reference);
         string[] audio = [.. files.Named(name).Concat(files.Named(FileIndex.NameOf(reference))).Distinct()
             .Where(RecordingAudio.LooksLikeAudio)];
-        string? path = FileIndex.Single(audio.Where(file => Path.GetDirectoryName(file) == Path.GetDirectoryName(reference)))
+        string? path =
+            FileIndex.Single(audio.Where(file => Path.GetDirectoryName(file) == Path.GetDirectoryName(reference)))
             ?? FileIndex.Single(audio);
         return new(path is null ? name : FileIndex.NameOf(path), reference, path);
     }

@@ -26,12 +26,13 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
     public Action Scored { get; init; } = () => { };
 
     /// <summary>Times in milliseconds or samples would otherwise give plausible but meaningless scores.</summary>
-    public static void RefuseWrongTimeUnit(string path, double endSeconds, string other, double otherSeconds, double mostTimes)
+    public static void RefuseWrongTimeUnit(
+        string path, double endSeconds, string other, double otherSeconds, double mostTimes)
     {
         if (endSeconds > mostTimes * otherSeconds + 1)
         {
             throw new InvalidDataException(FormattableString.Invariant(
-                $"{path}: it runs to {endSeconds:0.##} s, but {other} to {otherSeconds:0.##} s; times must be in seconds"));
+                $"{path}: it ends at {endSeconds:0.#} s, {other} at {otherSeconds:0.#} s; times must be in seconds"));
         }
     }
 
@@ -45,7 +46,8 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
         Score[][] scores = new Score[recordings.Length][];
         try
         {
-            ParallelOptions options = new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            ParallelOptions options =
+                new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
             Parallel.For(0, recordings.Length, options, i => scores[i] = [.. ScoresOf(recordings[i], cancellation)]);
         }
         catch (AggregateException failures)
@@ -56,7 +58,8 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
         return
         [
             .. conditions.SelectMany(condition => contenders.Select(contender => (contender, condition)))
-                .Select((pair, i) => new Result(pair.contender.Name, pair.condition, Score.Pool(scores.Select(row => row[i])))),
+                .Select((pair, i) =>
+                    new Result(pair.contender.Name, pair.condition, Score.Pool(scores.Select(row => row[i])))),
         ];
     }
 
@@ -75,7 +78,8 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
             Trial trial = new(recording, condition, shifted, new(() => condition.Apply(speech.Value, recording.Name)));
             if (AudioFolder is not null)
             {
-                WavWriter.Write(Path.Combine(AudioFolder, condition.NameOf(recording.Name) + ".wav"), trial.Audio.Value);
+                WavWriter.Write(
+                    Path.Combine(AudioFolder, condition.NameOf(recording.Name) + ".wav"), trial.Audio.Value);
             }
 
             foreach (Contender contender in contenders)
@@ -98,7 +102,7 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
         if (!reference.UnvoicedAfterEnd && Math.Abs(referenceSeconds - audioSeconds) > 0.2 + 0.05 * audioSeconds)
         {
             Warn(FormattableString.Invariant(
-                $"{recording.ReferencePath} runs to {referenceSeconds:0.##} s, but its audio to {audioSeconds:0.##} s"));
+                $"{recording.ReferencePath} ends at {referenceSeconds:0.##} s, its audio at {audioSeconds:0.##} s"));
         }
 
         return speech;

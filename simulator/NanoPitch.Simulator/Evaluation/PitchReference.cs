@@ -25,7 +25,8 @@ internal sealed record PitchReference(double[] TimesSeconds, double[] PitchHz)
     public PitchReference Covering(double seconds)
     {
         int added = UnvoicedAfterEnd ? Math.Max(0, (int)((seconds - TimesSeconds[^1]) / Signal.HopSeconds)) : 0;
-        IEnumerable<double> times = Enumerable.Range(1, added).Select(hop => TimesSeconds[^1] + hop * Signal.HopSeconds);
+        IEnumerable<double> times =
+            Enumerable.Range(1, added).Select(hop => TimesSeconds[^1] + hop * Signal.HopSeconds);
         return new([.. TimesSeconds, .. times], [.. PitchHz, .. new double[added]]);
     }
 

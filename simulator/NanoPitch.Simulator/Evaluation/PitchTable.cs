@@ -60,11 +60,13 @@ internal sealed partial class PitchTable
         && (delimiter != ' ' || TextLine.AsNumber(cells[1]) is not null || Missing().IsMatch(cells[1])));
 
     private static char? FirstDelimiter(TextLine line, Func<string[], char, bool> fits) => Delimiters
-        .Select(delimiter => line.Cells(delimiter) is { Length: > 1 } cells && fits(cells, delimiter) ? delimiter : (char?)null)
+        .Select(delimiter =>
+            line.Cells(delimiter) is { Length: > 1 } cells && fits(cells, delimiter) ? delimiter : (char?)null)
         .FirstOrDefault(delimiter => delimiter is not null);
 
     private static int Column(TextLine header, string[] names, Regex name) => names.Count(name.IsMatch) > 1
-        ? throw header.Error($"it is unclear which column to read: {string.Join(" or ", names.Where(n => name.IsMatch(n)))}")
+        ? throw header.Error(
+            $"it is unclear which column to read: {string.Join(" or ", names.Where(n => name.IsMatch(n)))}")
         : Array.FindIndex(names, name.IsMatch);
 
     private PitchTableRow[] Rows(TextLine[] lines)
@@ -129,7 +131,8 @@ internal sealed partial class PitchTable
         return number;
     }
 
-    [GeneratedRegex(@"^(#\s*)?(t|times?|timestamp|seconds)([\s_(\[]+(in )?(m?s|m?sec|(milli)?seconds)[)\]]?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(#\s*)?(t|times?|timestamp|seconds)([\s_(\[]+(in )?(m?s|m?sec|(milli)?seconds)[)\]]?)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
 
     [GeneratedRegex(@"^(f0|freq|frequency|pitch|hz)([\s_(\[]+(in )?hz[)\]]?)?$", RegexOptions.IgnoreCase)]

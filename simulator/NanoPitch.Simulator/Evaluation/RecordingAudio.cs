@@ -3,7 +3,9 @@ using NanoPitch.Simulator.Audio.Decoding;
 
 namespace NanoPitch.Simulator.Evaluation;
 
-/// <summary>Reads a recording at 8 kHz: any file that the tool tracks, or the headerless audio of Keele and FDA.</summary>
+/// <summary>
+/// Reads a recording at 8 kHz: any file that the tool tracks, or the headerless audio of Keele and FDA.
+/// </summary>
 internal static class RecordingAudio
 {
     /// <summary>The sample rate of both Keele and FDA.</summary>

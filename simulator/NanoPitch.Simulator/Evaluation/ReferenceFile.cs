@@ -34,7 +34,9 @@ internal static class ReferenceFile
             _ => throw row.Line.Error("the frequency is empty; write 0 for unvoiced, or nan for no reference"),
         })]);
 
-    /// <summary>Pitch, voicing, level and correlation every 10 ms, from 32 ms windows of which the first starts at 0.</summary>
+    /// <summary>
+    /// Pitch, voicing, level and correlation every 10 ms, from 32 ms windows of which the first starts at 0.
+    /// </summary>
     private static PitchReference Ptdb(TextLine[] lines) => PitchReference.Regular(
         lines.Select(line => line.Cells(' ') is [var hz, _, _, _]
             ? Hz(line, hz)

@@ -1,6 +1,8 @@
 namespace NanoPitch.Simulator.Evaluation;
 
-/// <summary>The frames whose confidence lies in one tenth of the scale. If it is calibrated, the two means agree.</summary>
+/// <summary>
+/// The frames whose confidence lies in one tenth of the scale. If it is calibrated, the two means agree.
+/// </summary>
 internal sealed record ReliabilityBin(double From, double To, long Frames, double MeanConfidence, double ShareVoiced);
 
 /// <summary>How often frames of each confidence are truly voiced.</summary>
@@ -41,5 +43,6 @@ internal sealed class Reliability
     }
 
     private void Add(int bin, (long Frames, long Voiced, double ConfidenceSum) more) => _bins[bin] =
-        (_bins[bin].Frames + more.Frames, _bins[bin].Voiced + more.Voiced, _bins[bin].ConfidenceSum + more.ConfidenceSum);
+        (_bins[bin].Frames + more.Frames, _bins[bin].Voiced + more.Voiced,
+            _bins[bin].ConfidenceSum + more.ConfidenceSum);
 }

@@ -43,7 +43,9 @@ internal sealed record TextLine(string Path, int Number, string Text)
         _ => $"'{cell}' is not a number",
     });
 
-    /// <summary>Splits at a delimiter outside quotes; a space stands for any run of blanks. Empty last cells go.</summary>
+    /// <summary>
+    /// Splits at a delimiter outside quotes; a space stands for any run of blanks. Empty last cells go.
+    /// </summary>
     public string[] Cells(char delimiter)
     {
         List<string> cells = [];
@@ -74,7 +76,8 @@ internal sealed record TextLine(string Path, int Number, string Text)
         {
             return new FileInfo(path).Length <= LargestFileBytes
                 ? File.ReadAllBytes(path)
-                : throw new InvalidDataException($"{path}: over {LargestFileBytes >> 20} MB, too large for a pitch file");
+                : throw new InvalidDataException(
+                    $"{path}: over {LargestFileBytes >> 20} MB, too large for a pitch file");
         }
         catch (Exception cause) when (FileFailure.Covers(cause))
         {

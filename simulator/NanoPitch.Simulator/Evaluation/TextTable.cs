@@ -22,7 +22,8 @@ internal sealed record TextTable(int LabelColumns, string[] Header, IEnumerable<
         2,
         ["tracker", "condition", .. Measure.All.Select(measure => measure.Name)],
         results.Select(result => (string[])
-            [result.Tracker, result.Condition.Name, .. Measure.All.Select(measure => Figure(measure.Of(result.Score)))]));
+            [result.Tracker, result.Condition.Name,
+                .. Measure.All.Select(measure => Figure(measure.Of(result.Score)))]));
 
     /// <summary>The columns aligned by spaces, with every line ended.</summary>
     public override string ToString()

@@ -2,7 +2,9 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Simulator.Evaluation;
 
-/// <summary>Reads any tracker's output. Without a voiced column, a frequency of 0, below 0 or none is unvoiced.</summary>
+/// <summary>
+/// Reads any tracker's output. Without a voiced column, a frequency of 0, below 0 or none is unvoiced.
+/// </summary>
 internal static class TrackFile
 {
     public static TrackRow[] Read(string path) => Array.ConvertAll(PitchTable.Read(path), row =>

@@ -32,6 +32,7 @@ internal sealed class TrackSampler
         double hz = left < right && Math.Abs(rightHz - leftHz) < 0.1 * leftHz
             ? double.Lerp(leftHz, rightHz, Math.Clamp((seconds - _times[left]) / (_times[right] - _times[left]), 0, 1))
             : nearest.FrequencyHz;
-        return new(seconds, hz, nearest.Confidence, nearest.Voiced && Math.Abs(nearest.TimeSeconds - seconds) <= _reachSeconds);
+        return new(seconds, hz, nearest.Confidence,
+            nearest.Voiced && Math.Abs(nearest.TimeSeconds - seconds) <= _reachSeconds);
     }
 }

@@ -47,7 +47,8 @@ internal struct Biquad
     }
 
     /// <summary>Takes another filter's response and keeps this one's memory.</summary>
-    public void Retune(in Biquad other) => (_b0, _b1, _b2, _a1, _a2) = (other._b0, other._b1, other._b2, other._a1, other._a2);
+    public void Retune(in Biquad other) =>
+        (_b0, _b1, _b2, _a1, _a2) = (other._b0, other._b1, other._b2, other._a1, other._a2);
 
     public double Step(double x)
     {

@@ -4,7 +4,9 @@ using NAudio.Codecs;
 
 namespace NanoPitch.Simulator.Synthesis;
 
-/// <summary>What happens to sound on its way to the tracker. Every function returns a new signal of the same length.</summary>
+/// <summary>
+/// What happens to sound on its way to the tracker. Every function returns a new signal of the same length.
+/// </summary>
 internal static class Channel
 {
     private static readonly (int Delay, float Gain)[] TelephoneTaps = KaiserBandPass(250, 3450);
@@ -22,7 +24,9 @@ internal static class Channel
         return Convolve(samples, TelephoneTaps);
     }
 
-    /// <summary>A cheap microphone or line: random edges of random steepness. Causal, so it disperses the phase.</summary>
+    /// <summary>
+    /// A cheap microphone or line: random edges of random steepness. Causal, so it disperses the phase.
+    /// </summary>
     public static float[] RandomBand(SeededRandom random, float[] samples)
     {
         Biquad lowEdge = Biquad.HighPass(random.LogUniform(50, 450));
@@ -62,7 +66,9 @@ internal static class Channel
     public static float[] ALaw(float[] samples) => Array.ConvertAll(samples, sample =>
         ALawDecoder.ALawToLinearSample(ALawEncoder.LinearToALawSample(ToCodecInput(sample))) / 32768f);
 
-    /// <summary>A room: the direct sound, undelayed, and random echoes that die away by 60 dB in the given time.</summary>
+    /// <summary>
+    /// A room: the direct sound, undelayed, and random echoes that die away by 60 dB in the given time.
+    /// </summary>
     public static float[] Reverberate(SeededRandom random, float[] samples, double decaySeconds, double directToEchoDb)
     {
         const int Echoes = 250;

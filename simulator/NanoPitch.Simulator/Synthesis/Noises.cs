@@ -39,7 +39,9 @@ internal static class Noises
         return samples;
     }
 
-    /// <summary>Mains hum: anything from a near sine to a rectifier's buzz, often with mostly odd or even harmonics.</summary>
+    /// <summary>
+    /// Mains hum: anything from a near sine to a rectifier's buzz, often with mostly odd or even harmonics.
+    /// </summary>
     public static float[] Hum(SeededRandom random, int length, double mainsHz)
     {
         double hz = mainsHz + random.Uniform(-0.2, 0.2);
@@ -47,7 +49,8 @@ internal static class Noises
         double evenGain = random.Chance(0.4) ? 1 : random.LogUniform(0.05, 4);
         double roughnessDb = random.Uniform(0, 6);
         IEnumerable<double> amplitudes = Enumerable.Range(1, (int)random.LogUniform(1, Wavetable.MostHarmonics))
-            .Select(h => Math.Pow(h, -slope) * (h % 2 == 0 ? evenGain : 1) * Signal.Gain(roughnessDb * random.Normal()));
+            .Select(
+                h => Math.Pow(h, -slope) * (h % 2 == 0 ? evenGain : 1) * Signal.Gain(roughnessDb * random.Normal()));
         return Unit(Wavetable.Scattered(random, amplitudes).Play(length, _ => hz));
     }
 
@@ -107,7 +110,8 @@ internal static class Noises
         float[] engine = Wavetable.Scattered(random, amplitudes)
             .Play(length, time => cycleHz * (1 + drift * speed.At(time) + shake * roughness.At(time)));
 
-        float[] rumble = Biquad.LowPass(random.LogUniform(30, 350), random.Uniform(0.5, 2)).Apply(White(random, length));
+        float[] rumble =
+            Biquad.LowPass(random.LogUniform(30, 350), random.Uniform(0.5, 2)).Apply(White(random, length));
         float[] road = Over(rumble, Coloured(random, length), random.Uniform(-35, 0));
         float[] cabin = Over(Swell(random, road, 2, random.Uniform(0, 2.5)), engine, random.Uniform(-18, 8));
         return random.Chance(0.3) ? Over(cabin, Whines(random, length), random.Uniform(-28, -5)) : cabin;
@@ -218,7 +222,8 @@ internal static class Noises
 
     /// <summary>Adds a second noise at a level against the first.</summary>
     private static float[] Over(float[] first, float[] second, double secondDb) =>
-        Signal.Add(first, second, Signal.Gain(secondDb) * Math.Sqrt(Signal.Power(first) / (Signal.Power(second) + 1e-30)));
+        Signal.Add(
+            first, second, Signal.Gain(secondDb) * Math.Sqrt(Signal.Power(first) / (Signal.Power(second) + 1e-30)));
 
     private static float[] Unit(float[] samples) => Signal.WithRms(samples, 1);
 

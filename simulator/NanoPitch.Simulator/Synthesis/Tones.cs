@@ -1,6 +1,8 @@
 namespace NanoPitch.Simulator.Synthesis;
 
-/// <summary>Exactly periodic tones, voiced from the first sample to the last, at <see cref="Signal.SpeechRms"/>.</summary>
+/// <summary>
+/// Exactly periodic tones, voiced from the first sample to the last, at <see cref="Signal.SpeechRms"/>.
+/// </summary>
 internal static class Tones
 {
     /// <summary>Harmonic amplitudes that fall as 1/h across the whole band.</summary>
@@ -32,7 +34,8 @@ internal static class Tones
         double slope = random.Uniform(0, 1.8);
         double roughnessDb = random.Chance(0.5) ? 0 : random.Uniform(0, 5);
         double[] amplitudes =
-            [.. Enumerable.Range(1, count).Select(h => Math.Pow(h, -slope) * Signal.Gain(roughnessDb * random.Normal()))];
+            [.. Enumerable.Range(1, count)
+                .Select(h => Math.Pow(h, -slope) * Signal.Gain(roughnessDb * random.Normal()))];
         if (random.Chance(0.25))
         {
             Array.Clear(amplitudes, 0, random.Integer(1, Math.Min(3, count - 2))); // A missing fundamental.

@@ -11,7 +11,9 @@ internal sealed class VocalTract(SeededRandom random, Talker talker)
     private double _phase, _periodSpeed = 1, _pulseStrength = 1;
     private bool _weakPulse;
 
-    /// <summary>Sounds two blocks a hop. The labels are the contour, around which jitter scatters single periods.</summary>
+    /// <summary>
+    /// Sounds two blocks a hop. The labels are the contour, around which jitter scatters single periods.
+    /// </summary>
     public LabelledAudio Sound(Articulation[] blocks, double[] pitchHz)
     {
         float[] glottal = new float[blocks.Length * Articulation.BlockSamples];
@@ -59,10 +61,12 @@ internal sealed class VocalTract(SeededRandom random, Talker talker)
         // A formant that leaves the band stays at its edge and flattens out.
         const double EdgeHz = 3600;
         double hz = manHz * talker.FormantScale;
-        return Biquad.Resonator(Math.Min(hz, EdgeHz), bandwidthHz * talker.BandwidthScale + 3 * Math.Max(0, hz - EdgeHz));
+        return Biquad.Resonator(
+            Math.Min(hz, EdgeHz), bandwidthHz * talker.BandwidthScale + 3 * Math.Max(0, hz - EdgeHz));
     }
 
-    private void SoundBlock(in Articulation from, in Articulation to, double hz, Span<float> glottal, Span<float> frication)
+    private void SoundBlock(
+        in Articulation from, in Articulation to, double hz, Span<float> glottal, Span<float> frication)
     {
         double step = hz / Signal.RateHz;
         _pulse.Tune(hz * (1 + 2 * talker.Jitter));

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace NanoPitch.Simulator.Synthesis;
 
-/// <summary>Synthetic voices of known pitch, at <see cref="Signal.SpeechRms"/> and a whole number of hops long.</summary>
+/// <summary>
+/// Synthetic voices of known pitch, at <see cref="Signal.SpeechRms"/> and a whole number of hops long.
+/// </summary>
 internal static class Voices
 {
     public const double LowestHz = 50;

@@ -61,7 +61,9 @@ internal sealed class Wavetable
         }));
     }
 
-    /// <summary>Chooses the harmonics for a pitch. The top one fades as it nears 4 kHz, so glides do not click.</summary>
+    /// <summary>
+    /// Chooses the harmonics for a pitch. The top one fades as it nears 4 kHz, so glides do not click.
+    /// </summary>
     public void Tune(double hz)
     {
         double fitting = Math.Clamp(TopHz / hz - 1, 1, _harmonics.Length);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using NanoPitch.Bench.Accuracy;
+using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
@@ -13,12 +14,23 @@ public class AccuracyTests(RenderedYardstick rendered) : IClassFixture<RenderedY
 
     [FactNeeding(Needs.Shared, Needs.Corpus)]
     public void ComplexWithItsOwnVoicing() => AssertAtMost(
-        Yardstick.Measure(PitchMethod.Complex, "tel-clean", "tel-0dB"), ("GPE", "tel-clean", 10), ("GPE", "tel-0dB", 43));
+        Yardstick.Measure(PitchMethod.Complex, "tel-clean", "tel-0dB"),
+        ("GPE", "tel-clean", 10), ("GPE", "tel-0dB", 43));
 
     [FactNeeding(Needs.Shared, Needs.Corpus)]
     public void ComplexGivenVoicingIsAsGoodAsItsAuthorsScript() => AssertAtMost(
         Yardstick.MeasureGivenVoicing(new() { Method = PitchMethod.Complex }, "tel-clean", "tel-0dB"),
         ("GPE", "tel-clean", 9.1), ("GPE", "tel-0dB", 32.8));
+
+    [FactNeeding(Needs.Shared, Needs.Corpus)]
+    public void Fused() => AssertAtMost(
+        Yardstick.Measure(PitchMethod.Fused, "all"),
+        ("GPE", "mic-clean", 3.0), ("GPE", "tel-clean", 3.7), ("GPE", "tel-0dB", 11),
+        ("FFE", "mic-clean", 4.8), ("FFE", "tel-clean", 6.5), ("FFE", "tel-0dB", 22), ("FFE", "all", 15));
+
+    [FactNeeding(Needs.Shared, Needs.Corpus)]
+    public void FusedLite() =>
+        AssertAtMost(Yardstick.Measure(PitchMethod.FusedLite, "all"), ("GPE", "tel-0dB", 17), ("FFE", "all", 19));
 
     [TheoryNeeding(Needs.Shared, Needs.Corpus)]
     [InlineData(PitchMethod.Cep)]
@@ -38,11 +50,17 @@ public class AccuracyTests(RenderedYardstick rendered) : IClassFixture<RenderedY
     {
         using TempFolder tracks = new();
         Assert.NotEmpty(Yardstick.Clips);
-        Tool.Run("track", rendered.AudioFolder, "--method", "complex", "--keep-unvoiced", "--out-dir", tracks.Path).Succeeded();
+        Tool.Run("track", rendered.AudioFolder, "--method", "complex", "--keep-unvoiced", "--out-dir", tracks.Path)
+            .Succeeded();
         JsonNode theirs = JsonNode.Parse(
-            ExternalProgram.Run(RenderedYardstick.Script, "score", Repository.Corpus, tracks.Path, "--json").Succeeded().Output)!;
+            ExternalProgram.Run(RenderedYardstick.Script, "score", Repository.Corpus, tracks.Path, "--json")
+                .Succeeded().Output)!;
 
-        string[] noises = [.. Directory.GetFiles(Path.Combine(Repository.Corpus, "noise"), "*.wav").Where(path => Path.GetFileName(path) != "car.wav")];
+        string[] noises =
+        [
+            .. Directory.GetFiles(Path.Combine(Repository.Corpus, "noise"), "*.wav")
+                .Where(path => Path.GetFileName(path) != "car.wav"),
+        ];
         JsonArray ours = JsonNode.Parse(Tool.Run(
             ["eval", Path.Combine(Repository.Corpus, "dev"), "--tracks", tracks.Path, "--telephone", "--format", "json",
                 .. noises.SelectMany(noise => new[] { "--noise", noise })]).Succeeded().Output)!["results"]!.AsArray();
@@ -59,11 +77,13 @@ public class AccuracyTests(RenderedYardstick rendered) : IClassFixture<RenderedY
     [InlineData(false, "car", 0, 60)]
     public void EvalDegradesSpeechAsTheYardstickDoes(bool telephone, string noise, double snrDb, double agreementDb)
     {
-        Condition condition = new(telephone, Noise.Read(Path.Combine(Repository.Corpus, "noise", noise + ".wav")), snrDb);
-        float[] speech = Simulator.Audio.AudioFile.ReadAll(Path.Combine(Repository.Corpus, "dev", "keele-m3.wav"));
+        Condition condition =
+            new(telephone, Noise.Read(Path.Combine(Repository.Corpus, "noise", noise + ".wav")), snrDb);
+        float[] speech = AudioFile.ReadAll(Path.Combine(Repository.Corpus, "dev", "keele-m3.wav"));
         float[] theirs = Yardstick.Clips.Single(clip => clip.Name == condition.NameOf("keele-m3")).Samples;
         float[] difference = Signal.Add(condition.Apply(speech, "keele-m3"), theirs, -1);
-        Assert.InRange(10 * Math.Log10(Signal.Power(theirs) / Signal.Power(difference)), agreementDb, double.PositiveInfinity);
+        Assert.InRange(
+            10 * Math.Log10(Signal.Power(theirs) / Signal.Power(difference)), agreementDb, double.PositiveInfinity);
     }
 
     private static void AssertAtMost(Scores scores, params (string Measure, string Row, double Limit)[] limits) =>

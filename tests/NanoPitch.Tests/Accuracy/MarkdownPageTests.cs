@@ -9,8 +9,10 @@ public class MarkdownPageTests
 
     [Fact]
     public void OnlyTheNamedTableIsRewritten() => Assert.Equal(
-        "x\n<!-- table: a -->\n| name | figure |\n| --- | ---: |\n| a | 1.0 |\n<!-- end -->\n<!-- table: b -->\nold\n<!-- end -->",
-        MarkdownPage.WithTable("x\n<!-- table: a -->\nold\n<!-- end -->\n<!-- table: b -->\nold\n<!-- end -->", "a", Table));
+        "x\n<!-- table: a -->\n| name | figure |\n| --- | ---: |\n| a | 1.0 |\n<!-- end -->\n"
+            + "<!-- table: b -->\nold\n<!-- end -->",
+        MarkdownPage.WithTable(
+            "x\n<!-- table: a -->\nold\n<!-- end -->\n<!-- table: b -->\nold\n<!-- end -->", "a", Table));
 
     [Fact]
     public void AMissingMarkerIsAnError() =>

@@ -8,13 +8,18 @@ namespace NanoPitch.Tests.Behaviour;
 
 public sealed class ComplexBehaviour() : DefaultBehaviour(PitchMethod.Complex);
 
-/// <summary>What every method that can be the default must do, through the firmware's tracker with default settings.</summary>
+/// <summary>
+/// What every method that can be the default must do, through the firmware's tracker with default settings.
+/// </summary>
 public abstract class DefaultBehaviour(PitchMethod method)
 {
     // A sound's first and last tenth of a second hold its onset and its end.
     private const double EdgeSeconds = 0.1;
 
     private static readonly double[] TalkersHz = [95, 130, 210, 300];
+
+    private static readonly (double FromHz, double ToHz)[] StepsHz =
+        [(120, 180), (180, 120), (100, 150), (200, 300), (300, 200), (150, 200), (220, 247), (110, 220), (220, 110)];
 
     [Fact]
     public void SilenceDcAndQuietHissAreUnvoicedWithFiniteNumbers()
@@ -76,16 +81,16 @@ public abstract class DefaultBehaviour(PitchMethod method)
     });
 
     [Theory]
-    [InlineData("missing fundamental", 0, 1)]
-    [InlineData("two missing harmonics", 0, 0)]
-    [InlineData("second harmonic 12 dB above the first", 1, 8)]
-    public void AWeakFundamentalGivesNoOctaveError(string timbre, double firstGain, double secondGain)
+    [InlineData(0, 1)] // A missing fundamental.
+    [InlineData(0, 0)] // And no second harmonic either.
+    [InlineData(1, 8)] // The second harmonic 12 dB above the first.
+    public void AWeakFundamentalGivesNoOctaveError(double firstGain, double secondGain)
     {
         double[] amplitudes = Tones.Sawtooth();
         amplitudes[0] *= firstGain;
         amplitudes[1] *= secondGain;
-        ForEach([(timbre, 70.0), (timbre, 100), (timbre, 125), (timbre, 160), (timbre, 220), (timbre, 300), (timbre, 400)], one =>
-            AssertHolds(Tones.Harmonic(new(3), 1, _ => one.Item2, amplitudes).Samples, _ => one.Item2, cents: 50));
+        ForEach([70.0, 100, 125, 160, 220, 300, 400], hz =>
+            AssertHolds(Tones.Harmonic(new(3), 1, _ => hz, amplitudes).Samples, _ => hz, cents: 50));
     }
 
     [Theory]
@@ -93,11 +98,13 @@ public abstract class DefaultBehaviour(PitchMethod method)
     [InlineData(Wavetable.MostHarmonics)]
     public void SteadyTonesAreWithinFiveCents(int harmonics) =>
         ForEach(Enumerable.Range(0, 25).Select(step => 55 * Math.Pow(480.0 / 55, step / 24.0)), hz =>
-            AssertHolds(Tones.Harmonic(new((long)hz), 1, _ => hz, Tones.Sawtooth()[..harmonics]).Samples, _ => hz, cents: 5));
+            AssertHolds(
+                Tones.Harmonic(new((long)hz), 1, _ => hz, Tones.Sawtooth()[..harmonics]).Samples, _ => hz, cents: 5));
 
     [Fact]
     public void AToneStaysVoicedForTenSeconds() => ForEach([60.0, 100, 220, 440], hz =>
-        AssertHolds(Tones.Harmonic(new(4), 10 + 2 * EdgeSeconds, _ => hz, Tones.Sawtooth()).Samples, _ => hz, cents: 5));
+        AssertHolds(
+            Tones.Harmonic(new(4), 10 + 2 * EdgeSeconds, _ => hz, Tones.Sawtooth()).Samples, _ => hz, cents: 5));
 
     [Theory]
     [InlineData(0)]
@@ -110,23 +117,25 @@ public abstract class DefaultBehaviour(PitchMethod method)
 
     [Fact]
     public void APitchStepIsTimedWithin15Milliseconds() => ForEach(
-        from step in new[] { (120.0, 180.0), (180, 120), (100, 150), (200, 300), (300, 200), (150, 200), (220, 247), (110, 220), (220, 110) }
+        from step in StepsHz
         from seconds in (double[])[0.5, 0.504, 0.507]
-        select (FromHz: step.Item1, ToHz: step.Item2, Seconds: seconds),
+        select (step.FromHz, step.ToHz, Seconds: seconds),
         step =>
         {
-            LabelledAudio tone = Tones.Harmonic(new(5), 1, time => time < step.Seconds ? step.FromHz : step.ToHz, Tones.Sawtooth());
+            LabelledAudio tone =
+                Tones.Harmonic(new(5), 1, time => time < step.Seconds ? step.FromHz : step.ToHz, Tones.Sawtooth());
             TrackRow[] track = Track(tone.Samples);
 
             // A track steps midway between its last row at the old pitch and its first at the new.
-            double lastOld = track.Between(0.2, 0.8).Last(row => Cents(row.FrequencyHz, step.FromHz) < Cents(row.FrequencyHz, step.ToHz)).TimeSeconds;
+            double lastOld = track.Between(0.2, 0.8)
+                .Last(row => Cents(row.FrequencyHz, step.FromHz) < Cents(row.FrequencyHz, step.ToHz)).TimeSeconds;
             Assert.InRange(Math.Round(1000 * (lastOld + 0.005 - step.Seconds), 3), -15, 15);
-            Every(track.Between(0.2, step.Seconds - 0.04), row => row.IsVoicedNear(step.FromHz, 50), "at the old pitch");
-            Every(track.Between(step.Seconds + 0.04, 0.9), row => row.IsVoicedNear(step.ToHz, 50), "at the new pitch");
+            Every(track.Between(0.2, step.Seconds - 0.04), row => row.IsVoicedNear(step.FromHz, 50), "old in pitch");
+            Every(track.Between(step.Seconds + 0.04, 0.9), row => row.IsVoicedNear(step.ToHz, 50), "new in pitch");
         });
 
     [Fact]
-    public void ASoundShorterThanAFrameHasARowForEveryTenMilliseconds() => ForEach([1, 2, 79, 80, 81, 200, 319], length =>
+    public void ASoundShorterThanAFrameHasItsRows() => ForEach([1, 2, 79, 80, 81, 200, 319], length =>
     {
         TrackRow[] track = Track(Tones.Harmonic(new(6), 0.04, _ => 200, Tones.Sawtooth()).Samples[..length]);
         Assert.Equal(Enumerable.Range(0, length / 80 + 1), track.Select(row => Signal.Hops(row.TimeSeconds)));
@@ -140,7 +149,8 @@ public abstract class DefaultBehaviour(PitchMethod method)
         SeededRandom random = new(7);
         var whole = Frames(audio, () => audio.Length);
         Assert.Contains(whole, frame => frame.Voiced);
-        foreach (Func<int> readBytes in new Func<int>[] { () => 1, () => 159, () => 160, () => 161, () => random.Integer(0, 700) })
+        Func<int>[] reads = [() => 1, () => 159, () => 160, () => 161, () => random.Integer(0, 700)];
+        foreach (Func<int> readBytes in reads)
         {
             Assert.Equal(whole, Frames(audio, readBytes));
         }
@@ -170,7 +180,8 @@ public abstract class DefaultBehaviour(PitchMethod method)
             (TrackRow[] open, TrackRow[] gated) = (Track(sound), Track(sound, PitchOptions.IdleGate));
             foreach (double start in (double[])[1.5, 3.4])
             {
-                double Onset(TrackRow[] track) => track.Between(start - 0.1, start + 0.4).First(row => row.IsVoicedNear(one.Hz, 100)).TimeSeconds;
+                double Onset(TrackRow[] track) =>
+                    track.Between(start - 0.1, start + 0.4).First(row => row.IsVoicedNear(one.Hz, 100)).TimeSeconds;
                 Assert.InRange(Onset(gated), start - 0.03, Onset(open));
             }
         });
@@ -203,7 +214,8 @@ public abstract class DefaultBehaviour(PitchMethod method)
         row => row.IsVoicedNear(trueHz(row), cents),
         $"voiced and within {cents} cents");
 
-    private List<(long Index, float Hz, float Confidence, float LevelDb, bool Voiced)> Frames(byte[] audio, Func<int> readBytes)
+    private List<(long Index, float Hz, float Confidence, float LevelDb, bool Voiced)> Frames(
+        byte[] audio, Func<int> readBytes)
     {
         FrameList output = new();
         PitchTracker tracker = new(new() { Method = method }, output);

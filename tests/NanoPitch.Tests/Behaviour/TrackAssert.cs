@@ -11,13 +11,19 @@ internal static class TrackAssert
         TrackRow[] rows = [.. track];
         Assert.NotEmpty(rows);
         TrackRow[] failures = [.. rows.Where(row => !holds(row))];
-        Assert.True(failures.Length == 0, $"{failures.Length} of {rows.Length} rows are not {what}, first {failures.FirstOrDefault()}");
+        Assert.True(failures.Length == 0,
+            $"{failures.Length} of {rows.Length} rows are not {what}, first {failures.FirstOrDefault()}");
     }
 
     /// <summary>Gathers the failures of many cases, so that one run shows them all.</summary>
     public static void ForEach<T>(IEnumerable<T> cases, Action<T> check)
     {
-        string[] failures = [.. cases.Select(one => Record.Exception(() => check(one)) is { } failure ? $"{one}: {failure.Message}" : null).OfType<string>()];
+        string[] failures =
+        [
+            .. cases.Select(one => Record.Exception(() => check(one)) is { } failure
+                ? $"{one}: {failure.Message}"
+                : null).OfType<string>(),
+        ];
         Assert.True(failures.Length == 0, string.Join('\n', failures));
     }
 

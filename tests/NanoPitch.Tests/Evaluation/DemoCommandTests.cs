@@ -20,8 +20,10 @@ public partial class DemoCommandTests
     {
         using TempFolder folder = new();
         RunResult demo = Tool.Run(
-            "demo", "--voice", "fast-glides", "--noise", "babble", "--snr", "-5", "--save", folder.PathOf("a.wav"), "--plot", folder.PathOf("a.svg"));
-        JsonNode result = JsonNode.Parse(Tool.Run("eval", folder.PathOf("a.wav"), "--format", "json").Succeeded().Output)!["results"]![0]!;
+            "demo", "--voice", "fast-glides", "--noise", "babble", "--snr", "-5", "--save", folder.PathOf("a.wav"),
+            "--plot", folder.PathOf("a.svg"));
+        JsonNode result = JsonNode.Parse(
+            Tool.Run("eval", folder.PathOf("a.wav"), "--format", "json").Succeeded().Output)!["results"]![0]!;
         Assert.InRange(Gpe(demo.Succeeded()), 10, 100);
         Assert.Equal((double)result["gpe"]!, Gpe(demo), 0.051);
         Assert.Contains("babble noise at -5 dB", File.ReadAllText(folder.PathOf("a.svg")), StringComparison.Ordinal);
@@ -32,9 +34,11 @@ public partial class DemoCommandTests
     [InlineData("--seconds must be a number from 1", "--seconds", "0")]
     [InlineData("must end in .wav", "--save", "a.mp3")]
     [InlineData("must end in .png or .svg", "--plot", "a.gif")]
-    public void ABadOptionGetsOneLine(string cause, params string[] options) => Tool.Run(["demo", .. options]).FailedWith(cause);
+    public void ABadOptionGetsOneLine(string cause, params string[] options) =>
+        Tool.Run(["demo", .. options]).FailedWith(cause);
 
-    private static double Gpe(RunResult demo) => double.Parse(GpeLine().Match(demo.Output).Groups[1].Value, CultureInfo.InvariantCulture);
+    private static double Gpe(RunResult demo) =>
+        double.Parse(GpeLine().Match(demo.Output).Groups[1].Value, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"\(GPE\) +([\d.]+) %")]
     private static partial Regex GpeLine();

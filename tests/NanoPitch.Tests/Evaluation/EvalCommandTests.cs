@@ -15,7 +15,8 @@ public sealed class EvalCommandTests : IDisposable
 
     public EvalCommandTests()
     {
-        _corpus = Path.GetDirectoryName(_folder.Write("corpus/Zoë 1.ref.csv", ReferenceFile.Format(PitchReference.Of(Speech))))!;
+        _corpus = Path.GetDirectoryName(
+            _folder.Write("corpus/Zoë 1.ref.csv", ReferenceFile.Format(PitchReference.Of(Speech))))!;
         WavWriter.Write(Path.Combine(_corpus, "Zoë 1.WAV"), Speech.Samples);
         WavWriter.Write(_noise = _folder.PathOf("hiss.wav"), Signal.Scale(Noises.White(new(1), 5000), 0.1));
         _folder.Write("corpus/README.txt", "Not a reference.");
@@ -27,7 +28,8 @@ public sealed class EvalCommandTests : IDisposable
     [Fact]
     public void TheTableHasEveryMeasureForEachMethodAndCondition()
     {
-        string[] lines = Tool.Run("eval", _corpus, "--method", "complex", "--telephone", "--noise", _noise, "--snr", "-5,10", "--reliability")
+        string[] lines = Tool.Run(
+            "eval", _corpus, "--method", "complex", "--telephone", "--noise", _noise, "--snr", "-5,10", "--reliability")
             .Succeeded().OutputLines;
         string[][] cells = [.. lines[..4].Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
         Assert.Equal("tracker condition GPE OER VDE FFE VE UE PTE TP FA GR FE RPA50", string.Join(' ', cells[0]));
@@ -39,7 +41,8 @@ public sealed class EvalCommandTests : IDisposable
     public void MoreNoiseMakesMoreErrorsAndThePlotShowsThem()
     {
         string plot = _folder.PathOf("snr.svg");
-        JsonArray results = Results(_corpus, "--method", "complex", "--noise", _noise, "--snr", "20", "--snr", "-15", "--plot", plot);
+        JsonArray results =
+            Results(_corpus, "--method", "complex", "--noise", _noise, "--snr", "20", "--snr", "-15", "--plot", plot);
         Assert.InRange((double)results[1]!["gpe"]!, 0, 10);
         Assert.InRange((double)results[2]!["gpe"]!, 30, 100);
         Assert.Contains("SNR (dB)", File.ReadAllText(plot), StringComparison.Ordinal);
@@ -54,7 +57,8 @@ public sealed class EvalCommandTests : IDisposable
         Tool.Run("track", audio, "--method", "complex", "--keep-unvoiced", "--out-dir", tracks).Succeeded();
         JsonArray results = Results([.. common, "--tracks", tracks]);
         Assert.Equal(["complex", tracks, "complex", tracks], results.Select(result => (string)result!["tracker"]!));
-        Assert.All((string[])["gpe", "ffe", "tp", "fa"], key => Assert.Equal((double)results[2]![key]!, (double)results[3]![key]!));
+        Assert.All((string[])["gpe", "ffe", "tp", "fa"], key =>
+            Assert.Equal((double)results[2]![key]!, (double)results[3]![key]!));
     }
 
     [Fact]
@@ -62,7 +66,8 @@ public sealed class EvalCommandTests : IDisposable
     {
         _folder.Write("refs/a.txt", "0.00 100\n0.01 200\n0.02 300\n");
         _folder.Write("theirs/a.csv", "0.01,100\n0.02,-200\n0.03,300\n");
-        JsonNode result = Results(_folder.PathOf("refs"), "--tracks", _folder.PathOf("theirs"), "--ref-offset", "0.01")[0]!;
+        JsonNode result =
+            Results(_folder.PathOf("refs"), "--tracks", _folder.PathOf("theirs"), "--ref-offset", "0.01")[0]!;
         Assert.Equal((0, 33.3333, null), ((double)result["gpe"]!, (double)result["ffe"]!, (double?)result["fa"]));
     }
 
@@ -70,12 +75,14 @@ public sealed class EvalCommandTests : IDisposable
     public void TracksWithoutGuessesGetAWarning()
     {
         _folder.Write("theirs/Zoë 1.csv", "0,0\n0.01,0\n");
-        Assert.Contains("FFE is fairer", Tool.Run("eval", _corpus, "--tracks", _folder.PathOf("theirs")).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains("FFE is fairer", Tool.Run("eval", _corpus, "--tracks", _folder.PathOf("theirs"))
+            .Succeeded().Error, StringComparison.Ordinal);
     }
 
     [Fact]
     public void OracleVoicingHasNoVoicingErrors() =>
-        Assert.Equal(0, (double)Results(_corpus, "--method", "complex", "--oracle-voicing", "--noise", _noise)[1]!["vde"]!);
+        Assert.Equal(
+            0, (double)Results(_corpus, "--method", "complex", "--oracle-voicing", "--noise", _noise)[1]!["vde"]!);
 
     [Theory]
     [InlineData("keele/f1nw0000.pes", "keele/f1nw0000.pev", "LBD :\n", "100\n")]
@@ -85,14 +92,17 @@ public sealed class EvalCommandTests : IDisposable
     {
         float[] tone = Resampler.Convert(Tones.Harmonic(new(1), 1, _ => 200, Tones.Sawtooth()).Samples, 8000, 20000);
         byte[] pcm = Pcm.ToInt16(tone);
-        string path = _folder.Write(audio, audio.EndsWith(".sig", StringComparison.Ordinal) ? [.. pcm.Chunk(2).SelectMany(Enumerable.Reverse)] : pcm);
+        string path = _folder.Write(audio, audio.EndsWith(".sig", StringComparison.Ordinal)
+            ? [.. pcm.Chunk(2).SelectMany(Enumerable.Reverse)]
+            : pcm);
         if (audio.EndsWith(".wav", StringComparison.Ordinal))
         {
             WavWriter.Write(path, tone, 20000);
         }
 
         _folder.Write(reference, header + string.Concat(Enumerable.Repeat(frame, 97)));
-        Assert.InRange((double)Results(_folder.PathOf(audio.Split('/')[0]), "--method", "complex")[0]!["rpa50"]!, 95, 100);
+        Assert.InRange(
+            (double)Results(_folder.PathOf(audio.Split('/')[0]), "--method", "complex")[0]!["rpa50"]!, 95, 100);
     }
 
     [Theory]
@@ -103,7 +113,8 @@ public sealed class EvalCommandTests : IDisposable
     [InlineData("needs --noise", "--plot", "a.png")]
     [InlineData("gone: no such folder", "--tracks", "gone")]
     [InlineData("--oracle-voicing replaces", "--oracle-voicing", "--reliability")]
-    public void ABadOptionGetsOneLine(string cause, params string[] options) => Tool.Run(["eval", _corpus, .. options]).FailedWith(cause);
+    public void ABadOptionGetsOneLine(string cause, params string[] options) =>
+        Tool.Run(["eval", _corpus, .. options]).FailedWith(cause);
 
     [Theory]
     [InlineData("b.ref.csv", "0,100\n", "there is no audio file named b")]
@@ -114,6 +125,15 @@ public sealed class EvalCommandTests : IDisposable
     {
         _folder.Write("corpus/" + name, text);
         Tool.Run("eval", _corpus, "--method", "complex").FailedWith(cause);
+    }
+
+    [Fact]
+    public void RecordingsOfOneNameAreScoredButNeverShareAFile()
+    {
+        _folder.Write("corpus/more/Zoë 1.ref.csv", ReferenceFile.Format(PitchReference.Of(Speech)));
+        WavWriter.Write(Path.Combine(_corpus, "more", "Zoë 1.wav"), Speech.Samples);
+        Assert.Equal(2 * Speech.PitchHz.Count(hz => hz > 0), (int)Results(_corpus)[0]!["voiced_frames"]!);
+        Tool.Run("eval", _corpus, "--save-audio", _folder.PathOf("audio")).FailedWith("have the same name");
     }
 
     [Fact]

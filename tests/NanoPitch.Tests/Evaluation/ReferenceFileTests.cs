@@ -36,14 +36,17 @@ public sealed class ReferenceFileTests : IDisposable
     public void TheEncodingDoesNotMatter(string name, bool withMark)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        AssertIsPlain(ReferenceFile.Read(_folder.Write("a.txt", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes("Fréquence\n" + Plain)])));
+        AssertIsPlain(ReferenceFile.Read(_folder.Write(
+            "a.txt", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes("Fréquence\n" + Plain)])));
     }
 
     [Fact]
-    public void WhatWeWriteReadsBack() => AssertIsPlain(Read("b.ref.csv", ReferenceFile.Format(Read("a.ref.csv", Plain))));
+    public void WhatWeWriteReadsBack() =>
+        AssertIsPlain(Read("b.ref.csv", ReferenceFile.Format(Read("a.ref.csv", Plain))));
 
     [Theory]
-    [InlineData("a.csv", "time,frequency\n0,00,0\n0,01,212,5\n", "line 2: 3 values where 2 are expected; with decimal commas")]
+    [InlineData(
+        "a.csv", "time,frequency\n0,00,0\n0,01,212,5\n", "line 2: 3 values where 2 are expected; with decimal commas")]
     [InlineData("a.csv", "0,00,0,00\n0,01,212,50\n", "line 1: 4 values where 2 are expected")]
     [InlineData("a.csv", "0,5;100\n1.000;100\n", "line 2: '1.000' is ambiguous, as line 1 has ','")]
     [InlineData("a.csv", "time,frequency\n0.00,0\n0.01,\n", "line 3: the frequency is empty")]
@@ -89,7 +92,8 @@ public sealed class ReferenceFileTests : IDisposable
     public void AResampledFdaReferenceHasAFrameEvery15Milliseconds() =>
         AssertIs([0, 0.015], [0, 129.5], Read("rl001.f0ref", "0\n129.5\n"));
 
-    private static void AssertIsPlain(PitchReference reference) => AssertIs([0, 0.01, 0.02], [0, 212.5, double.NaN], reference);
+    private static void AssertIsPlain(PitchReference reference) =>
+        AssertIs([0, 0.01, 0.02], [0, 212.5, double.NaN], reference);
 
     private static void AssertIs(double[] times, double[] pitchHz, PitchReference reference)
     {

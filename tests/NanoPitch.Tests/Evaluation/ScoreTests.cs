@@ -21,7 +21,8 @@ public class ScoreTests
         (double.NaN, 100, 0.95, true),
     ];
 
-    private static readonly PitchReference Reference = PitchReference.Regular(Frames.Select(frame => frame.TrueHz), 0.01);
+    private static readonly PitchReference Reference =
+        PitchReference.Regular(Frames.Select(frame => frame.TrueHz), 0.01);
 
     private static readonly TrackRow[] Track =
         [.. Frames.Select((frame, i) => new TrackRow(i * 0.01, frame.Hz, frame.Confidence, frame.Voiced))];
@@ -57,15 +58,18 @@ public class ScoreTests
     public void ReliabilityComparesConfidenceWithTheShareVoiced()
     {
         Reliability reliability = Score.Of(Reference, Track).Reliability;
-        Assert.Equal([(0, 5, 0.4), (0.5, 2, 0.5), (0.9, 3, 1)], reliability.Bins.Select(bin => (bin.From, (int)bin.Frames, bin.ShareVoiced)));
+        Assert.Equal([(0, 5, 0.4), (0.5, 2, 0.5), (0.9, 3, 1)],
+            reliability.Bins.Select(bin => (bin.From, (int)bin.Frames, bin.ShareVoiced)));
         Assert.Equal(100 * (1.75 + 0.1 + 0.15) / 10, reliability.CalibrationError, 9);
     }
 
     [Fact]
     public void ATrackIsInterpolatedOnlyWhereItIsSmoothAndUnvoicedWhereItHasNoRows()
     {
-        TrackSampler track = new([new(0, 100, 1, true), new(0.01, 104, 1, true), new(0.02, 200, 1, true), new(0.5, 200, 1, true)]);
-        Assert.Equal((101, 104, 200), (track.At(0.0025).FrequencyHz, track.At(0.015).FrequencyHz, track.At(0.016).FrequencyHz));
+        TrackSampler track =
+            new([new(0, 100, 1, true), new(0.01, 104, 1, true), new(0.02, 200, 1, true), new(0.5, 200, 1, true)]);
+        Assert.Equal(
+            (101, 104, 200), (track.At(0.0025).FrequencyHz, track.At(0.015).FrequencyHz, track.At(0.016).FrequencyHz));
         Assert.Equal((true, false, false), (track.At(0.025).Voiced, track.At(0.03).Voiced, track.At(0.6).Voiced));
     }
 
@@ -74,7 +78,8 @@ public class ScoreTests
     {
         LabelledAudio speech = Voices.Speech(new(1), 3, new(150));
         TrackerChoice choice = new() { Method = PitchMethod.Complex };
-        TrackRow[] track = AudioTracker.Track(speech.Samples, choice, new OracleVoicing(choice, PitchReference.Of(speech)));
+        TrackRow[] track =
+            AudioTracker.Track(speech.Samples, choice, new OracleVoicing(choice, PitchReference.Of(speech)));
         Assert.Equal(0, Score.Of(PitchReference.Of(speech), track).VoicingDecisionError);
     }
 }

@@ -53,7 +53,8 @@ public class SynthesisTests
     {
         const int Hz = 470;
         float[] tone = Tones.Harmonic(new(1), 1, _ => Hz, Tones.Sawtooth()).Samples;
-        double inHarmonics = Enumerable.Range(1, 4000 / Hz).Sum(harmonic => Math.Pow(Component(tone, harmonic * Hz).Magnitude, 2) / 2);
+        double inHarmonics =
+            Enumerable.Range(1, 4000 / Hz).Sum(harmonic => Math.Pow(Component(tone, harmonic * Hz).Magnitude, 2) / 2);
         Assert.InRange(1 - inHarmonics / Signal.Power(tone), -1e-6, 1e-6);
     }
 

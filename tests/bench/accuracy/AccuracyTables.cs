@@ -16,28 +16,33 @@ internal sealed class AccuracyTables(Measurements measured)
     ];
 
     public TextTable Summary() =>
-        Grid([.. from measure in new[] { Measure.Gpe, Measure.Ffe } from row in SummaryRows select ($"{measure.Name} {row}", measure, row)]);
+        Grid([.. from measure in new[] { Measure.Gpe, Measure.Ffe } from row in SummaryRows
+            select ($"{measure.Name} {row}", measure, row)]);
 
     public TextTable ByNoise(Measure measure) =>
         Grid([.. Yardstick.Conditions.Except(SummaryRows).Select(condition => (condition, measure, condition))]);
 
     public TextTable EveryMeasure(string row) => Grid(
-        [.. Measure.All.Except([Measure.Gpe, Measure.Ffe]).Where(measure => measure.Name != "UE").Select(measure => (measure.Name, measure, row))]);
+        [.. Measure.All.Except([Measure.Gpe, Measure.Ffe]).Where(measure => measure.Name != "UE")
+            .Select(measure => (measure.Name, measure, row))]);
 
     public TextTable CostAndDelay() => new(
         1,
         ["Method", "Delay (ms)", "M4 instructions, mean hop", "Worst hop", "RAM (bytes)", "Flash (bytes)"],
         MethodNames.All.Select(name =>
         {
-            int delayMs = new PitchTracker(new() { Method = MethodNames.Parse(name) }, new NoOutput()).DelayMilliseconds;
+            int delayMs =
+                new PitchTracker(new() { Method = MethodNames.Parse(name) }, new NoOutput()).DelayMilliseconds;
             string Cost(string key) => Figure((double)measured.Costs[name]![key]!, "N0");
-            return new[] { $"`{name}`", Figure(delayMs, "F0"), Cost("m4_mean"), Cost("m4_worst"), Cost("ram"), Cost("flash") };
+            return (string[])
+                [$"`{name}`", Figure(delayMs, "F0"), Cost("m4_mean"), Cost("m4_worst"), Cost("ram"), Cost("flash")];
         }));
 
     public TextTable PeerSettings() => new(
         3,
         ["Peer", "Best setting", "Delay", "Best time shift (ms)"],
-        measured.Peers.Select(peer => new[] { peer.Peer.Name, peer.Tuned.Setting, peer.Peer.Delay, Figure(peer.Tuned.ShiftMs, "F0") }));
+        measured.Peers.Select(
+            peer => new[] { peer.Peer.Name, peer.Tuned.Setting, peer.Peer.Delay, Figure(peer.Tuned.ShiftMs, "F0") }));
 
     public TextTable FusedReliability()
     {
@@ -45,12 +50,14 @@ internal sealed class AccuracyTables(Measurements measured)
         IEnumerable<string[]> bins = columns[^1].Bins.Select(bin => (string[])
         [
             $"{Figure(bin.From)}-{Figure(bin.To)}", Figure(bin.Frames, "N0"),
-            .. columns.Select(column => Figure(column.Bins.FirstOrDefault(own => own.From == bin.From)?.ShareVoiced ?? double.NaN, "F2")),
+            .. columns.Select(column =>
+                Figure(column.Bins.FirstOrDefault(own => own.From == bin.From)?.ShareVoiced ?? double.NaN, "F2")),
         ]);
         return new(
             1,
             ["Confidence", "Frames, all", .. SummaryRows.Select(row => $"Truly voiced, {row}")],
-            bins.Append(["Calibration error (points)", "", .. columns.Select(column => Figure(column.CalibrationError))]));
+            bins.Append(
+                ["Calibration error (points)", "", .. columns.Select(column => Figure(column.CalibrationError))]));
     }
 
     public TextTable Ablations() => new(
@@ -59,7 +66,8 @@ internal sealed class AccuracyTables(Measurements measured)
         measured.ComplexGivenVoicing.Select(pair => (string[])
         [
             pair.Key == PitchOptions.None ? "whole" : $"`{pair.Key}`",
-            .. from measure in new[] { Measure.Gpe, Measure.Named("OER") } from row in SummaryRows[1..3] select Figure(pair.Value[measure, row]),
+            .. from measure in new[] { Measure.Gpe, Measure.Named("OER") } from row in SummaryRows[1..3]
+                select Figure(pair.Value[measure, row]),
         ]));
 
     private TextTable Grid((string Title, Measure Measure, string Row)[] columns) => new(

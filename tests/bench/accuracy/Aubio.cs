@@ -5,7 +5,9 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Bench.Accuracy;
 
-/// <summary>Calls aubio's library, since aubiopitch does not print the confidence that a fair voicing decision needs.</summary>
+/// <summary>
+/// Calls aubio's library, since aubiopitch does not print the confidence that a fair voicing decision needs.
+/// </summary>
 internal static class Aubio
 {
     private const string Library = "libaubio.so.5";

@@ -13,7 +13,8 @@ internal sealed class ClaimTables(Measurements measured)
     {
         string[] Claim(string claim, PitchOptions without, string row, string paper)
         {
-            double[] ours = Rounded(Measure.Gpe, row, measured.ComplexGivenVoicing[PitchOptions.None], measured.ComplexGivenVoicing[without]);
+            double[] ours = Rounded(Measure.Gpe, row, measured.ComplexGivenVoicing[PitchOptions.None],
+                measured.ComplexGivenVoicing[without]);
             return [claim, row, paper, Listed(ours), Verdict(ours[0] < ours[1])];
         }
 
@@ -38,7 +39,8 @@ internal sealed class ClaimTables(Measurements measured)
         [
             .. Claim("HPS is better from the phase", "hps", (phase, magnitude) => phase < magnitude),
             .. Claim("SRH is better from the phase", "srh", (phase, magnitude) => phase < magnitude),
-            .. Claim("The two cepstra agree", "cep", (phase, magnitude) => Math.Round(Math.Abs(phase - magnitude), 1) <= AgreementPoints),
+            .. Claim("The two cepstra agree", "cep", (phase, magnitude) =>
+                Math.Round(Math.Abs(phase - magnitude), 1) <= AgreementPoints),
         ]);
     }
 
@@ -48,7 +50,8 @@ internal sealed class ClaimTables(Measurements measured)
         string[] Claim(string claim, string measure, string row, string paper, Func<double[], bool> holds)
         {
             double[] ours = Rounded(
-                Measure.Named(measure), row, measured.Methods["acf-short"], measured.Methods["acf-refined"], measured.Methods["acf-adaptive"]);
+                Measure.Named(measure), row, measured.Methods["acf-short"], measured.Methods["acf-refined"],
+                measured.Methods["acf-adaptive"]);
             return [claim, row, paper, Listed(ours), Verdict(holds(ours))];
         }
 

@@ -17,6 +17,7 @@ internal static class MarkdownPage
 
         string[] rule = [.. table.Header.Select((_, column) => column < table.LabelColumns ? "---" : "---:")];
         string[][] lines = [table.Header, rule, .. table.Rows];
-        return $"{page[..from]}{begin}\n{string.Concat(lines.Select(cells => $"| {string.Join(" | ", cells)} |\n"))}{page[to..]}";
+        string markdown = string.Concat(lines.Select(cells => $"| {string.Join(" | ", cells)} |\n"));
+        return $"{page[..from]}{begin}\n{markdown}{page[to..]}";
     }
 }

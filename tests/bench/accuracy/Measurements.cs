@@ -16,16 +16,19 @@ internal sealed record Measurements(
 {
     public static Measurements Take(Yardstick yardstick, string cacheFolder, Func<byte[]> costsJson)
     {
-        PitchOptions[] ablations = [PitchOptions.None, PitchOptions.NoPhase, PitchOptions.NoSubharmonics, PitchOptions.PhaseOnly];
+        PitchOptions[] ablations =
+            [PitchOptions.None, PitchOptions.NoPhase, PitchOptions.NoSubharmonics, PitchOptions.PhaseOnly];
         var peers = Accuracy.Peers.All.Select(peer => Step(peer.Name, () =>
         {
             TunedPeer tuned = TunedPeer.Of(peer, yardstick, cacheFolder);
             return (peer, tuned, tuned.ScoreOn(yardstick));
         })).ToArray();
         return new(
-            MethodNames.All.ToDictionary(name => name, name => Step(name, () => yardstick.Measure(MethodNames.Parse(name), "all"))),
+            MethodNames.All.ToDictionary(
+                name => name, name => Step(name, () => yardstick.Measure(MethodNames.Parse(name), "all"))),
             ablations.ToDictionary(options => options, options => Step($"complex given voicing, {options}", () =>
-                yardstick.MeasureGivenVoicing(new() { Method = PitchMethod.Complex, Options = options }, "tel-clean", "tel-0dB"))),
+                yardstick.MeasureGivenVoicing(
+                    new() { Method = PitchMethod.Complex, Options = options }, "tel-clean", "tel-0dB"))),
             peers,
             Step("costs", () => JsonNode.Parse(costsJson())!));
     }

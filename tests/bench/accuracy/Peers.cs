@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
 
@@ -10,19 +11,24 @@ namespace NanoPitch.Bench.Accuracy;
 /// <param name="Name">As the page shows it.</param>
 /// <param name="Delay">How much audio it needs after a moment, as the page shows it.</param>
 /// <param name="Tracks">A clip's track under each setting, by the setting's description.</param>
-internal sealed record Peer(string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks);
+internal sealed record Peer(
+    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks);
 
-/// <summary>Runs the peers over 50 to 500 Hz every 10 ms, and gets a best guess from each for unvoiced frames too.</summary>
+/// <summary>
+/// Runs the peers over 50 to 500 Hz every 10 ms, and gets a best guess from each for unvoiced frames too.
+/// </summary>
 internal static class Peers
 {
     public static Peer[] All { get; } =
     [
         new("Praat", "whole file", clip => Thresholded(
-            "`To Pitch (ac)`, voicing threshold", [0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55], 0, value => Praat(clip, value))),
+            "`To Pitch (ac)`, voicing threshold", [0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55], 0,
+            value => Praat(clip, value))),
         new("RAPT", "whole file", clip => Thresholded(
             "`sptk pitch -a 0`, voicing bias", [-0.2, 0, 0.2, 0.4, 0.6], 2, value => Sptk(clip, "0", "-T", value))),
         new("SWIPE", "whole file", clip => Thresholded(
-            "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01, value => Sptk(clip, "1", "-t", value))),
+            "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01,
+            value => Sptk(clip, "1", "-t", value))),
         new("aubio", "half its window", clip =>
             from setup in new (string Method, uint Window)[] { ("yinfast", 320), ("yinfast", 512), ("yinfft", 512) }
             let track = Aubio.Track(clip.Samples, setup.Method, setup.Window)
@@ -32,14 +38,17 @@ internal static class Peers
                 Array.ConvertAll(track, row => row with { Voiced = row.Voiced && row.Confidence >= threshold }))),
     ];
 
-    /// <summary>A second run that calls nearly everything voiced supplies the guesses that a tracker withholds.</summary>
+    /// <summary>
+    /// A second run that calls nearly everything voiced supplies the guesses that a tracker withholds.
+    /// </summary>
     private static IEnumerable<(string, TrackRow[])> Thresholded(
         string setting, double[] values, double allVoiced, Func<double, TrackRow[]> run)
     {
         TrackRow[] guesses = FillGaps(run(allVoiced));
         return values.Select(value => (
             $"{setting} {Text(value)}",
-            run(value).Zip(guesses, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz }).ToArray()));
+            run(value).Zip(guesses, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz })
+                .ToArray()));
     }
 
     /// <summary>Where even that run has no pitch, its nearest voiced frame stands in.</summary>
@@ -49,7 +58,7 @@ internal static class Peers
         double[] times = Array.ConvertAll(voiced, row => row.TimeSeconds);
         return voiced.Length == 0
             ? track
-            : Array.ConvertAll(track, row => voiced[Simulator.Evaluation.TimeAxis.Nearest(times, row.TimeSeconds)]);
+            : Array.ConvertAll(track, row => voiced[TimeAxis.Nearest(times, row.TimeSeconds)]);
     }
 
     private static TrackRow[] Praat(Clip clip, double threshold)
@@ -58,7 +67,8 @@ internal static class Peers
         string silenceThreshold = threshold > 0 ? "0.03" : "0";
         double[] numbers =
         [
-            .. Encoding.UTF8.GetString(Shell.Output("praat", "--run", script, Path.GetFullPath(clip.AudioPath), silenceThreshold, Text(threshold)))
+            .. Encoding.UTF8.GetString(Shell.Output(
+                "praat", "--run", script, Path.GetFullPath(clip.AudioPath), silenceThreshold, Text(threshold)))
                 .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
                 .Select(number => double.Parse(number, CultureInfo.InvariantCulture)),
         ];

@@ -5,11 +5,13 @@ namespace NanoPitch.Bench.Accuracy;
 internal static class Shell
 {
     /// <summary>What a program prints. Its complaints go straight to standard error, and a failure throws.</summary>
-    public static byte[] Output(string program, params string[] arguments) => Output(program, arguments, worstExitCode: 0);
+    public static byte[] Output(string program, params string[] arguments) =>
+        Output(program, arguments, worstExitCode: 0);
 
     public static byte[] Output(string program, string[] arguments, int worstExitCode)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         using MemoryStream output = new();
         process.StandardOutput.BaseStream.CopyTo(output);
         process.WaitForExit();

@@ -5,7 +5,9 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Bench.Accuracy;
 
-/// <summary>A peer's tracks under the one setting and time shift that give it the lowest FFE over all conditions.</summary>
+/// <summary>
+/// A peer's tracks under the one setting and time shift that give it the lowest FFE over all conditions.
+/// </summary>
 internal sealed record TunedPeer(string Setting, int ShiftMs, Dictionary<string, TrackRow[]> TracksByClip)
 {
     private static readonly JsonSerializerOptions Json =
@@ -25,7 +27,8 @@ internal sealed record TunedPeer(string Setting, int ShiftMs, Dictionary<string,
     }
 
     public Scores ScoreOn(Yardstick yardstick) => yardstick.Measure(
-        clip => Array.ConvertAll(TracksByClip[clip.Name], row => row with { TimeSeconds = row.TimeSeconds + ShiftMs / 1000.0 }),
+        clip => Array.ConvertAll(
+            TracksByClip[clip.Name], row => row with { TimeSeconds = row.TimeSeconds + ShiftMs / 1000.0 }),
         "all");
 
     private static TunedPeer Tune(Peer peer, Yardstick yardstick)
@@ -41,7 +44,8 @@ internal sealed record TunedPeer(string Setting, int ShiftMs, Dictionary<string,
         TunedPeer Best(IEnumerable<TunedPeer> choices) =>
             choices.MinBy(choice => choice.ScoreOn(yardstick)[Measure.Ffe, "all"])!;
         TunedPeer BestShift(TunedPeer choice) =>
-            Best(Enumerable.Range(-15, 31).Select(step => 2 * step).OrderBy(Math.Abs).Select(ms => choice with { ShiftMs = ms }));
+            Best(Enumerable.Range(-15, 31).Select(step => 2 * step).OrderBy(Math.Abs)
+                .Select(ms => choice with { ShiftMs = ms }));
 
         int shiftMs = BestShift(Best(settings)).ShiftMs;
         return BestShift(Best(settings.Select(setting => setting with { ShiftMs = shiftMs })));

@@ -35,13 +35,15 @@ internal sealed class Yardstick
             from recording in Corpus.Find(Path.Combine(corpus, "dev"))
             let reference = ReferenceFile.Read(recording.ReferencePath)
             from condition in Conditions
-            select (condition, reference, path: Path.Combine(audioFolder, $"{condition}_{recording.Name}.wav"))).ToArray();
+            select (condition, reference, path: Path.Combine(audioFolder, $"{condition}_{recording.Name}.wav")))
+                .ToArray();
         if (!wanted.All(clip => File.Exists(clip.path)))
         {
             Shell.Output(script, "render", corpus, audioFolder);
         }
 
-        Clips = [.. wanted.Select(clip => new Clip(clip.condition, clip.path, AudioFile.ReadAll(clip.path), clip.reference))];
+        Clips = [.. wanted.Select(
+            clip => new Clip(clip.condition, clip.path, AudioFile.ReadAll(clip.path), clip.reference))];
     }
 
     public static string[] Conditions { get; } =
@@ -51,7 +53,8 @@ internal sealed class Yardstick
 
     /// <summary>Changes when the audio does.</summary>
     public string Fingerprint => field ??=
-        Convert.ToHexStringLower(SHA256.HashData([.. Clips.SelectMany(clip => SHA256.HashData(File.ReadAllBytes(clip.AudioPath)))]))[..12];
+        Convert.ToHexStringLower(
+            SHA256.HashData([.. Clips.SelectMany(clip => SHA256.HashData(File.ReadAllBytes(clip.AudioPath)))]))[..12];
 
     public static string[] ConditionsOf(string row) => row switch
     {
