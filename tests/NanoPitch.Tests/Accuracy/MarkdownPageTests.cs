@@ -5,16 +5,16 @@ namespace NanoPitch.Tests.Accuracy;
 
 public class MarkdownPageTests
 {
-    private static readonly TextTable Table = new(1, ["name", "figure"], [["a", "1.0"]]);
+    [Theory]
+    [InlineData("")]
+    [InlineData("| old |\r\n| --- |\r\n")]
+    public void OnlyMarkedTablesAreRewritten(string old) => Assert.Equal(
+        "x\n<!-- accuracy: a -->\n| name | figure |\n| --- | ---: |\n| a | 1.0 |\n<!-- end -->\n| other |\n",
+        MarkdownPage.WithTables($"x\n<!-- accuracy: a -->\n{old}<!-- end -->\n| other |\n", Table));
 
     [Fact]
-    public void OnlyTheNamedTableIsRewritten() => Assert.Equal(
-        "x\n<!-- table: a -->\n| name | figure |\n| --- | ---: |\n| a | 1.0 |\n<!-- end -->\n"
-            + "<!-- table: b -->\nold\n<!-- end -->",
-        MarkdownPage.WithTable(
-            "x\n<!-- table: a -->\nold\n<!-- end -->\n<!-- table: b -->\nold\n<!-- end -->", "a", Table));
+    public void AMissingEndMarkerIsAnErrorAndNotALossOfProse() => Assert.Throws<InvalidDataException>(() =>
+        MarkdownPage.WithTables("<!-- accuracy: a -->\nProse.\n<!-- accuracy: b -->\n<!-- end -->", Table));
 
-    [Fact]
-    public void AMissingMarkerIsAnError() =>
-        Assert.Throws<InvalidDataException>(() => MarkdownPage.WithTable("<!-- table: a -->", "a", Table));
+    private static TextTable Table(string name) => new(1, ["name", "figure"], [[name, "1.0"]]);
 }

@@ -9,22 +9,33 @@ internal sealed class AccuracyTables(Measurements measured)
 {
     private static readonly string[] SummaryRows = ["mic-clean", "tel-clean", "tel-0dB", "all"];
 
-    private (string Name, Scores Scores)[] Trackers { get; } =
-    [
-        .. MethodNames.All.Select(name => ($"`{name}`", measured.Methods[name])),
-        .. measured.Peers.Select(peer => (peer.Peer.Name, peer.Scores)),
-    ];
+    /// <summary>For the README.</summary>
+    public TextTable Headline() => Grid(
+        ["fused", "fused-lite"],
+        [
+            ("GPE, clean line", Measure.Gpe, "tel-clean"), ("GPE, line at 0 dB", Measure.Gpe, "tel-0dB"),
+            ("FFE, clean line", Measure.Ffe, "tel-clean"), ("FFE, line at 0 dB", Measure.Ffe, "tel-0dB"),
+        ]);
 
-    public TextTable Summary() =>
-        Grid([.. from measure in new[] { Measure.Gpe, Measure.Ffe } from row in SummaryRows
-            select ($"{measure.Name} {row}", measure, row)]);
+    public TextTable Summary() => Grid(
+        MethodNames.All,
+        [
+            .. from measure in new[] { Measure.Gpe, Measure.Ffe }
+               from row in SummaryRows
+               select ($"{measure.Name} {row}", measure, row),
+        ]);
 
     public TextTable ByNoise(Measure measure) =>
-        Grid([.. Yardstick.Conditions.Except(SummaryRows).Select(condition => (condition, measure, condition))]);
+        Grid(MethodNames.All, [.. Yardstick.Conditions.Except(SummaryRows).Select(row => (row, measure, row))]);
 
-    public TextTable EveryMeasure(string row) => Grid(
-        [.. Measure.All.Except([Measure.Gpe, Measure.Ffe]).Where(measure => measure.Name != "UE")
-            .Select(measure => (measure.Name, measure, row))]);
+    // UE is another name for FA.
+    public TextTable OtherMeasures() => Grid(
+        MethodNames.All,
+        [
+            .. Measure.All.Where(measure => measure.Name is not ("GPE" or "FFE" or "UE"))
+                .Select(measure => (measure.Name, measure, "all")),
+        ],
+        markLowest: false);
 
     public TextTable CostAndDelay() => new(
         1,
@@ -33,20 +44,20 @@ internal sealed class AccuracyTables(Measurements measured)
         {
             int delayMs =
                 new PitchTracker(new() { Method = MethodNames.Parse(name) }, new NoOutput()).DelayMilliseconds;
-            string Cost(string key) => Figure((double)measured.Costs[name]![key]!, "N0");
-            return (string[])
-                [$"`{name}`", Figure(delayMs, "F0"), Cost("m4_mean"), Cost("m4_worst"), Cost("ram"), Cost("flash")];
+            Cost cost = measured.CostOf(name);
+            int[] figures = [delayMs, cost.MeanInstructions, cost.WorstInstructions, cost.RamBytes, cost.FlashBytes];
+            return (string[])[$"`{name}`", .. figures.Select(figure => Figure(figure, "N0"))];
         }));
 
     public TextTable PeerSettings() => new(
         3,
         ["Peer", "Best setting", "Delay", "Best time shift (ms)"],
-        measured.Peers.Select(
+        measured.TunedPeers.Select(
             peer => new[] { peer.Peer.Name, peer.Tuned.Setting, peer.Peer.Delay, Figure(peer.Tuned.ShiftMs, "F0") }));
 
     public TextTable FusedReliability()
     {
-        Reliability[] columns = [.. SummaryRows.Select(measured.Methods["fused"].ReliabilityIn)];
+        RowScore[] columns = [.. SummaryRows.Select(row => measured.Of("fused").Rows[row])];
         IEnumerable<string[]> bins = columns[^1].Bins.Select(bin => (string[])
         [
             $"{Figure(bin.From)}-{Figure(bin.To)}", Figure(bin.Frames, "N0"),
@@ -60,21 +71,27 @@ internal sealed class AccuracyTables(Measurements measured)
                 ["Calibration error (points)", "", .. columns.Select(column => Figure(column.CalibrationError))]));
     }
 
-    public TextTable Ablations() => new(
-        1,
-        ["`complex`, given the true voicing", "GPE tel-clean", "GPE tel-0dB", "OER tel-clean", "OER tel-0dB"],
-        measured.ComplexGivenVoicing.Select(pair => (string[])
+    private TextTable Grid(
+        string[] methods, (string Title, Measure Measure, string Row)[] columns, bool markLowest = true)
+    {
+        (string Name, Scores Scores)[] trackers =
         [
-            pair.Key == PitchOptions.None ? "whole" : $"`{pair.Key}`",
-            .. from measure in new[] { Measure.Gpe, Measure.Named("OER") } from row in SummaryRows[1..3]
-                select Figure(pair.Value[measure, row]),
-        ]));
+            .. methods.Select(name => ($"`{name}`", measured.Of(name))),
+            .. measured.TunedPeers.Select(peer => (peer.Peer.Name, peer.Tuned.Scores)),
+        ];
+        string Cell(Scores scores, Measure measure, string row)
+        {
+            string figure = Figure(scores[measure, row]);
+            bool lowest = figure == Figure(trackers.Min(tracker => tracker.Scores[measure, row]));
+            return markLowest && lowest ? $"**{figure}**" : figure;
+        }
 
-    private TextTable Grid((string Title, Measure Measure, string Row)[] columns) => new(
-        1,
-        ["Tracker", .. columns.Select(column => column.Title)],
-        Trackers.Select(tracker => (string[])
-            [tracker.Name, .. columns.Select(column => Figure(tracker.Scores[column.Measure, column.Row]))]));
+        return new(
+            1,
+            ["Tracker", .. columns.Select(column => column.Title)],
+            trackers.Select(tracker => (string[])
+                [tracker.Name, .. columns.Select(column => Cell(tracker.Scores, column.Measure, column.Row))]));
+    }
 
     private sealed class NoOutput : IPitchOutput
     {

@@ -1,41 +1,45 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Bench.Accuracy;
 
-/// <summary>Everything that the accuracy page reports.</summary>
-/// <param name="Methods">Our methods with default settings, by name.</param>
-/// <param name="ComplexGivenVoicing">Complex and its ablations, told the true voicing.</param>
-/// <param name="Peers">The other trackers at their best.</param>
-/// <param name="Costs">What tests/bench/mcu --json printed.</param>
-internal sealed record Measurements(
-    IReadOnlyDictionary<string, Scores> Methods,
-    IReadOnlyDictionary<PitchOptions, Scores> ComplexGivenVoicing,
-    IReadOnlyList<(Peer Peer, TunedPeer Tuned, Scores Scores)> Peers,
-    JsonNode Costs)
-{
-    public static Measurements Take(Yardstick yardstick, string cacheFolder, Func<byte[]> costsJson)
-    {
-        PitchOptions[] ablations =
-            [PitchOptions.None, PitchOptions.NoPhase, PitchOptions.NoSubharmonics, PitchOptions.PhaseOnly];
-        var peers = Accuracy.Peers.All.Select(peer => Step(peer.Name, () =>
-        {
-            TunedPeer tuned = TunedPeer.Of(peer, yardstick, cacheFolder);
-            return (peer, tuned, tuned.ScoreOn(yardstick));
-        })).ToArray();
-        return new(
-            MethodNames.All.ToDictionary(
-                name => name, name => Step(name, () => yardstick.Measure(MethodNames.Parse(name), "all"))),
-            ablations.ToDictionary(options => options, options => Step($"complex given voicing, {options}", () =>
-                yardstick.MeasureGivenVoicing(
-                    new() { Method = PitchMethod.Complex, Options = options }, "tel-clean", "tel-0dB"))),
-            peers,
-            Step("costs", () => JsonNode.Parse(costsJson())!));
-    }
+/// <summary>One method's entry in what tests/bench/mcu --json prints.</summary>
+internal sealed record Cost(
+    [property: JsonPropertyName("m4_mean")] int MeanInstructions,
+    [property: JsonPropertyName("m4_worst")] int WorstInstructions,
+    [property: JsonPropertyName("ram")] int RamBytes,
+    [property: JsonPropertyName("flash")] int FlashBytes);
 
-    private static T Step<T>(string name, Func<T> work)
+/// <summary>Measures what the tables ask for, or takes it from the cache.</summary>
+/// <param name="changed">The methods whose cached figures are outdated.</param>
+internal sealed class Measurements(Yardstick yardstick, Cache cache, string[] changed)
+{
+    public (Peer Peer, TunedPeer Tuned)[] TunedPeers => field ??=
+    [
+        .. Peers.All.Select(peer => (peer, Step(peer.Name, outdated: false, () => TunedPeer.Of(peer, yardstick)))),
+    ];
+
+    /// <summary>With default settings, in every row.</summary>
+    public Scores Of(string method) =>
+        Step(method, changed.Contains(method), () => yardstick.Measure(MethodNames.Parse(method), Yardstick.Rows));
+
+    public Scores GivenVoicing(string method, PitchOptions options, string row) =>
+        Step($"{method}, {options}, given voicing, {row}", changed.Contains(method), () =>
+            yardstick.MeasureGivenVoicing(new() { Method = MethodNames.Parse(method), Options = options }, row));
+
+    public Scores WithCalibratedVoicing(string method, string row) =>
+        Step($"{method}, calibrated voicing, {row}", changed.Contains(method), () => yardstick.Measure(
+            new TrackerChoice { Method = MethodNames.Parse(method), Voicing = VoicingMode.Calibrated }, row));
+
+    // Exit code 1 is a missed budget, which is still a figure to report.
+    public Cost CostOf(string method) => Step($"{method}, cost", changed.Contains(method), () =>
+        JsonSerializer.Deserialize<Dictionary<string, Cost>>(Shell.Output(
+            Path.GetFullPath("tests/bench/mcu"), ["--json", "--methods", method], worstExitCode: 1))![method]);
+
+    private T Step<T>(string name, bool outdated, Func<T> measure) => cache.Get(name, outdated, () =>
     {
         Console.Error.WriteLine(name);
-        return work();
-    }
+        return measure();
+    });
 }

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Text;
 using NanoPitch.Simulator.Evaluation;
+using NanoPitch.Simulator.Files;
+using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Bench.Accuracy;
 
@@ -10,25 +13,26 @@ internal static class Program
     private static readonly Option<string> Shared = new("--shared")
     {
         Description = "The folder that holds yardstick.py and corpus/",
-        DefaultValueFactory = _ => "../shared",
+        DefaultValueFactory = _ =>
+            Environment.GetEnvironmentVariable("NANOPITCH_SHARED") is { Length: > 0 } folder ? folder : "../shared",
     };
 
-    private static readonly Option<string> Cache = new("--cache")
+    private static readonly Option<string> CacheFolder = new("--cache")
     {
-        Description = "Where the rendered audio and the peers' tracks are kept between runs",
+        Description = "Where the rendered audio and the figures are kept between runs",
         DefaultValueFactory = _ => "artifacts/accuracy",
     };
 
-    private static readonly Option<string> Costs = new("--costs")
+    private static readonly Option<string> Methods = new("--methods")
     {
-        Description = "A saved output of tests/bench/mcu --json, in place of running it",
+        Description = "Measure only these again, separated by commas, and take the others from the cache",
     };
 
     private static int Main(string[] arguments)
     {
         RootCommand command = new($"Measures every method and peer, and rewrites the tables of {PagePath}.")
         {
-            Shared, Cache, Costs,
+            Methods, Shared, CacheFolder,
         };
         command.SetAction(Run);
         try
@@ -49,36 +53,40 @@ internal static class Program
             throw new FileNotFoundException($"no {PagePath} here; run this from the root of the checkout");
         }
 
-        (string shared, string cache) = (parsed.GetRequiredValue(Shared), parsed.GetRequiredValue(Cache));
+        string[] changed = parsed.GetValue(Methods) is { } list
+            ? [.. list.Split(',', StringSplitOptions.TrimEntries).Select(MethodNames.Parse).Select(MethodNames.Of)]
+            : MethodNames.All;
+        (string shared, string cache) = (parsed.GetRequiredValue(Shared), parsed.GetRequiredValue(CacheFolder));
         Yardstick yardstick = new($"{shared}/yardstick.py", $"{shared}/corpus", $"{cache}/audio");
-        Dictionary<string, TextTable> tables = Tables(Measurements.Take(yardstick, cache, () => CostsJson(parsed)));
-        File.WriteAllText(PagePath, tables.Aggregate(
-            File.ReadAllText(PagePath), (page, table) => MarkdownPage.WithTable(page, table.Key, table.Value)));
-        Console.Write(tables["summary"]);
+        Measurements measured = new(yardstick, new Cache($"{cache}/{yardstick.Fingerprint}"), changed);
+        foreach (string path in ((string[])[PagePath, "README.md"]).Where(File.Exists))
+        {
+            string page = MarkdownPage.WithTables(File.ReadAllText(path), name => Table(name, measured));
+            AtomicFile.Write(path, Encoding.UTF8.GetBytes(page));
+        }
+
+        Console.Write(Table("summary", measured).ToString().Replace('*', ' ').Replace('`', ' '));
     }
 
-    // Exit code 1 is a missed budget, which is still a figure to report.
-    private static byte[] CostsJson(ParseResult parsed) => parsed.GetValue(Costs) is { } saved
-        ? File.ReadAllBytes(saved)
-        : Shell.Output(Path.GetFullPath("tests/bench/mcu"), ["--json"], worstExitCode: 1);
-
-    private static Dictionary<string, TextTable> Tables(Measurements measured)
+    private static TextTable Table(string name, Measurements measured)
     {
         AccuracyTables accuracy = new(measured);
         ClaimTables claims = new(measured);
-        return new()
+        return name switch
         {
-            ["summary"] = accuracy.Summary(),
-            ["cost"] = accuracy.CostAndDelay(),
-            ["gpe-by-noise"] = accuracy.ByNoise(Measure.Gpe),
-            ["ffe-by-noise"] = accuracy.ByNoise(Measure.Ffe),
-            ["measures"] = accuracy.EveryMeasure("all"),
-            ["reliability"] = accuracy.FusedReliability(),
-            ["peers"] = accuracy.PeerSettings(),
-            ["ablations"] = accuracy.Ablations(),
-            ["hosoda"] = claims.Hosoda(),
-            ["loweimi"] = claims.Loweimi(),
-            ["madhu-krini"] = claims.MadhuKrini(),
+            "headline" => accuracy.Headline(),
+            "summary" => accuracy.Summary(),
+            "cost" => accuracy.CostAndDelay(),
+            "gpe-by-noise" => accuracy.ByNoise(Measure.Gpe),
+            "ffe-by-noise" => accuracy.ByNoise(Measure.Ffe),
+            "measures" => accuracy.OtherMeasures(),
+            "reliability" => accuracy.FusedReliability(),
+            "peers" => accuracy.PeerSettings(),
+            "hosoda" => claims.Hosoda(),
+            "ablations" => claims.Ablations(),
+            "loweimi" => claims.Loweimi(),
+            "madhu-krini" => claims.MadhuKrini(),
+            _ => throw new InvalidDataException($"there is no table named '{name}'"),
         };
     }
 }

@@ -11,17 +11,6 @@ internal sealed record Clip(string Condition, string AudioPath, float[] Samples,
     public string Name => Path.GetFileNameWithoutExtension(AudioPath);
 }
 
-/// <summary>A tracker's score in each condition.</summary>
-internal sealed record Scores(IReadOnlyDictionary<string, Score> ByCondition)
-{
-    /// <summary>A measure in one condition, or its mean over "tel-0dB" or "all".</summary>
-    public double this[Measure measure, string row] =>
-        Yardstick.ConditionsOf(row).Average(condition => measure.Of(ByCondition[condition]));
-
-    public Reliability ReliabilityIn(string row) =>
-        Score.Pool(Yardstick.ConditionsOf(row).Select(condition => ByCondition[condition])).Reliability;
-}
-
 /// <summary>The recordings of corpus/dev as the project's independent script, yardstick.py, degrades them.</summary>
 internal sealed class Yardstick
 {
@@ -49,6 +38,9 @@ internal sealed class Yardstick
     public static string[] Conditions { get; } =
         ["mic-clean", "tel-clean", .. TelephoneAt0Db, "tel-babble-10", "mic-car-0", "mic-babble-10"];
 
+    /// <summary>The conditions, and the two means over them.</summary>
+    public static string[] Rows { get; } = [.. Conditions, "tel-0dB", "all"];
+
     public Clip[] Clips { get; }
 
     /// <summary>Changes when the audio does.</summary>
@@ -56,25 +48,32 @@ internal sealed class Yardstick
         Convert.ToHexStringLower(
             SHA256.HashData([.. Clips.SelectMany(clip => SHA256.HashData(File.ReadAllBytes(clip.AudioPath)))]))[..12];
 
-    public static string[] ConditionsOf(string row) => row switch
+    /// <summary>Scores a tracker in the conditions that the given rows need.</summary>
+    public Scores Measure(Func<Clip, TrackRow[]> track, params string[] rows)
+    {
+        ILookup<string, Score> scores = Clips
+            .Where(clip => rows.SelectMany(ConditionsOf).Contains(clip.Condition)).ToArray()
+            .AsParallel().AsOrdered()
+            .Select(clip => (clip.Condition, Score: Score.Of(clip.Reference, track(clip))))
+            .AsSequential()
+            .ToLookup(part => part.Condition, part => part.Score);
+        return new(rows.ToDictionary(
+            row => row, row => RowScore.Of([.. ConditionsOf(row).Select(condition => Score.Pool(scores[condition]))])));
+    }
+
+    public Scores Measure(PitchMethod method, params string[] rows) =>
+        Measure(new TrackerChoice { Method = method }, rows);
+
+    public Scores Measure(TrackerChoice choice, params string[] rows) =>
+        Measure(clip => AudioTracker.Track(clip.Samples, choice), rows);
+
+    public Scores MeasureGivenVoicing(TrackerChoice choice, params string[] rows) =>
+        Measure(clip => AudioTracker.Track(clip.Samples, choice, new OracleVoicing(choice, clip.Reference)), rows);
+
+    private static string[] ConditionsOf(string row) => row switch
     {
         "all" => Conditions,
         "tel-0dB" => TelephoneAt0Db,
         _ => [row],
     };
-
-    /// <summary>Scores a tracker in the conditions that the given rows need.</summary>
-    public Scores Measure(Func<Clip, TrackRow[]> track, params string[] rows) => new(Clips
-        .Where(clip => rows.SelectMany(ConditionsOf).Contains(clip.Condition)).ToArray()
-        .AsParallel().AsOrdered()
-        .Select(clip => (clip.Condition, Score: Score.Of(clip.Reference, track(clip))))
-        .AsSequential()
-        .GroupBy(part => part.Condition, part => part.Score)
-        .ToDictionary(parts => parts.Key, Score.Pool));
-
-    public Scores Measure(PitchMethod method, params string[] rows) =>
-        Measure(clip => AudioTracker.Track(clip.Samples, new() { Method = method }), rows);
-
-    public Scores MeasureGivenVoicing(TrackerChoice choice, params string[] rows) =>
-        Measure(clip => AudioTracker.Track(clip.Samples, choice, new OracleVoicing(choice, clip.Reference)), rows);
 }
