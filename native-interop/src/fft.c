@@ -2,6 +2,11 @@
 
 #include "fft_kernels.h"
 
+#ifndef NP_HAS_TUNED_FFT_512
+
+#define POINTS 256
+#define QUARTER (POINTS / 4)
+
 /* The portable passes read and write parts, which is cheaper than packing without SIMD. */
 typedef struct {
     int16_t real;
@@ -57,14 +62,14 @@ NP_INLINE void butterfly(const stored_t *in, int32_t step, complex_t out[4])
 }
 
 /* Scales by 1/4. `stride` is 1 in the first pass and grows fourfold. */
-static void twiddled_pass(const stored_t *in, stored_t *out, int32_t points, int32_t stride)
+static void twiddled_pass(const stored_t *in, stored_t *out, int32_t stride)
 {
-    int32_t twiddle_step = NP_TWIDDLE_COUNT / points;
-    for (int32_t group = 0; group < points / 4; group += stride) {
+    int32_t twiddle_step = NP_TWIDDLE_COUNT / POINTS;
+    for (int32_t group = 0; group < QUARTER; group += stride) {
         int32_t twiddle = group * twiddle_step;
         for (int32_t member = 0; member < stride; member++) {
             complex_t y[4];
-            butterfly(in + group + member, points / 4, y);
+            butterfly(in + group + member, QUARTER, y);
             int32_t at = 4 * group + member;
             out[at] = (stored_t){np_narrow16(y[0].real >> 1), np_narrow16(y[0].imaginary >> 1)};
             out[at + stride] = half_turned(y[1], twiddle);
@@ -74,67 +79,50 @@ static void twiddled_pass(const stored_t *in, stored_t *out, int32_t points, int
     }
 }
 
-/* The last passes keep one more bit, and work in place too. */
-static void last_radix4_pass(const stored_t *in, stored_t *out, int32_t quarter)
+/* Keeps one more bit than the others. */
+static void last_pass(const stored_t *in, stored_t *out)
 {
-    for (int32_t n = 0; n < quarter; n++) {
+    for (int32_t n = 0; n < QUARTER; n++) {
         complex_t y[4];
-        butterfly(in + n, quarter, y);
+        butterfly(in + n, QUARTER, y);
         NP_UNROLL(4)
         for (int32_t m = 0; m < 4; m++) {
-            out[n + m * quarter] = saturated(y[m].real, y[m].imaginary);
+            out[n + m * QUARTER] = saturated(y[m].real, y[m].imaginary);
         }
     }
 }
 
-static void last_radix2_pass(const stored_t *in, stored_t *out, int32_t half)
-{
-    for (int32_t n = 0; n < half; n++) {
-        stored_t a = in[n];
-        stored_t b = in[n + half];
-        out[n] = saturated(a.real + b.real, a.imaginary + b.imaginary);
-        out[n + half] = saturated(a.real - b.real, a.imaginary - b.imaginary);
-    }
-}
-
 /* Separates the transforms of the even and the odd samples, and joins them. */
-static void split(const stored_t *in, stored_t *out, int32_t points)
+static void split(const stored_t *in, stored_t *out)
 {
-    for (int32_t k = 0; k <= points / 2; k++) {
+    for (int32_t k = 0; k <= POINTS / 2; k++) {
         const stored_t *a = &in[k];
-        const stored_t *mirror = &in[(points - k) & (points - 1)];
+        const stored_t *mirror = &in[(POINTS - k) & (POINTS - 1)];
         complex_t b = {mirror->real, saturate(-mirror->imaginary)};
         complex_t even = {(a->real + b.real) >> 1, (a->imaginary + b.imaginary) >> 1};
         stored_t odd = half_turned((complex_t){a->real - b.real, a->imaginary - b.imaginary},
-                                   NP_SPLIT_TWIDDLE(k, points));
-        out[points - k] = saturated(even.real - odd.real, odd.imaginary - even.imaginary);
+                                   NP_SPLIT_TWIDDLE(k, POINTS));
+        out[POINTS - k] = saturated(even.real - odd.real, odd.imaginary - even.imaginary);
         out[k] = saturated(even.real + odd.real, even.imaginary + odd.imaginary);
     }
 }
 
-void np_real_fft(np_pair_t *frame, int32_t size, np_pair_t *spectrum)
+void np_real_fft(np_pair_t *frame, np_pair_t *spectrum)
 {
-    NP_CHECK(size == 256 || size == 512 || size == 1024);
-#ifdef NP_HAS_TUNED_FFT_512
-    if (size == 512) {
-        np_real_fft_512(frame, spectrum);
-        return;
-    }
-#endif
-    int32_t points = size / 2;
-    stored_t *in = (stored_t *)frame;
-    stored_t *out = (stored_t *)spectrum;
-    int32_t stride = 1;
-    for (; 4 * stride < points; stride *= 4) {
-        twiddled_pass(in, out, points, stride);
-        stored_t *written = out;
-        out = in;
-        in = written;
-    }
-    if (4 * stride == points) {
-        last_radix4_pass(in, (stored_t *)frame, stride);
-    } else {
-        last_radix2_pass(in, (stored_t *)frame, stride);
-    }
-    split((const stored_t *)frame, (stored_t *)spectrum, points);
+    stored_t *first = (stored_t *)frame;
+    stored_t *second = (stored_t *)spectrum;
+    twiddled_pass(first, second, 1);
+    twiddled_pass(second, first, 4);
+    twiddled_pass(first, second, 16);
+    last_pass(second, first);
+    split(first, second);
 }
+
+#else
+
+void np_real_fft(np_pair_t *frame, np_pair_t *spectrum)
+{
+    np_real_fft_512(frame, spectrum);
+}
+
+#endif

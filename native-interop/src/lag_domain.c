@@ -15,7 +15,7 @@ void np_to_lags(int16_t *values, int32_t size, np_symmetry_t symmetry, np_pair_t
     if (size == NP_LONG_FFT_SIZE) {
         np_long_fft(scratch, transformed);
     } else {
-        np_real_fft(scratch, NP_FFT_SIZE, transformed);
+        np_real_fft(scratch, transformed);
     }
     for (int32_t lag = 0; lag <= half; lag++) {
         values[lag] =

@@ -14,8 +14,8 @@ void np_long_fft(np_pair_t *frame, np_pair_t *spectrum)
         odd_samples[n] = np_pair(np_high(first), np_high(second));
     }
     np_pair_t *odd_spectrum = frame;
-    np_real_fft(frame, NP_FFT_SIZE, spectrum);
-    np_real_fft(odd_samples, NP_FFT_SIZE, odd_spectrum);
+    np_real_fft(frame, spectrum);
+    np_real_fft(odd_samples, odd_spectrum);
 
     for (int32_t bin = 0; bin < NP_FFT_BINS; bin++) {
         int32_t even_real = np_low(spectrum[bin]) * 16384 + 16384;

@@ -5,7 +5,7 @@
 #include "pair.h"
 
 /* exp(-2 pi i k / NP_TWIDDLE_COUNT), each part within +-32767. */
-#define NP_TWIDDLE_COUNT 1024
+#define NP_TWIDDLE_COUNT 512
 extern const np_pair_t np_twiddles_q15[NP_TWIDDLE_COUNT];
 
 /* log2(1 + x), 2^x - 1 and atan(x) in turns, for x from 0 to 1. */

@@ -25,24 +25,23 @@ static double precision_db(const double *x, int size, const np_pair_t *spectrum,
     return 10 * log10(power / error);
 }
 
-static void transforms_each_size(void)
+static void transforms_noise_and_extremes(void)
 {
     uint32_t seed = 2;
-    for (int size = 256; size <= 1024; size *= 2) {
-        for (int kind = 0; kind < 4; kind++) {
-            double x[1024];
-            np_pair_t frame[512];
-            np_pair_t spectrum[513];
-            for (int n = 0; n < size; n++) {
-                double hann = 0.5 - 0.5 * cos(2 * PI * n / size);
-                double kinds[] = {random_between(&seed, -8192, 8192), n % 2 ? -8191 : 8191,
-                                  (n / 9 % 2 ? -16384 : 16384) * hann, 16383 * hann};
-                x[n] = round(kinds[kind]);
-                ((int16_t *)frame)[n] = (int16_t)x[n];
-            }
-            np_real_fft(frame, size, spectrum);
-            CHECK_BETWEEN(precision_db(x, size, spectrum, 1), 52, INFINITY);
+    const int size = 512;
+    for (int kind = 0; kind < 4; kind++) {
+        double x[512];
+        np_pair_t frame[256];
+        np_pair_t spectrum[257];
+        for (int n = 0; n < size; n++) {
+            double hann = 0.5 - 0.5 * cos(2 * PI * n / size);
+            double kinds[] = {random_between(&seed, -8192, 8192), n % 2 ? -8191 : 8191,
+                              (n / 9 % 2 ? -16384 : 16384) * hann, 16383 * hann};
+            x[n] = round(kinds[kind]);
+            ((int16_t *)frame)[n] = (int16_t)x[n];
         }
+        np_real_fft(frame, spectrum);
+        CHECK_BETWEEN(precision_db(x, size, spectrum, 1), 52, INFINITY);
     }
 }
 
@@ -69,7 +68,7 @@ static void frames_hops_of_any_level(void)
         np_pair_t spectrum[257];
         memset(frame, 0x55, sizeof frame);
         int32_t exponent = np_window_frame(ring, oldest, &shape, (int16_t *)frame);
-        np_real_fft(frame, 512, spectrum);
+        np_real_fft(frame, spectrum);
         /* One step of rounding error in each bin, against this frame's spectrum, is 51 dB. */
         CHECK_NEAR(precision_db(x, 512, spectrum, exp2(exponent)), 51.3, 0.3);
     }
@@ -77,7 +76,7 @@ static void frames_hops_of_any_level(void)
 
 int main(void)
 {
-    transforms_each_size();
+    transforms_noise_and_extremes();
     frames_hops_of_any_level();
     return 0;
 }

@@ -32,7 +32,7 @@ static NP_NOINLINE void transform(short_state_t *state, const np_hop_t *hop,
     np_pair_t frame[NP_FFT_SIZE / 2];
     np_push_hop(state->ring, &state->oldest_hop, &shape, hop);
     spectrum->exponent = np_window_frame(state->ring, state->oldest_hop, &shape, (int16_t *)frame);
-    np_real_fft(frame, NP_FFT_SIZE, spectrum->bins);
+    np_real_fft(frame, spectrum->bins);
 }
 
 static const np_short_spectrum_t *spectrum_at(const refined_state_t *state, int32_t index)

@@ -40,7 +40,7 @@ static NP_NOINLINE void transform(const state_t *state, np_pair_t *spectrum)
 {
     np_pair_t frame[NP_FFT_SIZE / 2];
     np_window_frame(state->ring, state->oldest_hop, &shape, (int16_t *)frame);
-    np_real_fft(frame, NP_FFT_SIZE, spectrum);
+    np_real_fft(frame, spectrum);
 }
 
 static NP_NOINLINE void flatten(const np_pair_t *spectrum, np_pair_t *excitation)

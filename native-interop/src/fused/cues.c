@@ -22,7 +22,7 @@ void np_listen(np_listener_t *listener, const np_hop_t *hop, int32_t hop_level_d
     np_push_hop(listener->hops, &listener->oldest_hop, &shape, hop);
     int32_t exponent =
         np_window_frame(listener->hops, listener->oldest_hop, &shape, (int16_t *)scratch.frame);
-    np_real_fft(scratch.frame, FFT_SIZE, spectrum);
+    np_real_fft(scratch.frame, spectrum);
 
     listener->newest_frame = (listener->newest_frame + 1) % NP_KEPT_FRAMES;
     np_phase_t *phases = listener->phases[listener->newest_frame];

@@ -28,7 +28,7 @@ void np_fill_harmonic_grid(const np_bins_t *bins, int32_t loud_excess, const np_
         int32_t clear_q6 = np_root_curve_q6[np_mul(bins->excess[k], excess_scale_q16) >> 16];
 
         uint32_t miss_q16 = (uint32_t)(turns_q11 * 32 - phases[k] + last_phases[k]);
-        np_pair_t miss_q15 = np_twiddles_q15[(miss_q16 >> 6) % NP_TWIDDLE_COUNT];
+        np_pair_t miss_q15 = np_twiddles_q15[(miss_q16 >> 7) % NP_TWIDDLE_COUNT];
         int32_t weights_q6 = clear_q6 + (NP_SATURATE_UNSIGNED(flat_q6, 6) << 16);
         cosines[point] = (np_pair_t)(weights_q6 * (np_low(miss_q15) >> 10));
         grid->sines[point] = (np_pair_t)(clear_q6 * ((np_high(miss_q15) >> 10) + (32 << 16)));
