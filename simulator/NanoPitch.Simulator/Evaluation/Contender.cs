@@ -26,14 +26,7 @@ internal sealed record Contender(string Name, Func<Trial, TrackRow[]> Track)
                 .Where(track => Path.GetFullPath(track) != Path.GetFullPath(trial.Recording.ReferencePath)))
             ?? throw new FileNotFoundException(
                 $"{folder}: no track named {name}{TrackExtensions[0]}, .csv, .tsv or .txt");
-        TrackRow[] rows = TrackFile.Read(path);
-        if (rows.Length > 0)
-        {
-            Evaluator.RefuseWrongTimeUnit(
-                path, rows[^1].TimeSeconds, "its reference", trial.Reference.TimesSeconds[^1], 100);
-        }
-
-        return rows;
+        return TrackFile.Read(path);
     });
 
     public static bool HasTrack(FileIndex tracks, string name) => tracks.Preferred(name, TrackExtensions).Any();

@@ -25,17 +25,6 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
     /// <summary>Called, from any thread, for each track that has been scored.</summary>
     public Action Scored { get; init; } = () => { };
 
-    /// <summary>Times in milliseconds or samples would otherwise give plausible but meaningless scores.</summary>
-    public static void RefuseWrongTimeUnit(
-        string path, double endSeconds, string other, double otherSeconds, double mostTimes)
-    {
-        if (endSeconds > mostTimes * otherSeconds + 1)
-        {
-            throw new InvalidDataException(FormattableString.Invariant(
-                $"{path}: it ends at {endSeconds:0.#} s, {other} at {otherSeconds:0.#} s; times must be in seconds"));
-        }
-    }
-
     public Result[] Run(Recording[] recordings, CancellationToken cancellation = default)
     {
         if (AudioFolder is not null)
@@ -98,11 +87,16 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
         float[] speech = RecordingAudio.Read(path, AudioOptions, Warn);
         double audioSeconds = (double)speech.Length / Signal.RateHz;
         double referenceSeconds = reference.TimesSeconds[^1];
-        RefuseWrongTimeUnit(recording.ReferencePath, referenceSeconds, "its audio", audioSeconds, 2);
+        string lengths = FormattableString.Invariant(
+            $"{recording.ReferencePath} ends at {referenceSeconds:0.##} s, its audio at {audioSeconds:0.##} s");
+        if (referenceSeconds > 2 * audioSeconds + 1)
+        {
+            throw new InvalidDataException($"{lengths}; they must belong together, and times must be in seconds");
+        }
+
         if (!reference.UnvoicedAfterEnd && Math.Abs(referenceSeconds - audioSeconds) > 0.2 + 0.05 * audioSeconds)
         {
-            Warn(FormattableString.Invariant(
-                $"{recording.ReferencePath} ends at {referenceSeconds:0.##} s, its audio at {audioSeconds:0.##} s"));
+            Warn(lengths);
         }
 
         return speech;

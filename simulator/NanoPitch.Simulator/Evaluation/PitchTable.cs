@@ -69,6 +69,16 @@ internal sealed partial class PitchTable
             $"it is unclear which column to read: {string.Join(" or ", names.Where(n => name.IsMatch(n)))}")
         : Array.FindIndex(names, name.IsMatch);
 
+    /// <summary>Milliseconds or frame numbers would otherwise give plausible but meaningless scores.</summary>
+    private static void RefuseWrongTimeUnit(List<PitchTableRow> rows)
+    {
+        if (rows.Count > 2 && rows.Zip(rows.Skip(1)).All(pair => pair.Second.TimeSeconds - pair.First.TimeSeconds >= 1))
+        {
+            throw rows[1].Line.Error(
+                "the frames are a second or more apart; give times in seconds, or head milliseconds with time_ms");
+        }
+    }
+
     private PitchTableRow[] Rows(TextLine[] lines)
     {
         List<PitchTableRow> rows = [];
@@ -83,6 +93,7 @@ internal sealed partial class PitchTable
             rows.Add(row);
         }
 
+        RefuseWrongTimeUnit(rows);
         return [.. rows];
     }
 

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace NanoPitch.Simulator.Evaluation;
 
 /// <summary>Reads the reference formats, each by its extension and with its own time base.</summary>
-internal static class ReferenceFile
+internal static partial class ReferenceFile
 {
     private const double LowestPlausibleHz = 15;
     private const double HighestPlausibleHz = 4000;
@@ -10,10 +12,10 @@ internal static class ReferenceFile
     {
         PitchReference reference = Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".PEV" => Keele(Filled(path)),
+            ".PEV" => Keele(Frames(path)),
             ".FX" => FdaContour(TextLine.ReadAll(path), path),
-            ".F0REF" => PitchReference.Regular(Filled(path).Select(line => Hz(line, line.Text)), 0.015),
-            ".F0" when Filled(path) is [var first, ..] lines && first.Cells(' ').Length == 4 => Ptdb(lines),
+            ".F0REF" => PitchReference.Regular(Frames(path).Select(line => Hz(line, line.Text)), 0.015),
+            ".F0" when Frames(path) is [var first, ..] lines && Values(first).Length == 4 => Ptdb(lines),
             _ => Table(PitchTable.Read(path)),
         };
         return reference.PitchHz.Length > 0 ? reference : throw new InvalidDataException($"{path}: it holds no frames");
@@ -38,7 +40,7 @@ internal static class ReferenceFile
     /// Pitch, voicing, level and correlation every 10 ms, from 32 ms windows of which the first starts at 0.
     /// </summary>
     private static PitchReference Ptdb(TextLine[] lines) => PitchReference.Regular(
-        lines.Select(line => line.Cells(' ') is [var hz, _, _, _]
+        lines.Select(line => Values(line) is [var hz, _, _, _]
             ? Hz(line, hz)
             : throw line.Error("a PTDB-TUG reference has four values on every line")),
         0.01,
@@ -75,7 +77,7 @@ internal static class ReferenceFile
         (double Ms, double Hz) last = (-1, 0);
         foreach (TextLine line in lines[headerEnd..].Where(line => !string.IsNullOrWhiteSpace(line.Text)))
         {
-            (double Ms, double Hz) point = line.Cells(' ') switch
+            (double Ms, double Hz) point = Values(line) switch
             {
                 ["="] => (last.Ms, 0),
                 [var ms, var hz] => (line.ParseNumber(ms), Hz(line, hz)),
@@ -99,8 +101,14 @@ internal static class ReferenceFile
         return PitchReference.Regular(pitchHz, StepMs / 1000) with { UnvoicedAfterEnd = true };
     }
 
-    private static TextLine[] Filled(string path) =>
-        [.. TextLine.ReadAll(path).Where(line => !string.IsNullOrWhiteSpace(line.Text))];
+    /// <summary>The lines of a format that has one for each frame.</summary>
+    private static TextLine[] Frames(string path) =>
+    [
+        .. TextLine.ReadAll(path).Where(line => !string.IsNullOrWhiteSpace(line.Text))
+            .SkipWhile(line => Title().IsMatch(line.Text)),
+    ];
+
+    private static string[] Values(TextLine line) => line.Cells(line.Text.Contains(';') ? ';' : ' ');
 
     private static double Hz(TextLine line, string cell) =>
         line.ParseNumber(cell) is not 0 and double hz ? Plausible(line, hz) : 0;
@@ -109,4 +117,8 @@ internal static class ReferenceFile
         ? throw line.Error(FormattableString.Invariant(
             $"{hz} Hz is no pitch of a voice; check the unit, the decimal mark and the order of the columns"))
         : hz;
+
+    // Not a first frame that is "nan" or a spreadsheet's error: skipping that would shift all the others in time.
+    [GeneratedRegex(@"^(?!\W*(nan?|n/a|inf|infinity)\b|\s*#\S+[!?])\W*\p{L}\w", RegexOptions.IgnoreCase)]
+    private static partial Regex Title();
 }

@@ -24,13 +24,35 @@ public class AccuracyTests(RenderedYardstick rendered) : IClassFixture<RenderedY
 
     [FactNeeding(Needs.Shared, Needs.Corpus)]
     public void Fused() => AssertAtMost(
-        Yardstick.Measure(PitchMethod.Fused, "all"),
+        rendered.Fused,
         ("GPE", "mic-clean", 3.0), ("GPE", "tel-clean", 3.7), ("GPE", "tel-0dB", 11),
         ("FFE", "mic-clean", 4.8), ("FFE", "tel-clean", 6.5), ("FFE", "tel-0dB", 22), ("FFE", "all", 15));
 
     [FactNeeding(Needs.Shared, Needs.Corpus)]
     public void FusedLite() =>
-        AssertAtMost(Yardstick.Measure(PitchMethod.FusedLite, "all"), ("GPE", "tel-0dB", 17), ("FFE", "all", 19));
+        AssertAtMost(rendered.FusedLite, ("GPE", "tel-0dB", 17), ("FFE", "all", 19));
+
+    /// <summary>The peers' figures are those of accuracy.md beside the yardstick.</summary>
+    [TheoryNeeding(Needs.Shared, Needs.Corpus)]
+    [InlineData("Praat", 6.3, 11.9, 36.0, 25.5)]
+    [InlineData("RAPT", 4.8, 7.8, 36.9, 25.1)]
+    [InlineData("aubio", 7.1, 20.4, 40.3, 30.5)]
+    [InlineData("Opus SILK", 8.8, 11.5, 39.7, 27.8)]
+    [InlineData("SwiftF0", 10.3, 27.6, 41.9, 31.5)]
+    public void FusedHasALowerFfeThanEveryPeer(string peer, params double[] theirs) => Assert.All(
+        ((string[])["mic-clean", "tel-clean", "tel-0dB", "all"]).Zip(theirs, (row, ffe) => (Row: row, Ffe: ffe)),
+        other => Assert.True(
+            rendered.Fused[Measure.Ffe, other.Row] < other.Ffe,
+            $"{rendered.Fused[Measure.Ffe, other.Row]:F2} against {peer}'s {other.Ffe}"));
+
+    [FactNeeding(Needs.Shared, Needs.Corpus)]
+    public void TheFusedConfidencesAreCalibrated() => Assert.All([rendered.Fused, rendered.FusedLite], scores =>
+    {
+        RowScore all = scores.Rows["all"];
+        Assert.Equal(10, all.Bins.Length);
+        Assert.All(all.Bins, bin => Assert.Equal(bin.MeanConfidence, bin.ShareVoiced, 0.15));
+        Assert.InRange(all.CalibrationError, 0, 5);
+    });
 
     [TheoryNeeding(Needs.Shared, Needs.Corpus)]
     [InlineData(PitchMethod.Cep)]

@@ -59,6 +59,9 @@ public sealed class ReferenceFileTests : IDisposable
     [InlineData("a.csv", "0,100\n#DIV/0!,100\n", "line 2: '#DIV/0!' is not a number")]
     [InlineData("a.csv", "0,100\n,100\n", "line 2: a number is missing")]
     [InlineData("a.csv", "time,frequency,voiced\n0,100,\n", "line 2: voiced is '', but must be 0 or 1")]
+    [InlineData("a.csv", "0,100\n10,100\n20,100\n", "line 2: the frames are a second or more apart")]
+    [InlineData("a.f0ref", "nan\n100\n", "line 1: 'nan' is not a number")]
+    [InlineData("a.f0ref", "#DIV/0!\n100\n", "line 1: '#DIV/0!' is not a number")]
     [InlineData("a.csv", "", "no rows of time and frequency")]
     [InlineData("a.f0", "0 0 1 1\n100 1 1\n", "line 2: a PTDB-TUG reference has four values")]
     [InlineData("a.pev", "LBD : \n0\nx\n", "line 3: 'x' is not a number")]
@@ -70,6 +73,19 @@ public sealed class ReferenceFileTests : IDisposable
         string message = Assert.Throws<InvalidDataException>(() => Read(name, text)).Message;
         Assert.StartsWith(_folder.PathOf(name), message, StringComparison.Ordinal);
         Assert.Contains(cause, message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("a.f0", "0.0 0.0 12.5 0.2\n210.5 1.0 800.1 0.9\n")]
+    [InlineData("a.f0", "0.00 0\n0.01 210.5\n")]
+    [InlineData("a.f0ref", "0\n129.5\n")]
+    [InlineData("a.pev", "LBD :\n0\n100\n")]
+    [InlineData("a.fx", "\f\n5.5 100.5\n15.5 110.5\n=\n")]
+    public void EveryFormatSurvivesASpreadsheet(string name, string text)
+    {
+        PitchReference plain = Read(name, text);
+        string saved = $"Pitch of talker one\n{text.Replace(' ', ';').Replace('.', ',')}".Replace("\n", "\r\n");
+        AssertIs(plain.TimesSeconds, plain.PitchHz, Read(name, '\uFEFF' + saved));
     }
 
     [Fact]
@@ -97,7 +113,7 @@ public sealed class ReferenceFileTests : IDisposable
 
     private static void AssertIs(double[] times, double[] pitchHz, PitchReference reference)
     {
-        Assert.Equal(times, reference.TimesSeconds.Select(time => Math.Round(time, 9)));
+        Assert.Equal(times, reference.TimesSeconds, (expected, actual) => Math.Abs(expected - actual) < 1e-9);
         Assert.Equal(pitchHz, reference.PitchHz);
     }
 
