@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoPitch.Boards
 {
     /// <summary>The settings that every board has, and the start-up that follows from them.</summary>
@@ -5,6 +7,8 @@ namespace NanoPitch.Boards
     {
         /// <summary>Both boards deliver two 32-bit slots, and leave the choice between them to the C library.</summary>
         public const int SampleFrameBytes = 8;
+
+        private UartLink? _uart;
 
         /// <summary>The method, range and voicing. The audio format is filled in from the microphone.</summary>
         public PitchSettings Pitch { get; set; } = new();
@@ -21,7 +25,22 @@ namespace NanoPitch.Boards
         public int SampleRateHz => (int)Microphone;
 
         /// <summary>Runs for ever. Capture starts last, so that no audio piles up while the links open.</summary>
-        public void Run() => CreateDevice().Run(OpenMicrophone());
+        public void Run()
+        {
+            try
+            {
+                CreateDevice().Run(OpenMicrophone());
+            }
+            catch (Exception failure)
+            {
+                if (_uart == null)
+                {
+                    throw;
+                }
+
+                StopNotice.RepeatForEver(_uart, failure.Message);
+            }
+        }
 
         public abstract IMicrophone OpenMicrophone();
 
@@ -30,11 +49,13 @@ namespace NanoPitch.Boards
 
         protected PitchDevice CreateDevice(string uartPort)
         {
+            // First, so that it can tell of any failure that follows.
+            _uart = new UartLink(uartPort, BaudRate);
             Pitch.SampleRateHz = SampleRateHz;
             Pitch.SlotBits = 32;
             Pitch.SlotCount = 2;
             var device = new PitchDevice(Pitch) { FindsSlot = FindsSlot };
-            device.AddUart(new UartLink(uartPort, BaudRate), BaudRate, UartMode);
+            device.AddUart(_uart, BaudRate, UartMode);
             return device;
         }
     }

@@ -5,7 +5,8 @@ namespace NanoPitch.Boards.Esp32S3
     {
         public static Esp32Board Configure() => new()
         {
-            Pitch = new PitchSettings { Method = PitchMethod.Fused, MinHz = 50, MaxHz = 500 },
+            // The image must hold the method: see NANOPITCH_METHODS in docs/boards.md.
+            Pitch = new() { Method = PitchMethod.Fused, Voicing = VoicingMode.MethodDefault, MinHz = 50, MaxHz = 500 },
             Microphone = MicrophoneModel.Inmp441,
             BitClockPin = 5,
             WordSelectPin = 4,

@@ -5,7 +5,8 @@ namespace NanoPitch.Boards.Stm32F4
     {
         public static Stm32Board Configure() => new()
         {
-            Pitch = new PitchSettings { Method = PitchMethod.Fused, MinHz = 50, MaxHz = 500 },
+            // The image must hold the method: see NANOPITCH_METHODS in docs/boards.md.
+            Pitch = new() { Method = PitchMethod.Fused, Voicing = VoicingMode.MethodDefault, MinHz = 50, MaxHz = 500 },
             Microphone = MicrophoneModel.Inmp441,
             BaudRate = 460_800,
             UartMode = OutputMode.Binary,

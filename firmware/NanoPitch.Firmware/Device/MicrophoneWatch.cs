@@ -19,7 +19,7 @@ namespace NanoPitch
         {
             _device = device;
             _analysis = device.Tracker.LatestAnalysis;
-            _reachHops = device.Tracker.DelayHops + PitchTracker.SettlingFrames;
+            _reachHops = device.Tracker.DelayHops + device.Tracker.SettlingFrames;
         }
 
         /// <summary>Looks at the newest hop, and flags the frame if its estimate may rest on a dead one.</summary>

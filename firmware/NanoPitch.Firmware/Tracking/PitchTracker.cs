@@ -11,11 +11,13 @@ namespace NanoPitch
     {
         internal const int HopsPerSecond = 100;
 
-        /// <summary>How many frames after a gap are flagged: the longest window reaches this far back.</summary>
-        internal const int SettlingFrames = 4;
-
         /// <summary>What the C library made of the latest hop, indexed by <see cref="Analysis"/>.</summary>
         internal readonly int[] LatestAnalysis = new int[Analysis.Length];
+
+        /// <summary>How many frames after a gap are flagged, because their estimates reach back into it.</summary>
+        internal readonly int SettlingFrames;
+
+        private const int LongestWindowReachHops = 4;
 
         private readonly IPitchOutput _output;
         private readonly IVoicingDetector _detector;
@@ -54,6 +56,9 @@ namespace NanoPitch
             _sampleBytes = settings.SlotBits / 8 * settings.SlotCount;
             _hop = new byte[settings.SampleRateHz / HopsPerSecond * _sampleBytes];
             _delayHops = Core.DelayHops((int)settings.Method) + _detector.DelayHops;
+
+            // A detector that smooths looks as far back as it looks ahead.
+            SettlingFrames = LongestWindowReachHops + _detector.DelayHops;
             _waitingLevels = new int[_delayHops];
             _hopsBeforeFirstFrame = _delayHops - 1;
         }

@@ -12,7 +12,7 @@ internal sealed class CaptureSource : IMonitorSource
     private readonly BoardReceiver _board;
     private readonly byte[] _bytes;
     private readonly Stopwatch? _replayClock;
-    private readonly TextModeSign _textMode = new();
+    private readonly TextWatch _text = new();
 
     /// <param name="inRealTime">Whether to replay it at the pace of the board.</param>
     public CaptureSource(string path, Terminal terminal, BoardReceiver board, bool inRealTime)
@@ -43,7 +43,7 @@ internal sealed class CaptureSource : IMonitorSource
         }
 
         _board.Push(bytes);
-        _textMode.Notices(bytes);
+        _text.Push(bytes);
         if (_replayClock is not null && (_board.Frames * 10) - _replayClock.ElapsedMilliseconds is > 0 and long early)
         {
             Thread.Sleep((int)early);
@@ -57,6 +57,6 @@ internal sealed class CaptureSource : IMonitorSource
     private string WhyNoPackets() =>
         _board.SkippedBytes == 0 && _board.UnreadableVersion is null ? "it is empty"
         : _board.UnreadableVersion is int version ? $"it is in protocol version {version}; update nanopitch"
-        : _textMode.WasNoticed ? "it is a capture of text mode, which needs no decoding"
+        : _text.SawTextMode ? "it is a capture of text mode, which needs no decoding"
         : "there are no nanoPitch packets in it";
 }

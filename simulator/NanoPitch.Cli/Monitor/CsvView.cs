@@ -32,7 +32,13 @@ internal sealed class CsvView(Terminal terminal, bool keepUnvoiced) : IMonitorVi
 
     public void Show(Action receive)
     {
-        receive();
-        Refresh();
+        try
+        {
+            receive();
+        }
+        finally
+        {
+            Refresh();
+        }
     }
 }

@@ -7,6 +7,9 @@ namespace NanoPitch.Cli.Monitor;
 /// <summary>A board on a serial port.</summary>
 internal sealed class PortSource : IMonitorSource
 {
+    private const string BackToBinary = "\nmode binary";
+
+    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan HintAfter = TimeSpan.FromSeconds(3);
 
@@ -17,7 +20,7 @@ internal sealed class PortSource : IMonitorSource
     private readonly Action<string> _note;
     private readonly bool _recordsAudio;
     private readonly Stopwatch _sincePacket = Stopwatch.StartNew();
-    private readonly TextModeSign _textMode = new();
+    private readonly TextWatch _text = new();
     private bool _heardBytes;
 
     public PortSource(string name, int baudRate, BoardReceiver board, string[] commands, bool recordsAudio, Action<string> note)
@@ -34,18 +37,20 @@ internal sealed class PortSource : IMonitorSource
     public bool Pump()
     {
         long packets = _board.Packets;
+        bool knewOfTextMode = _text.SawTextMode;
         ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, _port.Read(_bytes));
         _board.Push(bytes);
+        _text.Push(bytes);
         _heardBytes |= !bytes.IsEmpty;
         if (_board.Packets > packets)
         {
             _heardBytes = false;
             _sincePacket.Restart();
-            _textMode.Forget();
+            _text.SawTextMode = false;
         }
-        else if (_textMode.Notices(bytes))
+        else if (_text.SawTextMode && !knewOfTextMode)
         {
-            CommandSender.Send(_port, "\nmode binary");
+            CommandSender.Send(_port, BackToBinary);
         }
 
         if (_board.Packets > 0)
@@ -73,17 +78,29 @@ internal sealed class PortSource : IMonitorSource
 
     public void Dispose()
     {
-        // The board must not go on sending audio once nobody has asked for it.
         if (_recordsAudio)
         {
-            CommandSender.Send(_port, "\nmode binary");
+            StopAudio();
         }
 
         _port.Dispose();
     }
 
+    /// <summary>Waits for the reply, which the next program to open the port would take for its own.</summary>
+    private void StopAudio()
+    {
+        bool isAnswered = false;
+        var rest = new BoardReceiver();
+        rest.ReplyReceived += (_, _) => isAnswered = true;
+        CommandSender.Send(_port, BackToBinary);
+        for (var waited = Stopwatch.StartNew(); !isAnswered && !_port.IsClosed && waited.Elapsed < StopPatience; Thread.Sleep(PollEvery))
+        {
+            rest.Push(_bytes.AsSpan(0, _port.Read(_bytes)));
+        }
+    }
+
     private string Hint() =>
-        _textMode.WasNoticed ? "the board is in text mode and takes no commands; check the wire to its RX pin"
+        _text.SawTextMode ? "the board is in text mode and takes no commands; check the wire to its RX pin"
         : _board.UnreadableVersion is int version ? $"the board speaks protocol version {version}; update nanopitch"
         : _heardBytes ? "bytes arrive, but no packets; check --baud"
         : "nothing arrives; check the port, and the wire from the board's TX pin";

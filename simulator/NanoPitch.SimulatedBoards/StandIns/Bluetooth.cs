@@ -39,9 +39,13 @@ internal sealed class BluetoothLEServer
 
 internal sealed class DevicePairing
 {
-    public event Action<object, DevicePairingRequestedEventArgs>? PairingRequested;
+    public delegate void DevicePairingRequestedEventHandler(object sender, DevicePairingRequestedEventArgs args);
 
-    public event Action<object, DevicePairingEventArgs>? PairingComplete;
+    public delegate void PairingCompleteEventHandler(object sender, DevicePairingEventArgs args);
+
+    public event DevicePairingRequestedEventHandler? PairingRequested;
+
+    public event PairingCompleteEventHandler? PairingComplete;
 
     public DevicePairingIOCapabilities IOCapabilities { get; set; }
 

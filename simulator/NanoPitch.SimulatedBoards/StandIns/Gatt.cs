@@ -47,7 +47,9 @@ internal sealed class GattSubscribedClient;
 
 internal sealed class GattSession
 {
-    public event Action<object, GattSessionStatusChangedEventArgs>? SessionStatusChanged;
+    public delegate void StatusChangedEventHandler(object sender, GattSessionStatusChangedEventArgs args);
+
+    public event StatusChangedEventHandler? SessionStatusChanged;
 
     internal void Announce(GattSessionStatus status) => SessionStatusChanged?.Invoke(this, new(status));
 }
@@ -101,9 +103,13 @@ internal sealed class GattLocalCharacteristic(GattLocalCharacteristicParameters 
 
     private readonly Phone _phone = Radio.Current.Phone;
 
-    public event Action<GattLocalCharacteristic, GattWriteRequestedEventArgs>? WriteRequested;
+    public delegate void WriteEventHandler(GattLocalCharacteristic sender, GattWriteRequestedEventArgs args);
 
-    public event Action<GattLocalCharacteristic, object>? SubscribedClientsChanged;
+    public delegate void ClientsChangedEventHandler(GattLocalCharacteristic sender, object args);
+
+    public event WriteEventHandler? WriteRequested;
+
+    public event ClientsChangedEventHandler? SubscribedClientsChanged;
 
     public GattSubscribedClient[] SubscribedClients { get; private set; } = [];
 

@@ -4,8 +4,8 @@ using NanoPitch.Native;
 namespace NanoPitch.Simulator.Protocol;
 
 /// <summary>
-/// Finds packets in a stream of bytes. After any damage it looks again from the very next byte, so no whole packet is
-/// ever missed. Types that it does not know are passed on.
+/// Finds packets in a stream of bytes. After any damage it looks again from the very next byte, since a good packet
+/// may begin inside a bad one. Types that it does not know are passed on.
 /// </summary>
 internal sealed class PacketDecoder(Action<PacketType, ReadOnlySpan<byte>> takePayload)
 {

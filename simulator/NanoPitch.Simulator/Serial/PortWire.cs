@@ -6,6 +6,7 @@ namespace NanoPitch.Simulator.Serial;
 internal sealed class PortWire : ISerialWire, IDisposable
 {
     private const int WriteTimeoutMilliseconds = 200;
+    private const int NotATerminal = 25; // ENOTTY
 
     private readonly SerialPort _port;
     private readonly byte[] _received = new byte[4096];
@@ -22,6 +23,10 @@ internal sealed class PortWire : ISerialWire, IDisposable
         try
         {
             _port.Open();
+        }
+        catch (UnauthorizedAccessException cause) when (cause.InnerException?.HResult == NotATerminal)
+        {
+            throw new IOException($"{name}: it is a file, not a serial port", cause);
         }
         catch (UnauthorizedAccessException cause)
         {
@@ -66,7 +71,9 @@ internal sealed class PortWire : ISerialWire, IDisposable
     {
         try
         {
+            // On Unix, a port that has been hung up shows only as a negative count.
             int count = Math.Min(Math.Min(_port.BytesToRead, buffer.Length), _received.Length);
+            IsClosed |= count < 0;
             count = count > 0 ? _port.Read(_received, 0, count) : 0;
             _received.AsSpan(0, count).CopyTo(buffer);
             return count;

@@ -1,0 +1,284 @@
+using NanoPitch.Boards;
+using NanoPitch.Simulator.Protocol;
+
+namespace NanoPitch.Tests.Boards;
+
+/// <summary>Each fault is reported, gives no wrong frame that looks good, and is over within 200 ms.</summary>
+public sealed class FaultTests
+{
+    private const double RecoverySeconds = 0.2;
+
+    /// <summary>The glide moves this far in 24 ms, less than one of the ESP32's DMA blocks.</summary>
+    private const double PitchTolerance = 0.01;
+
+    public static IEnumerable<object[]> Trackers =>
+        from method in Enum.GetValues<PitchMethod>()
+        from voicing in (VoicingMode[])[VoicingMode.Calibrated, VoicingMode.FiveStep]
+        select new object[] { method, voicing };
+
+    [Theory]
+    [InlineData("esp32", false)]
+    [InlineData("esp32", true)]
+    [InlineData("stm32", true)]
+    public void AMicrophoneIsUnplugged(string board, bool stuckHigh)
+    {
+        var rig = new Rig(board);
+        rig.Hardware.Microphone.Unplug(1.004, 1.703, stuckHigh);
+        Listener uart = rig.Run().Uart;
+
+        Assert.All(uart.Frames[100..171], frame => Assert.True(frame.Has(FrameFlags.NoSignal)));
+        Assert.InRange(uart.Statuses.First(status => !status.HasSignal).NextFrame, 100u, 120u);
+        Assert.True(uart.Statuses[^1] is { HasSignal: true, Slot: 0 });
+        AssertRecovers(uart, 1.703);
+    }
+
+    [Theory]
+    [InlineData("esp32")]
+    [InlineData("stm32")]
+    public void AMicrophoneSleepsOnASlowBitClock(string board)
+    {
+        Listener uart = new Rig(board, fitted: MicrophoneModel.Sph0645).Run().Uart;
+
+        Assert.All(uart.Statuses[1..], status => Assert.False(status.HasSignal));
+        Assert.All(uart.Frames[..290], frame => Assert.Equal(FrameFlags.NoSignal, frame.Flags));
+    }
+
+    [Theory]
+    [InlineData("esp32")]
+    [InlineData("stm32")]
+    public void TheMicrophoneIsInTheOtherSlot(string board)
+    {
+        var rig = new Rig(board);
+        rig.Hardware.Microphone.Slot = 1;
+        Listener uart = rig.Run().Uart;
+
+        Assert.True(uart.Statuses[1] is { Slot: 1, HasSignal: true, NextFrame: < 20 });
+        AssertRecovers(uart, 0);
+    }
+
+    [Fact]
+    public void AFixedSlotIsKept()
+    {
+        var rig = new Rig("esp32", board => board.FindsSlot = false);
+        rig.Hardware.Microphone.Slot = 1;
+
+        Assert.True(rig.Run().Uart.Statuses[^1] is { Slot: 0, HasSignal: false });
+    }
+
+    [Theory]
+    [InlineData("esp32", 8000)]
+    [InlineData("esp32", 16_000)]
+    [InlineData("stm32", 8000)]
+    [InlineData("stm32", 16_000)]
+    public void TheRuntimeStallsFor200Milliseconds(string board, int rateHz)
+    {
+        // At every phase of a DMA block.
+        for (double start = 1; start < 1.035; start += 0.005)
+        {
+            Listener uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
+                .At(start, hardware => hardware.Clock.Stall(0.2)).Run().Uart;
+
+            BoardStatus report = uart.Statuses.First(status => status.Overruns > 0);
+            Assert.True(report is { Overruns: 1, LostMilliseconds: >= 190 and <= 270, NextFrame: < 150 }, $"{report}");
+            Assert.True(Assert.Single(uart.Frames, frame => frame.LostBefore > 0).Has(FrameFlags.Gap));
+            AssertRecovers(uart, start + 0.2);
+        }
+    }
+
+    [Theory]
+    [InlineData("esp32")]
+    [InlineData("stm32")]
+    public void AStallOfAnyLengthIsAbsorbedOrReported(string board)
+    {
+        for (double seconds = 0.05; seconds < 0.19; seconds += 0.007)
+        {
+            Listener uart = new Rig(board).At(1, hardware => hardware.Clock.Stall(seconds)).Run().Uart;
+
+            Assert.Equal(uart.Statuses[^1].Overruns > 0, uart.Receiver.LostFrames > 0);
+            Assert.True(seconds > 0.1 || uart.Receiver.LostFrames == 0);
+            AssertRecovers(uart, 1 + seconds);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Trackers))]
+    public void WhateverTheMethodNoFaultLeavesAWrongFrameThatLooksGood(PitchMethod method, VoicingMode voicing)
+    {
+        Rig NewRig() => new("esp32", board => (board.Pitch.Method, board.Pitch.Voicing) = (method, voicing));
+        List<ReceivedFrame> clean = NewRig().Run().Uart.Frames;
+        Rig rig = NewRig().At(0.7, hardware => hardware.Clock.Stall(0.2));
+        rig.Hardware.Microphone.Unplug(1.504, 1.803, stuckHigh: false);
+        List<ReceivedFrame> frames = rig.Run().Uart.Frames;
+
+        Assert.All(frames.Where(frame => LooksGood(frame) && frame.Index is > 50 and < 250), frame =>
+            Assert.Equal(1, frame.Row.FrequencyHz / clean[(int)frame.Index].Row.FrequencyHz, 0.03));
+        Assert.Contains(frames, frame => LooksGood(frame) && frame.Index is >= 90 and <= 110);
+        Assert.Contains(frames, frame => LooksGood(frame) && frame.Index is >= 180 and <= 200);
+    }
+
+    [Theory]
+    [InlineData(-800)]
+    [InlineData(800)]
+    public void ABusClockThatDriftsIsNoOverrun(int errorPpm)
+    {
+        var rig = new Rig("esp32", board => board.Pitch.Options = PitchOptions.IdleGate, new float[8000 * 200]);
+        rig.Hardware.Microphone.ClockErrorPpm = errorPpm;
+
+        Assert.Equal((0u, 0L), (rig.Run().Uart.Statuses[^1].Overruns, rig.Uart.Receiver.LostFrames));
+    }
+
+    [Theory]
+    [InlineData(-400)]
+    [InlineData(20_000)]
+    public void SettingTheCalendarDoesNotMoveTheFrames(int days) => AssertRecovers(
+        new Rig("esp32").At(1, hardware => hardware.Clock.CalendarOffsetTicks = days * TimeSpan.TicksPerDay).Run().Uart, 1);
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void BytesAreCorruptOrLost(bool lost)
+    {
+        Listener clean = new Rig("stm32").Run().Uart;
+        var random = new Random(3);
+        for (int trial = 0; trial < 200; trial++)
+        {
+            var damaged = new Listener();
+            int untouchedFrames = 0;
+            foreach (byte[] packet in clean.Writes)
+            {
+                List<byte> bytes = [.. packet];
+                if (random.Next(10) > 0)
+                {
+                    untouchedFrames += packet[Packet.KindAt] == 0x11 ? 1 : 0;
+                }
+                else if (lost)
+                {
+                    bytes.RemoveAt(random.Next(bytes.Count));
+                }
+                else
+                {
+                    bytes[random.Next(bytes.Count)] ^= (byte)random.Next(1, 256);
+                }
+
+                damaged.Hear([.. bytes]);
+            }
+
+            damaged.Receiver.Finish();
+            Assert.All(damaged.Frames, frame => Assert.Equal(clean.Frames[(int)frame.Index], frame with { LostBefore = 0 }));
+            Assert.InRange(damaged.Frames.Count, untouchedFrames - (lost ? 1 : 0), untouchedFrames + (lost ? 1 : 0));
+            Assert.Equal(damaged.Frames[^1].Index - damaged.Frames[0].Index + 1, damaged.Frames.Count + damaged.Frames.Sum(frame => frame.LostBefore));
+            Assert.True(damaged.Receiver.SkippedBytes > 0);
+        }
+    }
+
+    [Theory]
+    [InlineData("esp32", 8000)]
+    [InlineData("stm32", 8000)]
+    [InlineData("stm32", 16_000)]
+    public void TheUartIsBlocked(string board, int rateHz)
+    {
+        Listener uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
+            .At(0.5, hardware => hardware.Uart.IsBlocked = true)
+            .At(1.83, hardware => hardware.Uart.IsBlocked = false)
+            .Run().Uart;
+
+        AssertDropsAreCounted(uart, atLeast: 125);
+        AssertRecovers(uart, 1.83);
+    }
+
+    [Fact]
+    public void ABlockedUartCostsThePhoneNothing()
+    {
+        Listener ble = Rig.WithPhone().At(0.5, hardware => hardware.Uart.IsBlocked = true).Run().Ble;
+
+        Assert.Equal(301, ble.Frames.Count);
+    }
+
+    [Theory]
+    [InlineData("esp32", 9600)]
+    [InlineData("stm32", 9600)]
+    [InlineData("stm32", 19_200)]
+    public void TheUartIsTooSlow(string board, int baudRate)
+    {
+        Listener uart = new Rig(board, settings => settings.BaudRate = baudRate).Run().Uart;
+
+        AssertDropsAreCounted(uart, atLeast: 30);
+        AssertNoWrongFrameLooksGood(uart);
+        Assert.True(uart.Frames.Count > 100);
+        Assert.Equal(0, uart.Receiver.SkippedBytes);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void BleDropsAndReturns(bool disconnects)
+    {
+        Rig rig = disconnects
+            ? Rig.WithPhone().At(0.8, hardware => hardware.Phone.Disconnect()).At(1.75, hardware => hardware.Phone.Connect())
+            : Rig.WithPhone().At(0.8, hardware => hardware.Phone.IsOutOfRange = true).At(1.75, hardware => hardware.Phone.IsOutOfRange = false);
+        rig.Run();
+
+        AssertDropsAreCounted(rig.Ble, atLeast: 90);
+        AssertRecovers(rig.Ble, 1.75);
+        Assert.Equal(301, rig.Uart.Frames.Count);
+    }
+
+    [Theory]
+    [InlineData(1L << 16)]
+    [InlineData(1L << 31)]
+    [InlineData(1L << 32)]
+    public void CountersWrap(long wrapFrame)
+    {
+        // The clock is carried to a second before the wrap by the longest gaps that a microphone can report.
+        var microphone = new ScriptedMicrophone();
+        byte[] silence = new byte[160 * 20];
+        long startFrame = wrapFrame - 100;
+        long lostSamples = 0;
+        microphone.Add(silence);
+        for (long frame = 20; frame < startFrame; frame += 20)
+        {
+            long lostFrames = Math.Min(int.MaxValue / 80, startFrame - 20 - frame);
+            microphone.Add(silence, (int)lostFrames * 80);
+            lostSamples += lostFrames * 80;
+            frame += lostFrames;
+        }
+
+        microphone.Add(Simulator.Audio.Pcm.ToInt16(Glide.Samples));
+        var link = new ScriptedLink();
+        var device = new PitchDevice(new PitchSettings());
+        device.AddUart(link, 460_800, OutputMode.Binary);
+        device.Run(microphone);
+
+        ReceivedFrame[] frames = [.. link.Listener.Frames.TakeLast(301)];
+        Assert.Equal(Enumerable.Range(0, 301), frames.Select(frame => (int)(frame.Index - startFrame)));
+        Assert.Equal(startFrame, frames[0].Index);
+        Assert.All(frames[20..290], frame => Assert.Equal(1, frame.Row.FrequencyHz / Glide.HzAt((frame.Index - startFrame) / 100.0), PitchTolerance));
+        Assert.Equal((uint)(lostSamples / 8), link.Listener.Statuses[^1].LostMilliseconds);
+        Assert.Equal(0, link.Listener.Receiver.Restarts);
+    }
+
+    private static bool LooksGood(ReceivedFrame frame) => frame.IsTrusted && frame.Has(FrameFlags.Voiced);
+
+    /// <summary>The glide's own two ends are left out: there the window is half empty, with or without a fault.</summary>
+    private static void AssertNoWrongFrameLooksGood(Listener listener) => Assert.All(
+        listener.Frames.Where(frame => frame.IsTrusted && frame.Index is > 5 and < 295),
+        frame => Assert.True(
+            LooksGood(frame) && Math.Abs((frame.Row.FrequencyHz / Glide.HzAt(frame.Row.TimeSeconds)) - 1) < PitchTolerance,
+            $"{frame.Row} should be {Glide.HzAt(frame.Row.TimeSeconds):0.0} Hz"));
+
+    private static void AssertRecovers(Listener listener, double faultEndSeconds)
+    {
+        AssertNoWrongFrameLooksGood(listener);
+        int first = listener.Frames.FindIndex(frame => frame.Row.TimeSeconds >= faultEndSeconds && LooksGood(frame));
+        Assert.InRange(listener.ArrivalSeconds[first], faultEndSeconds, faultEndSeconds + RecoverySeconds);
+        Assert.All(listener.Frames[(first + 1)..], frame => Assert.True(frame is { IsTrusted: true, LostBefore: 0 }));
+        Assert.Equal(300, listener.Frames[^1].Index);
+    }
+
+    private static void AssertDropsAreCounted(Listener listener, int atLeast)
+    {
+        BoardStatus last = listener.Statuses[^1];
+        Assert.Equal(last.NextFrame - listener.Frames.Count(frame => frame.Index < last.NextFrame), last.DroppedFrames);
+        Assert.True(last.DroppedFrames >= atLeast && last.Overruns == 0, $"{last}");
+    }
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using NanoPitch.Simulator.Audio;
+
+namespace NanoPitch.Tests.Boards;
+
+/// <summary><c>simulate</c> and <c>monitor</c> as two programs on the two ends of a line, in real time.</summary>
+public sealed class PseudoTerminalTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private Process? _board;
+
+    public void Dispose()
+    {
+        _board?.Kill();
+        _board?.WaitForExit();
+        _board?.Dispose();
+        _folder.Dispose();
+    }
+
+    [LinuxFact]
+    public void MonitorTakesOverABoardInTextModeSendsCommandsAndRecords()
+    {
+        string recording = _folder.PathOf("recording.wav");
+        string port = StartBoard(repeats: 20, "--mode", "text");
+        RunResult result = Tool.Run("monitor", "--port", port, "--send", "range 80 450", "--record", recording, "--seconds", "0.5").Succeeded();
+
+        Assert.Contains("80 to 450 Hz", result.Error, StringComparison.Ordinal);
+        Assert.Equal(4000, AudioFile.ReadAll(recording).Length);
+        Assert.True(result.OutputLines.Length > 25);
+
+        RunResult refused = Tool.Run("monitor", "--port", port, "--send", "threshold 7");
+        Assert.Equal(1, refused.ExitCode);
+        Assert.Contains("refused 'threshold 7': threshold takes 0 to 1", refused.ErrorLines[^1], StringComparison.Ordinal);
+    }
+
+    [LinuxFact]
+    public void MonitorGetsEveryFrameAndEndsWhenThePortCloses()
+    {
+        RunResult result = Tool.Run("monitor", "--port", StartBoard(repeats: 1, "--board", "stm32")).Succeeded();
+
+        Assert.Equal(302, result.OutputLines.Length);
+        Assert.Contains("closed", result.ErrorLines[^1], StringComparison.Ordinal);
+    }
+
+    [LinuxFact]
+    public void APathThatIsNoPortIsRefused()
+    {
+        Tool.Run("monitor", "--port", _folder.PathOf("ttyNone")).FailedWith("no such port");
+        Tool.Run("monitor", "--port", _folder.Write("capture.bin", "bytes")).FailedWith("not a serial port");
+    }
+
+    private string StartBoard(int repeats, params string[] options)
+    {
+        string speech = _folder.PathOf("speech.wav");
+        WavWriter.Write(speech, [.. Enumerable.Repeat(Glide.Samples, repeats).SelectMany(samples => samples)]);
+        _board = ExternalProgram.Start(Tool.Executable, ["simulate", speech, "--uart", "pty", .. options]);
+        return _board.StandardError.ReadLine()!.Split(' ')[^1];
+    }
+
+    [AttributeUsage(AttributeTargets.Method)]
+    private sealed class LinuxFactAttribute : FactAttribute
+    {
+        public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "simulate makes pseudo-terminals on Linux only.";
+    }
+}

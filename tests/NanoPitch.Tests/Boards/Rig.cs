@@ -1,0 +1,55 @@
+using NanoPitch.Boards;
+using NanoPitch.SimulatedBoards;
+using NanoPitch.SimulatedBoards.Peripherals;
+using NanoPitch.Simulator.Serial;
+
+namespace NanoPitch.Tests.Boards;
+
+/// <summary>A simulated board that hears the <see cref="Glide"/>, with a listener on each link.</summary>
+internal sealed class Rig
+{
+    private readonly BoardSimulation _simulation;
+
+    public Rig(string boardName, Action<Board>? adjust = null, float[]? audio = null, MicrophoneModel? fitted = null)
+    {
+        Board = BoardSimulation.Configure(boardName);
+        adjust?.Invoke(Board);
+        var unheard = new Queue<float[]>([audio ?? Glide.Samples]);
+        _simulation = new BoardSimulation(Board, () => unheard.TryDequeue(out float[]? next) ? next : [], fitted);
+        Uart = new Listener(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
+        Ble = new Listener(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
+        Hardware.Uart.Wire = new RecordingWire(Uart.Hear);
+        Hardware.Phone.Notified = Ble.Hear;
+    }
+
+    public Board Board { get; }
+
+    public Hardware Hardware => _simulation.Hardware;
+
+    public Listener Uart { get; }
+
+    public Listener Ble { get; }
+
+    /// <summary>An ESP32 with a phone that connects at power-on.</summary>
+    public static Rig WithPhone(Action<Esp32Board>? adjust = null)
+    {
+        var rig = new Rig("esp32", board =>
+        {
+            ((Esp32Board)board).Ble = BleAccess.Open;
+            adjust?.Invoke((Esp32Board)board);
+        });
+        return rig.At(0, hardware => hardware.Phone.Connect());
+    }
+
+    public Rig At(double seconds, Action<Hardware> happening)
+    {
+        Hardware.Clock.At(seconds, () => happening(Hardware));
+        return this;
+    }
+
+    public Rig Run()
+    {
+        _simulation.Run();
+        return this;
+    }
+}
