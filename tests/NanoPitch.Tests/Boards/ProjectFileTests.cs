@@ -32,6 +32,21 @@ public sealed partial class ProjectFileTests
         Assert.Equal(pinned.Order(), referenced.Order());
     }
 
+    /// <summary>Nullable annotations would add attribute types, and the image would refuse the assembly's checksum.</summary>
+    [Theory]
+    [InlineData("Native")]
+    [InlineData("Stm32Native")]
+    public void TheExternsHaveNoAnnotationsUnderAProjectSystem(string name)
+    {
+        using var projectSystem = new TempFolder();
+        projectSystem.Write("NFProjectSystem.CSharp.targets", """<Project><Import Project="$(MSBuildToolsPath)/Microsoft.CSharp.targets" /></Project>""");
+        RunResult result = ExternalProgram.Run(
+            "dotnet", "msbuild", Repository.PathOf("firmware", "nfproj", name, $"{name}.nfproj"), "-getProperty:Nullable",
+            $"-property:NanoFrameworkProjectSystemPath={projectSystem.Path}/");
+
+        Assert.Equal("warnings", result.Succeeded().Output.Trim());
+    }
+
     [GeneratedRegex(@"\$\(NanoPackages\)([^\\]+)\\")]
     private static partial Regex PackageFolder();
 }
