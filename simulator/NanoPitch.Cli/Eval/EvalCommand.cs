@@ -30,8 +30,8 @@ internal sealed class EvalCommand
 
     private readonly Option<string[]> _tracks = new("--tracks")
     {
-        HelpName = "folder",
-        Description = "Score any tracker's saved tracks, NAME.f0.csv or NAME.csv; may be repeated",
+        HelpName = "path",
+        Description = "Score any tracker's output: a folder of NAME.f0.csv or NAME.csv, or one file; may be repeated",
     };
 
     private readonly Option<bool> _oracle = new("--oracle-voicing")
@@ -111,16 +111,21 @@ internal sealed class EvalCommand
             }
         }
 
-        (string Folder, FileIndex Files)[] saved =
-            [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(folder => (folder, new FileIndex(folder)))];
+        SavedTracks[] saved = [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(path => new SavedTracks(path))];
         Contender[] contenders =
         [
             .. Methods(parsed, orDefault: saved.Length == 0)
                 .Select(method => Contender.Method(_tracker.Read(parsed, method), oracle)),
-            .. saved.Select(tracks => Contender.Saved(tracks.Folder, tracks.Files)),
+            .. saved.Select(Contender.Saved),
         ];
         Recording[] recordings = Corpus.Find(
-            parsed.GetRequiredValue(_corpus), name => saved.Any(tracks => Contender.HasTrack(tracks.Files, name)));
+            parsed.GetRequiredValue(_corpus), name => saved.Any(tracks => tracks.Has(name)), _terminal.Warn);
+        if (recordings.Length * conditions.Length > 1 && saved.FirstOrDefault(tracks => tracks.IsOneFile) is { } file)
+        {
+            throw new UsageException(
+                $"{file.Location} is one track; for several recordings or conditions, give --tracks a folder");
+        }
+
         if (saved.Length > 0 || parsed.GetValue(_saveAudio) is not null)
         {
             Corpus.RequireDistinctNames(recordings);

@@ -11,7 +11,8 @@ internal static class Corpus
 
     /// <param name="path">A folder, one reference file or one audio file.</param>
     /// <param name="hasTrack">Whether a recording of that name has a track, so that it can do without audio.</param>
-    public static Recording[] Find(string path, Func<string, bool>? hasTrack = null)
+    /// <param name="warn">Is told of audio in the folder that has no reference.</param>
+    public static Recording[] Find(string path, Func<string, bool>? hasTrack = null, Action<string>? warn = null)
     {
         if (!Path.Exists(path))
         {
@@ -39,8 +40,21 @@ internal static class Corpus
                 .Select(
                     same => same.MinBy(one => Array.IndexOf(extensions, FileIndex.ExtensionOf(one.ReferencePath)))!),
         ];
-        return recordings.Length > 0 ? recordings : throw new InvalidDataException(
-            $"{path}: no references; NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}");
+        if (recordings.Length == 0)
+        {
+            throw new InvalidDataException(
+                $"{path}: no references; NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}");
+        }
+
+        string?[] unpaired =
+            [.. files.Paths.Where(RecordingAudio.LooksLikeAudio).Except(recordings.Select(one => one.AudioPath))];
+        if (isFolder && unpaired.Length > 0)
+        {
+            string others = unpaired.Length > 1 ? $" and {unpaired.Length - 1} more" : "";
+            warn?.Invoke($"not scored, for want of a reference: {unpaired[0]}{others}");
+        }
+
+        return recordings;
     }
 
     /// <summary>Saved tracks and saved audio go by name alone, whatever folder a recording is in.</summary>

@@ -72,6 +72,23 @@ public sealed class EvalCommandTests : IDisposable
     }
 
     [Fact]
+    public void OneTrackOfAnyNameServesOneRecordingOnly()
+    {
+        string track = _folder.Write("mine.csv", "0,100\n0.01,400\n");
+        string reference = _folder.Write("corpus/b.ref.csv", "0,100\n0.01,200\n");
+        Assert.Equal(50, (double)Results(reference, "--tracks", track)[0]!["gpe"]!);
+        Tool.Run("eval", _corpus, "--tracks", track).FailedWith("give --tracks a folder");
+    }
+
+    [Fact]
+    public void AudioWithoutAReferenceIsNotLeftOutSilently()
+    {
+        Assert.Empty(Tool.Run("eval", _corpus).Succeeded().Error);
+        File.Copy(_noise, Path.Combine(_corpus, "stray.wav"));
+        Assert.Matches("not scored.*stray.wav", Tool.Run("eval", _corpus).Succeeded().Error);
+    }
+
+    [Fact]
     public void TracksWithoutGuessesGetAWarning()
     {
         _folder.Write("theirs/Zoë 1.csv", "0,0\n0.01,0\n");
