@@ -37,23 +37,37 @@ internal sealed class AccuracyTables(Measurements measured)
         ],
         markLowest: false);
 
-    public TextTable CostAndDelay() => new(
-        1,
-        ["Method", "Delay (ms)", "M4 instructions, mean hop", "Worst hop", "RAM (bytes)", "Flash (bytes)"],
-        MethodNames.All.Select(name =>
+    public TextTable CostAndDelay()
+    {
+        string[] Ours(string name)
         {
-            int delayMs =
-                new PitchTracker(new() { Method = MethodNames.Parse(name) }, new NoOutput()).DelayMilliseconds;
+            PitchTracker tracker = new(new() { Method = MethodNames.Parse(name) }, new NoOutput());
             Cost cost = measured.CostOf(name);
-            int[] figures = [delayMs, cost.MeanInstructions, cost.WorstInstructions, cost.RamBytes, cost.FlashBytes];
-            return (string[])[$"`{name}`", .. figures.Select(figure => Figure(figure, "N0"))];
-        }));
+            int[] counts = [cost.MeanInstructions, cost.WorstInstructions, cost.RamBytes, cost.FlashBytes];
+            return
+            [
+                $"`{name}`", $"{tracker.DelayMilliseconds} ms", .. counts.Select(count => Figure(count, "N0")),
+                Figure(measured.SecondsPerHour(name)),
+            ];
+        }
+
+        string[] Theirs(Peer peer) =>
+            [peer.Name, peer.Delay, "-", "-", "-", "-", Figure(measured.SecondsPerHour(peer))];
+
+        return new(
+            1,
+            [
+                "Tracker", "Delay", "M4 instructions, mean hop", "Worst hop", "RAM (bytes)", "Flash (bytes)",
+                $"CPU seconds an hour, {DesktopCost.Processor}",
+            ],
+            [.. MethodNames.All.Select(Ours), .. Peers.All.Select(Theirs)]);
+    }
 
     public TextTable PeerSettings() => new(
-        3,
-        ["Peer", "Best setting", "Delay", "Best time shift (ms)"],
+        2,
+        ["Peer", "Best setting", "Best time shift (ms)"],
         measured.TunedPeers.Select(
-            peer => new[] { peer.Peer.Name, peer.Tuned.Setting, peer.Peer.Delay, Figure(peer.Tuned.ShiftMs, "F0") }));
+            peer => new[] { peer.Peer.Name, peer.Tuned.Setting, Figure(peer.Tuned.ShiftMs, "F0") }));
 
     public TextTable FusedReliability()
     {

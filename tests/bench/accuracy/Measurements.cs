@@ -37,6 +37,13 @@ internal sealed class Measurements(Yardstick yardstick, Cache cache, string[] ch
         JsonSerializer.Deserialize<Dictionary<string, Cost>>(Shell.Output(
             Path.GetFullPath("tests/bench/mcu"), ["--json", "--methods", method], worstExitCode: 1))![method]);
 
+    public double SecondsPerHour(string method) => Step($"{method}, time", changed.Contains(method), () =>
+        DesktopCost.SecondsPerHour(
+            yardstick, clip => AudioTracker.Track(clip.Samples, new() { Method = MethodNames.Parse(method) })));
+
+    public double SecondsPerHour(Peer peer) =>
+        Step($"{peer.Name}, time", outdated: false, () => DesktopCost.SecondsPerHour(yardstick, peer.RunOnce));
+
     private T Step<T>(string name, bool outdated, Func<T> measure) => cache.Get(name, outdated, () =>
     {
         Console.Error.WriteLine(name);

@@ -11,8 +11,9 @@ namespace NanoPitch.Bench.Accuracy;
 /// <param name="Name">As the page shows it.</param>
 /// <param name="Delay">How much audio it needs after a moment, as the page shows it.</param>
 /// <param name="Tracks">A clip's track under each setting, by the setting's description.</param>
+/// <param name="RunOnce">Tracks a clip under one ordinary setting, to be timed.</param>
 internal sealed record Peer(
-    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks);
+    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks, Action<Clip> RunOnce);
 
 /// <summary>
 /// Runs the peers over 50 to 500 Hz every 10 ms, and gets a best guess from each for unvoiced frames too.
@@ -21,34 +22,37 @@ internal static class Peers
 {
     public static Peer[] All { get; } =
     [
-        new("Praat", "whole file", clip => Thresholded(
-            "`To Pitch (ac)`, voicing threshold", [0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55], 0,
-            value => Praat(clip, value))),
-        new("RAPT", "whole file", clip => Thresholded(
-            "`sptk pitch -a 0`, voicing bias", [-0.2, 0, 0.2, 0.4, 0.6], 2, value => Sptk(clip, "0", "-T", value))),
-        new("SWIPE", "whole file", clip => Thresholded(
-            "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01,
-            value => Sptk(clip, "1", "-t", value))),
-        new("aubio", "half its window", clip =>
-            from setup in new (string Method, uint Window)[] { ("yinfast", 320), ("yinfast", 512), ("yinfft", 512) }
-            let track = Aubio.Track(clip.Samples, setup.Method, setup.Window)
-            from threshold in Enumerable.Range(3, 16).Select(twentieths => twentieths / 20.0)
-            select (
-                $"`{setup.Method}`, window of {setup.Window} samples, confidence threshold {Text(threshold)}",
-                Array.ConvertAll(track, row => row with { Voiced = row.Voiced && row.Confidence >= threshold }))),
+        Thresholded("Praat", "`To Pitch (ac)`, voicing threshold", [0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55], 0, Praat),
+        Thresholded("RAPT", "`sptk pitch -a 0`, voicing bias", [-0.2, 0, 0.2, 0.4, 0.6], 2,
+            (clip, bias) => Sptk(clip, "0", "-T", bias)),
+        Thresholded("SWIPE", "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01,
+            (clip, threshold) => Sptk(clip, "1", "-t", threshold)),
+        new("aubio", "half its window", AubioTracks, clip => Aubio.Track(clip.Samples, "yinfast", 512)),
     ];
+
+    private static IEnumerable<(string, TrackRow[])> AubioTracks(Clip clip) =>
+        from setup in new (string Method, uint Window)[] { ("yinfast", 320), ("yinfast", 512), ("yinfft", 512) }
+        let track = Aubio.Track(clip.Samples, setup.Method, setup.Window)
+        from threshold in Enumerable.Range(3, 16).Select(twentieths => twentieths / 20.0)
+        select (
+            $"`{setup.Method}`, window of {setup.Window} samples, confidence threshold {Text(threshold)}",
+            Array.ConvertAll(track, row => row with { Voiced = row.Voiced && row.Confidence >= threshold }));
 
     /// <summary>
     /// A second run that calls nearly everything voiced supplies the guesses that a tracker withholds.
     /// </summary>
-    private static IEnumerable<(string, TrackRow[])> Thresholded(
-        string setting, double[] values, double allVoiced, Func<double, TrackRow[]> run)
+    private static Peer Thresholded(
+        string name, string setting, double[] values, double allVoiced, Func<Clip, double, TrackRow[]> run)
     {
-        TrackRow[] guesses = FillGaps(run(allVoiced));
-        return values.Select(value => (
-            $"{setting} {Text(value)}",
-            run(value).Zip(guesses, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz })
+        IEnumerable<(string, TrackRow[])> Tracks(Clip clip)
+        {
+            TrackRow[] guesses = FillGaps(run(clip, allVoiced));
+            return values.Select(value => ($"{setting} {Text(value)}", run(clip, value)
+                .Zip(guesses, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz })
                 .ToArray()));
+        }
+
+        return new(name, "whole file", Tracks, clip => run(clip, values[values.Length / 2]));
     }
 
     /// <summary>Where even that run has no pitch, its nearest voiced frame stands in.</summary>
