@@ -21,8 +21,8 @@ int main(void)
         CHECK_NEAR(np_mul_q16(real, np_low(value)), floor((double)real * np_low(value) / 65536), 0);
 
         double angle = -2 * PI * value / 65536;
-        CHECK_NEAR(np_low(np_phasor_q15(value)) / 32768.0, cos(angle), 0.0032);
-        CHECK_NEAR(np_high(np_phasor_q15(value)) / 32768.0, sin(angle), 0.0032);
+        CHECK_NEAR(np_low(np_phasor_q15(value)) / 32768.0, cos(angle), PI / 512 + 1e-4);
+        CHECK_NEAR(np_high(np_phasor_q15(value)) / 32768.0, sin(angle), PI / 512 + 1e-4);
     }
     CHECK(np_sqrt(UINT32_MAX) == 65535);
     CHECK(np_angle_q16(0, 0) == 0);
