@@ -31,7 +31,7 @@ void np_search_comb(const int16_t *values, np_comb_t comb, const nanopitch_confi
         scores[candidate] = mean_term(values, comb, candidate);
     }
     int32_t best = np_find_peak(scores, span);
-    frame->evidence_q15 = scores[best];
+    frame->evidence_q15 = mean_term(values, NP_COMB_LESS_MIDPOINTS, best);
     frame->pitch_millihz = np_candidate_millihz(best);
     if (best > span.first && best < span.last) {
         int32_t offset_q16 =

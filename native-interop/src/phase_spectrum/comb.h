@@ -11,7 +11,10 @@ typedef enum {
     NP_COMB_LESS_MIDPOINTS  /* equations 9 and 18 */
 } np_comb_t;
 
-/* Fills the frame's pitch, and as its evidence the best sum's mean term, in `values`' format. */
+/*
+ * Fills the frame's pitch and, in `values`' format, its evidence: the mean term at that pitch less
+ * the midpoints, whichever comb found it, since a bare sum is as high in rumble as in a voice.
+ */
 void np_search_comb(const int16_t *values, np_comb_t comb, const nanopitch_config_t *config,
                     nanopitch_frame_t *frame);
 

@@ -52,6 +52,6 @@ void np_group_delay(const int16_t *phases_q10, int16_t *delays_q10)
             fall_q10 +=
                 step * (phase_at(phases_q10, bin - step) - phase_at(phases_q10, bin + step));
         }
-        delays_q10[bin] = np_narrow16(fall_q10 / sum_of_squares);
+        delays_q10[bin] = np_narrow16(np_max(fall_q10, 0) / sum_of_squares);
     }
 }

@@ -59,7 +59,7 @@ static void estimate_hps(void *state, const np_estimator_input_t *input, nanopit
     int16_t logs_q10[NP_LONG_BINS];
     measure_logs(state, input->hop, &scratch, logs_q10);
     np_search_comb(logs_q10, NP_COMB_HARMONICS_ONLY, input->config, frame);
-    scale_evidence(frame, 4);
+    scale_evidence(frame, 8);
 }
 
 static void estimate_srh(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
