@@ -46,7 +46,6 @@ static void correlate(const int32_t *powers, int32_t shift, int32_t *correlation
     }
     for (uint32_t lag = 0; lag <= NP_LPC_ORDER; lag++) {
         int32_t sum = 0;
-        NP_UNROLL(17)
         for (uint32_t band = 0; band <= MIDDLE_BAND; band++) {
             sum +=
                 np_mul_q16(folded[lag % 2][band], np_low(twiddle_q15(band * lag * BAND_TWIDDLES)));
@@ -102,15 +101,6 @@ void np_lpc_fit(const np_pair_t *spectrum, int32_t band_bins, np_lpc_t *lpc)
     correlate(lpc->powers, NORMALISED_BITS - np_bit_length((uint32_t)total), correlation);
     correlation[0] += correlation[0] >> NP_LPC_FLOOR_BITS;
     solve(correlation, lpc->inverse_q18);
-}
-
-void np_lpc_widen(np_lpc_t *lpc, int32_t radius_q15)
-{
-    int32_t power_q15 = radius_q15;
-    for (int32_t lag = 1; lag <= NP_LPC_ORDER; lag++) {
-        lpc->inverse_q18[lag] = reflect(0, lpc->inverse_q18[lag], power_q15);
-        power_q15 = np_mul_q15(power_q15, radius_q15);
-    }
 }
 
 /* Scales the taps to 16 bits, so that their sizes add up to less than 2^15. */

@@ -20,9 +20,6 @@ typedef struct {
  * or 16. */
 void np_lpc_fit(const np_pair_t *spectrum, int32_t band_bins, np_lpc_t *lpc);
 
-/* Moves the zeros of A(z) towards the origin, so that it flattens the formants only in part. */
-void np_lpc_widen(np_lpc_t *lpc, int32_t radius_q15);
-
 /* |A| at 0, 125, ... 4000 Hz, times a common factor that keeps each below 2^31. */
 void np_lpc_inverse_gains(const np_lpc_t *lpc, int32_t gains[NP_LPC_BANDS + 1]);
 

@@ -2,15 +2,13 @@
 
 int32_t np_find_peak(const int16_t *scores, np_span_t span)
 {
-    int32_t peak = span.first;
-    int32_t greatest = scores[peak];
-    for (int32_t index = span.first + 1; index <= span.last; index++) {
-        if (scores[index] > greatest) {
-            greatest = scores[index];
-            peak = index;
-        }
+    /* One comparison serves for both: the score is high in the word, and the distance to the end
+     * low. */
+    int32_t best = INT32_MIN;
+    for (int32_t left = span.last - span.first; left >= 0; left--) {
+        best = np_max(best, scores[span.last - left] * 65536 + left);
     }
-    return peak;
+    return span.last - (best & 0xFFFF);
 }
 
 int32_t np_parabola_offset_q16(int32_t before, int32_t middle, int32_t after)

@@ -15,6 +15,7 @@ internal sealed class CueRecorder(int estimatorDelayHops) : IVoicingDetector
 
     private readonly LevelCues _level = new(estimatorDelayHops);
     private readonly List<double[]> _cues = [];
+    private int _previousQ15;
 
     public int DelayHops => 0;
 
@@ -35,11 +36,16 @@ internal sealed class CueRecorder(int estimatorDelayHops) : IVoicingDetector
         _level.Update(analysis[Analysis.LevelDbQ8]);
         _cues.Add(
         [
-            1, evidenceQ15 / 32768.0,
+            1, evidenceQ15 / 32768.0, Math.Min(evidenceQ15, _previousQ15) / 32768.0,
             _level.BelowPeakDbQ8 / 256.0, _level.AboveFloorDbQ8 / 256.0, _level.ContrastDbQ8 / 256.0,
         ]);
+        _previousQ15 = evidenceQ15;
         return evidenceQ15 >= VoicedEvidenceQ15 ? short.MaxValue : 0;
     }
 
-    public void Reset() => _level.Reset();
+    public void Reset()
+    {
+        _level.Reset();
+        _previousQ15 = 0;
+    }
 }

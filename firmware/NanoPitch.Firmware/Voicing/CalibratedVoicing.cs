@@ -5,6 +5,7 @@ namespace NanoPitch
     {
         private readonly VoicingModel _model;
         private readonly LevelCues _level;
+        private int _previousQ15;
 
         public CalibratedVoicing(VoicingModel model, int estimatorDelayHops)
         {
@@ -22,9 +23,19 @@ namespace NanoPitch
             int levelLogitQ20 = (model.BelowPeakQ12 * level.BelowPeakDbQ8)
                 + (model.AboveFloorQ12 * level.AboveFloorDbQ8)
                 + (model.ContrastQ12 * level.ContrastDbQ8);
-            return Logistic.ProbabilityQ15(model.LogitQ8(analysis[Analysis.EvidenceQ15]) + (levelLogitQ20 >> 12));
+
+            // Noise gives a high score now and then, but seldom twice running.
+            int evidenceQ15 = analysis[Analysis.EvidenceQ15];
+            int lastingQ15 = evidenceQ15 < _previousQ15 ? evidenceQ15 : _previousQ15;
+            _previousQ15 = evidenceQ15;
+            return Logistic.ProbabilityQ15(
+                model.LogitQ8(evidenceQ15) + ((model.LastingQ8 * lastingQ15) >> 15) + (levelLogitQ20 >> 12));
         }
 
-        public void Reset() => _level.Reset();
+        public void Reset()
+        {
+            _level.Reset();
+            _previousQ15 = 0;
+        }
     }
 }

@@ -5,13 +5,13 @@ namespace NanoPitch
     {
         public static VoicingModel Of(PitchMethod method) => method switch
         {
-            PitchMethod.Complex => new VoicingModel(-1000, 1720, -333, 269, 1359),
-            PitchMethod.Cep => new VoicingModel(-1120, 3208, -393, 426, 1333),
-            PitchMethod.Hps => new VoicingModel(-801, 1084, -369, 556, 788),
-            PitchMethod.Srh => new VoicingModel(-1796, 4472, -340, 349, 1365),
-            PitchMethod.CepPhase => new VoicingModel(-1121, 3216, -393, 426, 1333),
-            PitchMethod.HpsPhase => new VoicingModel(-1440, 5004, -290, 382, 1248),
-            PitchMethod.SrhPhase => new VoicingModel(-1523, 3939, -306, 333, 1246),
+            PitchMethod.Complex => new VoicingModel(-1284, 1549, 1133, -323, 247, 1532),
+            PitchMethod.Cep => new VoicingModel(-1174, 765, 2944, -372, 425, 1336),
+            PitchMethod.Hps => new VoicingModel(-943, 314, 931, -373, 517, 1250),
+            PitchMethod.Srh => new VoicingModel(-1858, 1410, 3496, -323, 351, 1366),
+            PitchMethod.CepPhase => new VoicingModel(-1175, 770, 2948, -372, 425, 1337),
+            PitchMethod.HpsPhase => new VoicingModel(-1200, 2634, 3335, -345, 426, 1340),
+            PitchMethod.SrhPhase => new VoicingModel(-1419, 2463, 5056, -298, 324, 1239),
             PitchMethod.AcfShort => new VoicingModel(-1555, 5441),
             PitchMethod.AcfRefined => new VoicingModel(-1796, 5434),
             _ => throw new System.ArgumentException("The method has no voicing model."),

@@ -14,7 +14,7 @@ namespace NanoPitch
         public int ContrastDbQ8;
 
         private const int SilenceDbQ8 = short.MinValue;
-        private const int MostBelowPeakDbQ8 = 30 << 8;
+        private const int MostBelowPeakDbQ8 = 45 << 8;
         private const int MostAboveFloorDbQ8 = 20 << 8;
         private const int MostContrastDbQ8 = 6 << 8;
         private const int PeakFallDbQ8 = 10; // a hop: 4 dB a second

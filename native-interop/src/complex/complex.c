@@ -13,7 +13,6 @@
 #define BAND_BINS (NP_FFT_SIZE / 2 / NP_LPC_BANDS)
 #define FRAME_SAMPLES 320
 #define RING_HOPS (FRAME_SAMPLES / NP_HOP)
-#define LPC_RADIUS_Q15 NP_Q(0.95, 15)
 
 /* Half a frame, one hop for the smoothing, and one for the track to follow a change. */
 #define DELAY_HOPS 4
@@ -47,7 +46,6 @@ static NP_NOINLINE void flatten(const np_pair_t *spectrum, np_pair_t *excitation
 {
     np_lpc_t lpc;
     np_lpc_fit(spectrum, BAND_BINS, &lpc);
-    np_lpc_widen(&lpc, LPC_RADIUS_Q15);
     np_excitation_spectrum(spectrum, BAND_BINS, &lpc, NP_COMPLEX_BINS, excitation);
 }
 

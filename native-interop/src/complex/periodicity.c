@@ -54,20 +54,26 @@ void np_blend_shares(const np_shares_t *before, const np_shares_t *middle, const
     }
 }
 
-/* The window's own autocorrelation, within 0.02 up to a lag of 160: a Gaussian. */
+/* The window's own autocorrelation is this Gaussian with 6.4 for 5.6. Dividing by all of it would
+ * lift chance peaks at the longest lags sixfold. */
 static int32_t taper_q15(int32_t lag)
 {
-    return np_exp2((15 << 16) - lag * lag * NP_Q(6.4, 8) / 256);
+    return np_exp2((15 << 16) - lag * lag * NP_Q(5.6, 8) / 256);
 }
 
 int32_t np_periodicity_q15(const np_shares_t *shares, int32_t pitch_millihz)
 {
     uint32_t step_q16 = 65536U * NP_BIN_MILLIHZ / (uint32_t)pitch_millihz;
     int32_t correlation_q28 = 0;
-    NP_UNROLL(4)
-    for (uint32_t bin = 0; bin < NP_COMPLEX_BINS; bin++) {
-        correlation_q28 += shares->bins_q13[bin] * np_low(np_phasor_q15(bin * step_q16));
+    /* From half the pitch up: rumble below it would correlate at any short lag. */
+    uint32_t first_pair = ((uint32_t)pitch_millihz / NP_BIN_MILLIHZ + 2) / 4;
+    uint32_t turns_q16 = 2 * first_pair * step_q16;
+    for (uint32_t pair = first_pair; pair < NP_COMPLEX_BINS / 2;
+         pair++, turns_q16 += 2 * step_q16) {
+        np_pair_t cosines_q15 =
+            np_pair(np_low(np_phasor_q15(turns_q16)), np_low(np_phasor_q15(turns_q16 + step_q16)));
+        correlation_q28 = np_dot(shares->pairs_q13[pair], cosines_q15, correlation_q28);
     }
     int32_t lag = 1000 * NP_RATE_HZ / pitch_millihz;
-    return np_clamp(correlation_q28 / (taper_q15(lag) >> 2), 0, INT16_MAX);
+    return np_clamp(correlation_q28 / (taper_q15(lag) >> 2), NP_CHANCE_Q15, INT16_MAX);
 }

@@ -22,7 +22,10 @@ int32_t np_measure_shares(const np_pair_t *spectrum, const np_pair_t *excitation
 void np_blend_shares(const np_shares_t *before, const np_shares_t *middle, const np_shares_t *after,
                      np_shares_t *blend);
 
-/* The autocorrelation at the pitch's period, freed of the window's taper: 0..32767. */
+/* Noise reaches this at any pitch, so differences below it would only make the voicing flicker. */
+#define NP_CHANCE_Q15 NP_Q(0.15, 15)
+
+/* The autocorrelation at the pitch's period, freed of the window's taper: NP_CHANCE_Q15..32767. */
 int32_t np_periodicity_q15(const np_shares_t *shares, int32_t pitch_millihz);
 
 #endif

@@ -4,31 +4,40 @@
 #include "magnitude.h"
 #include "refine.h"
 
-#define CLEAR_Q15 NP_Q(0.6, 15)   /* a rival must be this periodic, */
+#define CLEAR_Q15 NP_Q(0.55, 15)  /* a rival must be this periodic, */
 #define MARGIN_Q15 NP_Q(0.25, 15) /* and this much more so than the holder */
 #define STEADY_Q15 NP_Q(0.85, 15) /* one this periodic needs no margin */
 #define TIE_Q15 NP_Q(0.05, 15)
 #define OCTAVE (NP_CANDIDATES_PER_OCTAVE / NP_COMPLEX_STRIDE)
 #define BAND_EDGE_BIN (300 * 1000 / NP_BIN_MILLIHZ + 1)
-#define LOBE_BINS 2 /* either side of a partial's peak */
+#define REFINING_HARMONICS 6 /* more add cost but no precision */
+#define MOST_CHALLENGERS 2   /* bounds the worst hop */
+#define LOBE_BINS 2          /* either side of a partial's peak */
 
-/* The mean advance into the middle hop and out of it. */
-static np_advance_t read_advance(const void *frames, int32_t bin)
+/* The mean advance into the middle hop and out of it. With its neighbours, it matters little which
+ * bin of a harmonic's lobe is asked for. */
+static np_advance_t read_advance(const void *frames, int32_t centre)
 {
     const np_kept_hop_t *const *hops = frames;
-    np_pair_t before = hops[0]->spectrum[bin];
-    np_pair_t middle = hops[1]->spectrum[bin];
-    np_pair_t after = hops[2]->spectrum[bin];
-    int32_t real = (np_dot(middle, before, 0) >> 2) + (np_dot(after, middle, 0) >> 2);
-    int32_t imaginary = (np_cross(middle, before) >> 2) + (np_cross(after, middle) >> 2);
+    int32_t real = 0;
+    int32_t imaginary = 0;
+    for (int32_t bin = centre - 1; bin <= centre + 1; bin++) {
+        np_pair_t before = hops[0]->spectrum[bin];
+        np_pair_t middle = hops[1]->spectrum[bin];
+        np_pair_t after = hops[2]->spectrum[bin];
+        real += (np_dot(middle, before, 0) >> 2) + (np_dot(after, middle, 0) >> 2);
+        imaginary += (np_cross(middle, before) >> 2) + (np_cross(after, middle) >> 2);
+    }
     return (np_advance_t){np_magnitude(real, imaginary), np_angle_q16(real, imaginary)};
 }
 
 static np_verdict_t examine(const np_kept_hop_t *const *hops, const np_shares_t *shares,
                             int32_t candidate)
 {
-    int32_t pitch_millihz = np_refine_pitch(read_advance, hops, NP_COMPLEX_BINS,
-                                            np_candidate_millihz(candidate * NP_COMPLEX_STRIDE));
+    int32_t coarse_millihz = np_candidate_millihz(candidate * NP_COMPLEX_STRIDE);
+    int32_t bin_count =
+        np_min((REFINING_HARMONICS + 1) * coarse_millihz / NP_BIN_MILLIHZ, NP_COMPLEX_BINS - 1);
+    int32_t pitch_millihz = np_refine_pitch(read_advance, hops, bin_count, coarse_millihz);
     return (np_verdict_t){candidate, pitch_millihz, np_periodicity_q15(shares, pitch_millihz)};
 }
 
@@ -37,8 +46,8 @@ NP_INLINE int32_t power_at(const np_kept_hop_t *hop, int32_t bin)
     return np_dot(hop->spectrum[bin], hop->spectrum[bin], 0);
 }
 
-/* The candidate of a partial below 300 Hz that holds nearly all the power, or `otherwise`. */
-static int32_t lone_partial(const np_kept_hop_t *hop, np_span_t span, int32_t otherwise)
+/* The candidate of a partial below 300 Hz that holds an eighth of the power, or `otherwise`. */
+static int32_t strong_partial(const np_kept_hop_t *hop, np_span_t span, int32_t otherwise)
 {
     int32_t peak = LOBE_BINS;
     for (int32_t bin = peak + 1; bin <= BAND_EDGE_BIN; bin++) {
@@ -48,7 +57,7 @@ static int32_t lone_partial(const np_kept_hop_t *hop, np_span_t span, int32_t ot
     for (int32_t bin = peak - LOBE_BINS; bin <= peak + LOBE_BINS; bin++) {
         lobe += power_at(hop, bin);
     }
-    if (lobe <= hop->power - hop->power / 16) {
+    if (lobe <= hop->power / 8) {
         return otherwise;
     }
     int32_t offset_q16 = np_parabola_offset_q16(np_log2_q16((uint32_t)power_at(hop, peak - 1)),
@@ -76,12 +85,15 @@ np_verdict_t np_judge_rivals(const np_kept_hop_t *const hops[NP_KEPT_HOPS], np_s
     np_shares_t shares;
     np_blend_shares(&hops[0]->shares, &hops[1]->shares, &hops[2]->shares, &shares);
     np_verdict_t verdict = examine(hops, &shares, rivals.tracked);
-    const int32_t challengers[] = {rivals.untracked, lone_partial(hops[1], span, rivals.low)};
+    const int32_t challengers[] = {strong_partial(hops[1], span, rivals.tracked), rivals.untracked,
+                                   rivals.low};
+    int32_t examined = 0;
     for (size_t index = 0; index < sizeof challengers / sizeof *challengers; index++) {
         /* A neighbouring candidate refines to the same pitch. */
-        if (np_abs(challengers[index] - verdict.candidate) > 1) {
+        if (examined < MOST_CHALLENGERS && np_abs(challengers[index] - verdict.candidate) > 1) {
             np_verdict_t rival = examine(hops, &shares, challengers[index]);
             verdict = outdoes(rival, verdict) ? rival : verdict;
+            examined++;
         }
     }
     return verdict;

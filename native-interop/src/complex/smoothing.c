@@ -18,11 +18,11 @@ void np_smooth_scores(np_smoothing_t *smoothing, np_span_t span, int16_t *scores
     }
     int32_t scale_q16 = (UINT8_MAX << 16) / np_max(greatest - least, 1);
     for (int32_t candidate = span.first; candidate <= span.last; candidate++) {
-        int32_t newest_q8 = np_round_shift((scores_q8[candidate] - least) * scale_q16, 16);
+        uint8_t newest_q8 = (uint8_t)np_round_shift((scores_q8[candidate] - least) * scale_q16, 16);
         int32_t sum_q8 =
             newest_q8 + smoothing->earlier_q8[0][candidate] + smoothing->earlier_q8[1][candidate];
         smoothing->earlier_q8[1][candidate] = smoothing->earlier_q8[0][candidate];
-        smoothing->earlier_q8[0][candidate] = (uint8_t)newest_q8;
+        smoothing->earlier_q8[0][candidate] = newest_q8;
         scores_q8[candidate] = np_narrow16(coarse_log2_q8((uint32_t)sum_q8 + 1));
     }
 }

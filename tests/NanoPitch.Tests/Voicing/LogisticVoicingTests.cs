@@ -26,6 +26,18 @@ public class LogisticVoicingTests
         Assert.Equal(100_000, analysis[Analysis.PitchMillihertz]);
     }
 
+    [Fact]
+    public void OnlyEvidenceThatLastsTwoHopsEarnsTheSecondWeight()
+    {
+        CalibratedVoicing detector = new(new(-2 * 256, 2 * 256, lastingQ8: 4 * 256), estimatorDelayHops: 4);
+        double Next(double evidence) => detector.ProbabilityQ15([100_000, (int)(evidence * 32768), 0, 0, 0, 0, 0, 0]) / 32768.0;
+        Assert.Equal(Sigmoid(-0.5), Next(0.75), 0.003);
+        Assert.Equal(Sigmoid(2.5), Next(0.75), 0.003);
+        Assert.Equal(Sigmoid(-0.5), Next(0.25), 0.003);
+        detector.Reset();
+        Assert.Equal(Sigmoid(-1.5), Next(0.25), 0.003);
+    }
+
     [Theory]
     [InlineData(-70)]
     [InlineData(-30)]
@@ -41,7 +53,7 @@ public class LogisticVoicingTests
                 return (WholeDb(cues.BelowPeakDbQ8), WholeDb(cues.AboveFloorDbQ8), WholeDb(cues.ContrastDbQ8));
             }).ToArray()[3..],
         ];
-        Assert.Equal((30, 0, 0), seenDb[1]);
+        Assert.Equal((45, 0, 0), seenDb[1]);
         Assert.Equal((0, 0, 0), seenDb[21]);
         Assert.Equal((0, 8, 6), seenDb[22]);
         Assert.Equal((0, 16, 6), seenDb[23]);
