@@ -32,3 +32,7 @@ target_link_libraries(generate_tables PRIVATE ${math_library})
 add_test(NAME tables_are_current
          COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:generate_tables> -DEXPECTED=${module}/src/tables.c
                  -P ${CMAKE_CURRENT_LIST_DIR}/compare_output.cmake)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_subdirectory(one_method)
+endif()
