@@ -1,9 +1,9 @@
 #include "lag_domain.h"
 
-#include "long_fft.h"
 #include "peak.h"
 
-void np_to_lags(int16_t *values, int32_t size, np_symmetry_t symmetry, np_pair_t *scratch)
+void np_to_lags(int16_t *values, int32_t size, np_transform_t transform, np_symmetry_t symmetry,
+                np_pair_t *scratch)
 {
     int32_t half = size / 2;
     int16_t *mirrored = (int16_t *)scratch;
@@ -12,11 +12,7 @@ void np_to_lags(int16_t *values, int32_t size, np_symmetry_t symmetry, np_pair_t
         mirrored[bin] = values[bin];
         mirrored[size - 1 - bin] = np_narrow16(symmetry * values[bin + 1]);
     }
-    if (size == NP_LONG_FFT_SIZE) {
-        np_long_fft(scratch, transformed);
-    } else {
-        np_real_fft(scratch, transformed);
-    }
+    transform(scratch, transformed);
     for (int32_t lag = 0; lag <= half; lag++) {
         values[lag] =
             np_narrow16(symmetry == NP_EVEN ? np_low(transformed[lag]) : np_high(transformed[lag]));

@@ -36,7 +36,7 @@ np_lag_peak_t np_flat_correlation_peak(const np_pair_t *spectrum, const nanopitc
     int16_t values[NP_FFT_BINS];
     np_pair_t scratch[NP_FFT_SIZE + 1];
     flatten(spectrum, scratch, values);
-    np_to_lags(values, NP_FFT_SIZE, NP_EVEN, scratch);
+    np_to_lags(values, NP_FFT_SIZE, np_real_fft, NP_EVEN, scratch);
     np_lag_peak_t peak = np_find_lag_peak(values, config);
     peak.height = NP_SATURATE_UNSIGNED(peak.height * 32768 / np_max(values[0], 1), 15);
     return peak;

@@ -8,7 +8,7 @@
 
 void np_source_phase(int16_t *values_q10, np_long_scratch_t *scratch)
 {
-    np_to_lags(values_q10, NP_LONG_FFT_SIZE, NP_EVEN, scratch->pairs);
+    np_to_lags(values_q10, NP_LONG_FFT_SIZE, np_long_fft, NP_EVEN, scratch->pairs);
     const int16_t *cepstrum_q12 = values_q10;
 
     /* The Hilbert transform: the spectrum of the cepstrum's causal half has the phase as its

@@ -15,7 +15,7 @@ static void search_cepstrum(int16_t *values_q10, np_symmetry_t symmetry,
                             const nanopitch_config_t *config, np_long_scratch_t *scratch,
                             nanopitch_frame_t *frame)
 {
-    np_to_lags(values_q10, NP_LONG_FFT_SIZE, symmetry, scratch->pairs);
+    np_to_lags(values_q10, NP_LONG_FFT_SIZE, np_long_fft, symmetry, scratch->pairs);
     np_lag_peak_t peak = np_find_lag_peak(values_q10, config);
     frame->pitch_millihz = peak.pitch_millihz;
     frame->evidence_q15 = peak.height;
