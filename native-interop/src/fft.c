@@ -122,7 +122,7 @@ void np_real_fft(np_pair_t *frame, np_pair_t *spectrum)
 
 void np_real_fft(np_pair_t *frame, np_pair_t *spectrum)
 {
-    np_real_fft_512(frame, spectrum);
+    NP_FASTEST(np_real_fft_512, frame, spectrum);
 }
 
 #endif

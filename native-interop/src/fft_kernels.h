@@ -13,6 +13,7 @@
 #if defined(NP_ARCH_ARM_DSP) || defined(NP_ARCH_SSE2)
 #define NP_HAS_TUNED_FFT_512 1
 void np_real_fft_512(np_pair_t *frame, np_pair_t *spectrum);
+void np_real_fft_512_avx2(np_pair_t *frame, np_pair_t *spectrum);
 #endif
 
 #endif

@@ -31,6 +31,8 @@ static void window_run(const int16_t *samples, const int16_t *window_q15, int32_
 #endif
 }
 
+#include "arch/framing_avx2.h"
+
 int32_t np_window_frame(const np_hop_t *ring, int32_t oldest, const np_frame_shape_t *shape,
                         int16_t *frame)
 {
@@ -45,7 +47,7 @@ int32_t np_window_frame(const np_hop_t *ring, int32_t oldest, const np_frame_sha
         int32_t first = np_max(start, 0);
         int32_t count = np_min(start + NP_HOP, shape->frame_samples) - first;
         if (count > 0) {
-            window_run(&hop->samples[first - start], &shape->window_q15[first], count,
+            NP_FASTEST(window_run, &hop->samples[first - start], &shape->window_q15[first], count,
                        np_min(15 + exponent - hop->exponent, 30), &frame[first]);
         }
         index = index + 1 == shape->ring_hops ? 0 : index + 1;

@@ -108,15 +108,23 @@ static void normalise(const int32_t *samples, int32_t bits_used, np_hop_t *restr
     }
 }
 
-static int32_t level_db_q8(const np_hop_t *hop)
+NP_INLINE uint32_t sum_squares(const np_hop_t *hop, int32_t headroom_bits)
 {
-    const int32_t headroom_bits = 4;
     const np_pair_t *pairs = (const np_pair_t *)hop->samples;
     uint32_t energy = 0;
     NP_UNROLL(8)
     for (int32_t n = 0; n < NP_HOP / 2; n++) {
         energy += (uint32_t)np_dot(pairs[n], pairs[n], 0) >> headroom_bits;
     }
+    return energy;
+}
+
+#include "arch/input_avx2.h"
+
+static int32_t level_db_q8(const np_hop_t *hop)
+{
+    const int32_t headroom_bits = 4;
+    uint32_t energy = NP_FASTEST(sum_squares, hop, headroom_bits);
     if (energy == 0) {
         return NANOPITCH_SILENCE_DB_Q8;
     }
@@ -136,8 +144,8 @@ void np_read_hop(np_input_t *input, const nanopitch_config_t *config, const uint
         unpack(config, audio, 1 - config->slot, samples);
         frame->other_swing = measure(samples, count, &frame->clipped_samples);
     }
-    unpack(config, audio, config->slot, samples);
-    frame->swing = measure(samples, count, &frame->clipped_samples);
+    NP_FASTEST(unpack, config, audio, config->slot, samples);
+    frame->swing = NP_FASTEST(measure, samples, count, &frame->clipped_samples);
 
     if (!input->started) {
         input->started = true;
@@ -146,7 +154,7 @@ void np_read_hop(np_input_t *input, const nanopitch_config_t *config, const uint
     }
     int32_t bits_used;
     if (count == NP_HOP) {
-        bits_used = remove_dc(input, samples, FRACTION_BITS);
+        bits_used = NP_FASTEST(remove_dc, input, samples, FRACTION_BITS);
     } else {
         decimate(input, samples);
         bits_used = remove_dc(input, samples, FRACTION_BITS - 3);
@@ -156,7 +164,7 @@ void np_read_hop(np_input_t *input, const nanopitch_config_t *config, const uint
         input->last_output = 0;
         memset(hop, 0, sizeof *hop);
     } else {
-        normalise(samples, bits_used, hop);
+        NP_FASTEST(normalise, samples, bits_used, hop);
     }
     frame->level_db_q8 = level_db_q8(hop);
 }

@@ -8,6 +8,10 @@
 #define NP_TWIDDLE_COUNT 512
 extern const np_pair_t np_twiddles_q15[NP_TWIDDLE_COUNT];
 
+/* The same values, in the order in which a vectorised 512-point FFT takes them. */
+extern const np_pair_t np_pass_twiddles_q15[3 * 3 * 64];
+extern const np_pair_t np_split_twiddles_q15[129];
+
 /* log2(1 + x), 2^x - 1 and atan(x) in turns, for x from 0 to 1. */
 #define NP_CURVE_STEP_BITS 6
 #define NP_CURVE_STEPS (1 << NP_CURVE_STEP_BITS)

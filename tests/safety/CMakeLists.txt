@@ -26,6 +26,12 @@ endfunction()
 
 add_program(hostile_audio_checked hostile_audio.c checked)
 add_program(hostile_audio_tuned hostile_audio.c tuned)
+# `tuned` runs the best kernels that this processor has; these stop at x86's lower levels.
+foreach(level 0 1)
+    nanopitch_add_library(level${level})
+    target_compile_definitions(level${level} PRIVATE NANOPITCH_X86_LEVEL=${level})
+    add_program(hostile_audio_level${level} hostile_audio.c level${level})
+endforeach()
 add_program(invalid_settings invalid_settings.c checked)
 foreach(fuzzer fuzz_audio fuzz_calls)
     add_program(${fuzzer} ${fuzzer}.c checked)

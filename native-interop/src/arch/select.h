@@ -11,6 +11,23 @@
 #endif
 #endif
 
+/* 0 stops at SSE2 and 1 at AVX2, so that tests reach every kernel on one processor. */
+#ifndef NANOPITCH_X86_LEVEL
+#define NANOPITCH_X86_LEVEL 2
+#endif
+
+/* These need GNU C's vectors, and a stack aligned to 32, which GCC for Windows does not give. */
+#if defined(NP_ARCH_SSE2) && defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32) &&       \
+    NANOPITCH_X86_LEVEL > 0
+#define NP_ARCH_AVX2 1
+#define NP_HAS_AVX512_VNNI (NANOPITCH_X86_LEVEL > 1 && __builtin_cpu_supports("avx512vnni"))
+/* Calls a function, or its twin in an _avx2 file on a processor that can run it. */
+#define NP_FASTEST(function, ...)                                                                  \
+    (__builtin_cpu_supports("avx2") ? function##_avx2(__VA_ARGS__) : function(__VA_ARGS__))
+#else
+#define NP_FASTEST(function, ...) function(__VA_ARGS__)
+#endif
+
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "nanoPitch needs a little-endian target"
 #endif

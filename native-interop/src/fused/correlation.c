@@ -100,17 +100,9 @@ static void divide_by_energy(const int16_t *samples, int32_t products[LAG_COUNT]
     }
 }
 
-void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
-                  int16_t correlations_q11[NP_GRID_CANDIDATES])
+/* A parabola through the three nearest lags. */
+NP_INLINE void interpolate(const int32_t *by_lag_q11, int16_t *correlations_q11)
 {
-    NP_ALIGNED int16_t samples[LENGTH];
-    int32_t by_lag_q11[LAG_COUNT];
-    append(correlator, hop);
-    normalise(correlator->samples, samples);
-    multiply(samples, by_lag_q11);
-    divide_by_energy(samples, by_lag_q11);
-
-    /* A parabola through the three nearest lags. */
     NP_UNROLL(2)
     for (int32_t candidate = 0; candidate < NP_GRID_CANDIDATES; candidate++) {
         int32_t place_q8 = NP_LONGEST_LAG * 256 + 128 - np_grid_lags_q8[candidate];
@@ -120,4 +112,18 @@ void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
         correlations_q11[candidate] =
             np_narrow16(near[0] + ((near[1] - near[-1] + bend) * offset_q8 >> 9));
     }
+}
+
+#include "arch/correlation_avx2.h"
+
+void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
+                  int16_t correlations_q11[NP_GRID_CANDIDATES])
+{
+    NP_ALIGNED int16_t samples[LENGTH];
+    int32_t by_lag_q11[LAG_COUNT];
+    NP_FASTEST(append, correlator, hop);
+    NP_FASTEST(normalise, correlator->samples, samples);
+    NP_FASTEST(multiply, samples, by_lag_q11);
+    NP_FASTEST(divide_by_energy, samples, by_lag_q11);
+    NP_FASTEST(interpolate, by_lag_q11, correlations_q11);
 }

@@ -34,15 +34,18 @@ static const np_pair_t *add_products(int32_t sums[4], const np_pair_t *weights,
     return weights;
 }
 
+NP_INLINE int32_t summary_count(const np_model_t *model)
+{
+    return NP_FRAME_CUES + NP_CANDIDATE_INPUTS + NP_WINNER_FACTS + model->channels;
+}
+
 static void update_units(const np_model_t *model, const np_summary_t *summary, np_memory_t *memory)
 {
-    const int32_t summary_count =
-        NP_FRAME_CUES + NP_CANDIDATE_INPUTS + NP_WINNER_FACTS + model->channels;
+    const int32_t count = summary_count(model);
     const np_pair_t *weights_q9 = model->memory_weights_q9;
     int32_t sums_q20[2 * NP_FULL_MEMORY] = {0};
     for (int32_t first = 0; first < 2 * model->memory; first += 4) {
-        weights_q9 =
-            add_products(&sums_q20[first], weights_q9, (const np_pair_t *)summary, summary_count);
+        weights_q9 = add_products(&sums_q20[first], weights_q9, (const np_pair_t *)summary, count);
         weights_q9 = add_products(&sums_q20[first], weights_q9,
                                   (const np_pair_t *)memory->units_q11, model->memory);
     }
@@ -54,17 +57,24 @@ static void update_units(const np_model_t *model, const np_summary_t *summary, n
     }
 }
 
-np_voicing_t np_update_memory(const np_model_t *model, const np_summary_t *summary,
-                              np_memory_t *memory)
+NP_INLINE void sum_heads(const np_model_t *model, const np_memory_t *memory, int32_t *heads_q20)
 {
-    update_units(model, summary, memory);
-
-    int32_t heads_q20[NP_VOTES + NP_FULL_CHANNELS] = {0};
     const np_pair_t *weights_q9 = model->head_weights_q9;
     for (int32_t first = 0; first < NP_VOTES + model->channels; first += 4) {
         weights_q9 = add_products(&heads_q20[first], weights_q9,
                                   (const np_pair_t *)memory->units_q11, model->memory);
     }
+}
+
+#include "arch/memory_layer_avx2.h"
+
+np_voicing_t np_update_memory(const np_model_t *model, const np_summary_t *summary,
+                              np_memory_t *memory)
+{
+    NP_FASTEST(update_units, model, summary, memory);
+
+    int32_t heads_q20[NP_VOTES + NP_FULL_CHANNELS] = {0};
+    NP_FASTEST(sum_heads, model, memory, heads_q20);
     for (int32_t channel = 0; channel < model->channels; channel++) {
         memory->context_q18[channel] = heads_q20[NP_VOTES + channel] >> 2;
     }
