@@ -40,8 +40,15 @@ internal static partial class Core
 
     public static int SelectSlot(int[] state, int slot) => NativeSelectSlot(state, Bytes(state), slot);
 
-    public static int Process(int[] state, byte[] hop, bool wasVoiced, int[] frame) =>
-        NativeProcess(state, Bytes(state), hop, (nuint)hop.Length, wasVoiced, frame.AsSpan(0, Analysis.Length));
+    // Called for every hop, so with pointers: marshalling spans is slow until the runtime has optimised it.
+    public static unsafe int Process(int[] state, byte[] hop, bool wasVoiced, int[] frame)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(frame.Length, Analysis.Length);
+        fixed (void* stateStart = state, hopStart = hop, frameStart = frame)
+        {
+            return NativeProcess(stateStart, Bytes(state), hopStart, (nuint)hop.Length, wasVoiced, frameStart);
+        }
+    }
 
     public static int CopyAudio(int[] state, byte[] pcm, int offset) =>
         NativeCopyAudio(state, Bytes(state), pcm.AsSpan(offset), (nuint)(pcm.Length - offset));
@@ -67,13 +74,8 @@ internal static partial class Core
     private static partial int NativeSelectSlot(Span<int> state, nuint stateBytes, int slot);
 
     [LibraryImport(Library, EntryPoint = "nanopitch_process")]
-    private static partial int NativeProcess(
-        Span<int> state,
-        nuint stateBytes,
-        ReadOnlySpan<byte> audio,
-        nuint audioBytes,
-        [MarshalAs(UnmanagedType.U1)] bool wasVoiced,
-        Span<int> frame);
+    private static unsafe partial int NativeProcess(
+        void* state, nuint stateBytes, void* audio, nuint audioBytes, [MarshalAs(UnmanagedType.U1)] bool wasVoiced, void* frame);
 
     [LibraryImport(Library, EntryPoint = "nanopitch_copy_audio")]
     private static partial int NativeCopyAudio(ReadOnlySpan<int> state, nuint stateBytes, Span<byte> pcm, nuint pcmBytes);

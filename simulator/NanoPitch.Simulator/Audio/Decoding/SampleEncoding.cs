@@ -38,7 +38,7 @@ internal sealed record SampleEncoding(SampleKind Kind, int Bytes, bool BigEndian
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        int done = this == Signed16 ? DecodeVectors(MemoryMarshal.Cast<byte, short>(bytes), samples) : 0;
+        int done = this is { Kind: SampleKind.Signed, Bytes: 2, BigEndian: false } ? DecodeVectors(MemoryMarshal.Cast<byte, short>(bytes), samples) : 0;
         for (int i = done; i < samples.Length; i++)
         {
             ReadOnlySpan<byte> sample = bytes.Slice(i * Bytes, Bytes);
