@@ -53,6 +53,7 @@ internal static class PlotFile
             if (font is not null)
             {
                 plot.Font.Set(font);
+                plot.Legend.FontName = font;
             }
 
             plot.RenderManager.ClearCanvasBeforeEachRender = false;

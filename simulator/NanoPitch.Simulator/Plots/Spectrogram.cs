@@ -12,6 +12,9 @@ internal static class Spectrogram
     private const int WindowSamples = 448;
     private const int MostWindowsInColumn = 8;
 
+    private static readonly float[] Window =
+        [.. Enumerable.Range(0, WindowSamples).Select(i => (float)FastFourierTransform.HannWindow(i, WindowSamples + 1))];
+
     /// <summary>Power in dB as [bin, column], from 0 Hz up. The columns share the recording evenly.</summary>
     public static double[,] LevelsDb(ReadOnlySpan<float> samples, int columns, int bins)
     {
@@ -42,16 +45,18 @@ internal static class Spectrogram
     private static void Transform(ReadOnlySpan<float> samples, int centre, Complex[] spectrum)
     {
         Array.Clear(spectrum);
+
+        // The mean under the window: a plain one would leave streaks near 0 Hz.
         float mean = 0;
         for (int i = 0; i < WindowSamples; i++)
         {
             spectrum[i].X = samples[Math.Clamp(centre - (WindowSamples / 2) + i, 0, samples.Length - 1)];
-            mean += spectrum[i].X / WindowSamples;
+            mean += spectrum[i].X * Window[i] / (WindowSamples / 2);
         }
 
         for (int i = 0; i < WindowSamples; i++)
         {
-            spectrum[i].X = (spectrum[i].X - mean) * (float)FastFourierTransform.HannWindow(i, WindowSamples);
+            spectrum[i].X = (spectrum[i].X - mean) * Window[i];
         }
 
         FastFourierTransform.FFT(forward: true, FftOrder, spectrum);
