@@ -50,8 +50,10 @@ internal sealed class TrackerOptions
         var choice = new TrackerChoice
         {
             Method = method ?? (PitchMethod?)(_method is null ? null : parsed.IndexIn(_method, MethodNames.All)) ?? defaults.Method,
-            MinHz = parsed.WholeNumber(_minHz, LowestHz, HighestHz) ?? defaults.MinHz,
-            MaxHz = parsed.WholeNumber(_maxHz, LowestHz, HighestHz) ?? defaults.MaxHz,
+
+            // The firmware takes whole numbers. Rounding inwards keeps every guess within what was asked.
+            MinHz = (int)Math.Ceiling(parsed.Number(_minHz, LowestHz, HighestHz) ?? defaults.MinHz),
+            MaxHz = (int)(parsed.Number(_maxHz, LowestHz, HighestHz) ?? defaults.MaxHz),
             Threshold = (float?)parsed.Number(_threshold, 0, 1) ?? defaults.Threshold,
             Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? defaults.Voicing,
         };

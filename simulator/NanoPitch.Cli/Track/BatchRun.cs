@@ -83,7 +83,6 @@ internal sealed class BatchRun(Terminal terminal, TrackRequest request, string o
     {
         if (_progress.IsDue)
         {
-            
             _progress.Show((double)_done / _total, $"{_done} of {_total} files");
         }
     }

@@ -51,11 +51,36 @@ public sealed class FormatTests : IDisposable
     [InlineData("-b 128 -t --resample 32 --tt title --add-id3v2", 576)]
     public void Mp3IsAlignedWithOrWithoutAStatedDelay(string options, int extraSamples)
     {
-        string path = _folder.PathOf("out.mp3");
         int rateHz = options.Contains("44.1") ? 44100 : options.Contains("32") ? 32000 : 8000;
-        ExternalProgram.Run("lame", [.. options.Split(' '), _folder.Write("in.wav", Wav(Glide(rateHz), rateHz)), path]).Succeeded();
-        AssertIsTheSound(File.ReadAllBytes(path), leastSnrDb: 18, extraSamples);
+        AssertIsTheSound(Lame(options, rateHz), leastSnrDb: 18, extraSamples);
     }
+
+    [TheoryNeeding("lame")]
+    [InlineData("-b 64", 8000)]
+    [InlineData("-V 2 --resample 44.1 --tt title --add-id3v2", 44100)]
+    public void JoinedMp3FilesAreAllRead(string options, int rateHz)
+    {
+        byte[] file = Lame(options, rateHz);
+        (float[] samples, string[] warnings) = Read([.. file, .. file]);
+        Assert.Empty(warnings);
+        Assert.InRange(samples.Length, 2 * Sound.Length, 2.5 * Sound.Length);
+        Assert.InRange(SnrDb(Sound, samples), 18, double.PositiveInfinity);
+    }
+
+    [FactNeeding("sox")]
+    public void AChainOfOggStreamsIsAllRead()
+    {
+        float[] one = Read(Sox("ogg", "-C 8")).Samples;
+        (float[] samples, string[] warnings) = Read([.. Sox("ogg", "-C 8"), .. Sox("ogg", "-C 8")]);
+        Assert.Empty(warnings);
+        Assert.Equal([.. one, .. one], samples);
+    }
+
+    [TheoryNeeding("sox")]
+    [InlineData("wav")]
+    [InlineData("ogg")]
+    public void AJoinedRecordingThatIsNotReadGetsAWarning(string type) => Assert.Contains(
+        "another recording follows", Assert.Single(Read([.. Sox(type, "-c 1"), .. Sox(type, "-c 2")]).Warnings));
 
     [TheoryNeeding("sox")]
     [InlineData("wav")]
@@ -131,6 +156,13 @@ public sealed class FormatTests : IDisposable
         Assert.InRange(samples.Length, Sound.Length, Sound.Length + extraSamples);
         Assert.InRange(SnrDb(Sound, samples), leastSnrDb, double.PositiveInfinity);
         Assert.Equal(samples, Read(new Pipe(file)).Samples);
+    }
+
+    private byte[] Lame(string options, int rateHz)
+    {
+        string path = _folder.PathOf("out.mp3");
+        ExternalProgram.Run("lame", [.. options.Split(' '), _folder.Write("in.wav", Wav(Glide(rateHz), rateHz)), path]).Succeeded();
+        return File.ReadAllBytes(path);
     }
 
     private byte[] Sox(string type, string options, params string[] effects)

@@ -48,7 +48,7 @@ public sealed class TrackTests : IDisposable
 
     [Fact]
     public void TheRangeBoundsEveryGuess() => Assert.All(
-        Rows(Tool.Run("track", _glide, "--keep-unvoiced", "--fmin", "140", "--fmax", "160")),
+        Rows(Tool.Run("track", _glide, "--keep-unvoiced", "--fmin", "139.2", "--fmax", "160.7")),
         row => Assert.InRange(row[1], 140, 160));
 
     [Fact]
@@ -75,7 +75,7 @@ public sealed class TrackTests : IDisposable
     [InlineData("--method yin", "--method must be one of fused, ")]
     [InlineData("--method", "--method")]
     [InlineData("--fmin 20", "--fmin must be a number from 50 to 500, not '20'")]
-    [InlineData("--fmax 99.5", "whole number")]
+    [InlineData("--channel 1.5", "whole number")]
     [InlineData("--fmin 300 --fmax 200", "below --fmax")]
     [InlineData("--threshold NaN", "--threshold must be a number")]
     [InlineData("--threshold 0,5", "--threshold must be a number")]

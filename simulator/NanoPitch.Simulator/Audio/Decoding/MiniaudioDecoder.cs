@@ -16,6 +16,7 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
 
     private readonly Stream _stream;
     private readonly long _endByte;
+    private readonly long? _byteToHide;
     private readonly nint _decoder;
 
     // The library holds on to these, so they must live as long as it does.
@@ -28,7 +29,7 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
     public MiniaudioDecoder(ByteReader reader, string formatName)
     {
         _stream = reader.IntoSeekableStream();
-        (_endByte, _leadInFrames) = Mp3Framing.Of(_stream);
+        (_endByte, _leadInFrames, _byteToHide) = Mp3Framing.Of(_stream);
         (_read, _seek, _decoder) = (ReadBytes, Seek, AllocateDecoder());
         nint config = AllocateConfig(Float32, channels: 0, rateHz: 0);
         int result = Open(_read, _seek, userData: 0, config, _decoder);
@@ -83,7 +84,13 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
         try
         {
             int wanted = (int)Math.Clamp(_endByte - _stream.Position, 0, Math.Min((long)count, int.MaxValue));
-            countRead = (nuint)_stream.ReadAtLeast(new Span<byte>((void*)buffer, wanted), wanted, throwOnEndOfStream: false);
+            var bytes = new Span<byte>((void*)buffer, wanted);
+            long? hidden = _byteToHide - _stream.Position;
+            countRead = (nuint)_stream.ReadAtLeast(bytes, wanted, throwOnEndOfStream: false);
+            if (hidden >= 0 && hidden < wanted)
+            {
+                bytes[(int)hidden] = 0;
+            }
         }
         catch (IOException failure)
         {

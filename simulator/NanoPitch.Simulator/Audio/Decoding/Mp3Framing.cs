@@ -1,9 +1,12 @@
+using System.Buffers.Binary;
+
 namespace NanoPitch.Simulator.Audio.Decoding;
 
 /// <summary>What miniaudio gets wrong about where an MP3's audio begins and ends.</summary>
 /// <param name="EndByte">Where the frames end. A closing ID3v1 tag would cost the last one.</param>
 /// <param name="LeadInFrames">Decoded samples that precede the recording.</param>
-internal readonly record struct Mp3Framing(long EndByte, int LeadInFrames)
+/// <param name="ByteToHide">In files joined end to end, the first one's tag, at whose length decoding would stop.</param>
+internal readonly record struct Mp3Framing(long EndByte, int LeadInFrames, long? ByteToHide)
 {
     private const int Id3v1Bytes = 128;
     private const int Id3v2HeaderBytes = 10;
@@ -20,12 +23,31 @@ internal readonly record struct Mp3Framing(long EndByte, int LeadInFrames)
         }
 
         // An encoder that knows its delay says so in the first frame, and miniaudio then removes it.
-        ReadOnlySpan<byte> frame = Read(stream, firstFrame, 48);
+        ReadOnlySpan<byte> frame = Read(stream, firstFrame, 56);
         bool isLayer3 = frame is [0xFF, byte bits, ..] && (bits & 0xE6) == 0xE2;
-        bool statesDelay = frame.IndexOf("Xing"u8) >= 0 || frame.IndexOf("Info"u8) >= 0;
+        int tag = isLayer3 ? Math.Max(frame.IndexOf("Xing"u8), frame.IndexOf("Info"u8)) : -1;
+        bool isJoined = tag >= 0 && HasMoreThanStated(stream, firstFrame, frame[tag..]);
         bool endsWithTag = Read(stream, Math.Max(0, stream.Length - Id3v1Bytes), 3).SequenceEqual("TAG"u8);
         stream.Position = 0;
-        return new(stream.Length - (endsWithTag ? Id3v1Bytes : 0), isLayer3 && !statesDelay ? UsualDelayFrames : 0);
+        long endByte = stream.Length - (endsWithTag ? Id3v1Bytes : 0);
+
+        // With its tag hidden, the first frame decodes as silence, twice as long in MPEG-1.
+        return isJoined
+            ? new(endByte, UsualDelayFrames + ((frame[1] & 0x08) != 0 ? 1152 : 576), firstFrame + tag)
+            : new(endByte, isLayer3 && tag < 0 ? UsualDelayFrames : 0, null);
+    }
+
+    private static bool HasMoreThanStated(Stream stream, long firstFrame, ReadOnlySpan<byte> tag)
+    {
+        const int framesAndBytesFlags = 3;
+        if (tag.Length < 16 || (tag[7] & framesAndBytesFlags) != framesAndBytesFlags)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> next = Read(stream, firstFrame + BinaryPrimitives.ReadUInt32BigEndian(tag[12..]), Id3v1Bytes + 3);
+        next = next.StartsWith("TAG"u8) && next.Length >= Id3v1Bytes ? next[Id3v1Bytes..] : next;
+        return next is [0xFF, >= 0xE2, ..] || next.StartsWith("ID3"u8);
     }
 
     private static ReadOnlySpan<byte> Read(Stream stream, long position, int count)

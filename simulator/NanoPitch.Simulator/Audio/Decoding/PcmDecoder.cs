@@ -82,6 +82,7 @@ internal sealed class PcmDecoder : IAudioDecoder
     {
         if (ChunkWalker.BeginsMetadata(_reader))
         {
+            _lengthWarning = _reader.Peek(4).StartsWith("RIFF"u8) ? DecodingMessages.AnotherRecording(FramesRead, RateHz) : null;
             return false;
         }
 

@@ -1,4 +1,5 @@
 using NVorbis;
+using NVorbis.Contracts;
 
 namespace NanoPitch.Simulator.Audio.Decoding;
 
@@ -12,6 +13,7 @@ internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
     private readonly bool _complete;
     private long _framesRead;
     private bool _failed;
+    private bool _formatChanged;
 
     public VorbisDecoder(ByteReader reader)
     {
@@ -20,7 +22,7 @@ internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
         {
             _complete = EndsWithLastPage(stream);
             _vorbis = new VorbisReader(stream, closeOnDispose: false);
-            Frames = _vorbis.TotalSamples;
+            (RateHz, Channels, Frames) = (_vorbis.SampleRate, _vorbis.Channels, _vorbis.TotalSamples);
         }
         catch (Exception cause)
         {
@@ -28,20 +30,27 @@ internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
         }
     }
 
-    public int RateHz => _vorbis.SampleRate;
+    public int RateHz { get; }
 
-    public int Channels => _vorbis.Channels;
+    public int Channels { get; }
 
-    public long? Frames { get; }
+    public long? Frames { get; private set; }
 
     public IEnumerable<string> Warnings =>
-        _failed || !_complete || _framesRead < Frames ? [DecodingMessages.CutShort(_framesRead, Frames, RateHz)] : [];
+        _formatChanged ? [DecodingMessages.AnotherRecording(_framesRead, RateHz)]
+        : _failed || !_complete || _framesRead < Frames ? [DecodingMessages.CutShort(_framesRead, Frames, RateHz)]
+        : [];
 
     public int Read(Span<float> interleaved)
     {
         try
         {
             int frames = _failed ? 0 : _vorbis.ReadSamples(interleaved) / Channels;
+            while (frames == 0 && !_failed && MoveToNextLink())
+            {
+                frames = _vorbis.ReadSamples(interleaved) / Channels;
+            }
+
             _framesRead += frames;
             return frames;
         }
@@ -53,6 +62,26 @@ internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
     }
 
     public void Dispose() => _vorbis.Dispose();
+
+    /// <summary>Recordings of a radio stream, and files joined end to end, are chains of streams.</summary>
+    private bool MoveToNextLink()
+    {
+        int next = _vorbis.StreamIndex + 1;
+        if (next == _vorbis.Streams.Count && !_vorbis.FindNextStream())
+        {
+            return false;
+        }
+
+        IStreamDecoder link = _vorbis.Streams[next];
+        _formatChanged = (link.SampleRate, link.Channels) != (RateHz, Channels);
+        if (!_formatChanged)
+        {
+            _vorbis.SwitchStreams(next);
+            Frames += link.TotalSamples;
+        }
+
+        return !_formatChanged;
+    }
 
     /// <summary>Ogg has no length in its header: a whole file shows by the flag on its last page, and that page's size.</summary>
     private static bool EndsWithLastPage(Stream stream)
