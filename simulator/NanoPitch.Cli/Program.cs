@@ -33,8 +33,10 @@ internal static class Program
                 ProcessTerminationTimeout = null,
             });
         }
-        catch (Exception) when (terminal.Interrupted.IsCancellationRequested)
+        catch (Exception exception) when (terminal.Interrupted.IsCancellationRequested
+            && (exception is OperationCanceledException or InvalidDataException || StandardOutput.MeansClosedPipe(exception)))
         {
+            // An interruption can also cut a header short, or end the reader first.
             return ExitCode.Interrupted;
         }
         catch (Exception exception) when (StandardOutput.MeansClosedPipe(exception))
@@ -43,10 +45,19 @@ internal static class Program
         }
         catch (Exception exception)
         {
-            terminal.Report(exception.Message);
+            terminal.Report(Explain(exception));
             return exception is UsageException ? ExitCode.Usage : ExitCode.Failure;
         }
     }
+
+    private static string Explain(Exception exception) => exception.GetBaseException() switch
+    {
+        // Our own library's failure is explained where it is loaded.
+        DllNotFoundException cause when exception is not DllNotFoundException { InnerException: not null } =>
+            $"a native library for plots, FLAC or MP3 is missing from {AppContext.BaseDirectory} or cannot be loaded; "
+            + $"pack or publish nanoPitch on this computer ({cause.Message.Split(". ")[0]})",
+        _ => exception.Message,
+    };
 
     private static RootCommand CreateCommands(string[] arguments, Terminal terminal)
     {

@@ -234,7 +234,7 @@ NP_AVX2_INLINE void np_divide_x8(np_x8_t *values, const np_x8_t *divisors, int32
     }
     NP_UNROLL_KERNEL(10)
     for (int32_t n = 0; n < count; n++) {
-        values[n] = (np_x8_t)rests[n] & ((1 << bits) - 1);
+        values[n] = (np_x8_t)(rests[n] & ((1U << bits) - 1));
     }
 }
 

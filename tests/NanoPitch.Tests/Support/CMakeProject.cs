@@ -6,7 +6,7 @@ internal sealed class CMakeProject(string name, params string[] options)
     private readonly Lazy<string> built = new(() =>
     {
         string build = Repository.PathOf("artifacts", $"{name}-tests");
-        ExternalProgram.Run("cmake", ["-S", Repository.PathOf("tests", name), "-B", build, .. options]).Succeeded();
+        ExternalProgram.Run("cmake", ["-S", Repository.PathOf("tests", name), "-B", build, "-DCMAKE_RULE_MESSAGES=OFF", .. options]).Succeeded();
         ExternalProgram.Run("cmake", "--build", build, "--config", "Debug", "--parallel", "2").Succeeded();
         return build;
     });

@@ -5,9 +5,12 @@ namespace NanoPitch.Tests.Support;
 /// <summary>Runs the nanopitch tool in this process.</summary>
 internal static class Tool
 {
-    /// <summary>The built executable, for tests that need a process of its own.</summary>
-    public static string Executable { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "nanopitch.exe" : "nanopitch");
+    /// <summary>The built executable, for tests that need a process. The copy beside the tests cannot find Skia.</summary>
+    public static string Executable { get; } = Repository.PathOf(
+        "simulator",
+        "NanoPitch.Cli",
+        Path.GetRelativePath(Repository.PathOf("tests", "NanoPitch.Tests"), AppContext.BaseDirectory),
+        OperatingSystem.IsWindows() ? "nanopitch.exe" : "nanopitch");
 
     public static RunResult Run(params string[] arguments) => Run(Stream.Null, arguments);
 
