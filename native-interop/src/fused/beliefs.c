@@ -4,20 +4,22 @@
 #define USUAL_REACH 6
 #define USUAL_PACE_BITS 6
 
-/* The index rides in the low bits, so that one comparison finds both. */
-NP_INLINE int32_t best_entry(const int16_t *values, np_span_t span)
+int32_t np_winner(const int16_t *values, np_span_t span)
 {
+    /* The index rides in the low bits, so that one comparison finds both. */
     int32_t best = INT32_MIN;
     NP_UNROLL(4)
     for (int32_t candidate = span.first; candidate <= span.last; candidate++) {
         best = np_max(best, values[candidate] * 256 - candidate);
     }
-    return best;
+    return -best & 255;
 }
 
-NP_INLINE void share_out(const int16_t *logits_q3, int32_t greatest_q3, np_span_t span,
-                         uint16_t posterior_q8[NP_GRID_CANDIDATES])
+int32_t np_softmax(const int16_t *logits_q3, np_span_t span,
+                   uint16_t posterior_q8[NP_GRID_CANDIDATES])
 {
+    int32_t winner = np_winner(logits_q3, span);
+    int32_t greatest_q3 = logits_q3[winner];
     int32_t total_q15 = 0;
     NP_UNROLL(16)
     for (int32_t candidate = 0; candidate < NP_GRID_CANDIDATES; candidate++) {
@@ -33,10 +35,10 @@ NP_INLINE void share_out(const int16_t *logits_q3, int32_t greatest_q3, np_span_
     for (int32_t candidate = 0; candidate < NP_GRID_CANDIDATES; candidate++) {
         posterior_q8[candidate] = (uint16_t)(posterior_q8[candidate] * scale_q15 >> 22);
     }
+    return winner;
 }
 
-NP_INLINE void update_beliefs(np_beliefs_t *beliefs, const uint16_t *posterior_q8,
-                              int32_t voicing_q15)
+void np_update_beliefs(np_beliefs_t *beliefs, const uint16_t *posterior_q8, int32_t voicing_q15)
 {
     /* below_q11[c] is the mass under candidate c - USUAL_REACH. */
     int16_t below_q11[NP_GRID_CANDIDATES + 2 * USUAL_REACH + 1] = {0};
@@ -60,24 +62,4 @@ NP_INLINE void update_beliefs(np_beliefs_t *beliefs, const uint16_t *posterior_q
         beliefs->usual_q14[candidate] =
             np_narrow16(usual_q14 + (gap_q14 * voicing_q15 >> (15 + USUAL_PACE_BITS)));
     }
-}
-
-#include "arch/beliefs_avx2.h"
-
-int32_t np_winner(const int16_t *values, np_span_t span)
-{
-    return -NP_FASTEST(best_entry, values, span) & 255;
-}
-
-int32_t np_softmax(const int16_t *logits_q3, np_span_t span,
-                   uint16_t posterior_q8[NP_GRID_CANDIDATES])
-{
-    int32_t winner = np_winner(logits_q3, span);
-    NP_FASTEST(share_out, logits_q3, logits_q3[winner], span, posterior_q8);
-    return winner;
-}
-
-void np_update_beliefs(np_beliefs_t *beliefs, const uint16_t *posterior_q8, int32_t voicing_q15)
-{
-    NP_FASTEST(update_beliefs, beliefs, posterior_q8, voicing_q15);
 }
