@@ -87,6 +87,7 @@ namespace NanoPitch.Boards
 
         private long ReadBlock()
         {
+            // This allocates a SpanByte. Keeping one would not help: the runtime copies a struct to the heap to pass it.
             _i2s.Read(_block);
             return DateTime.UtcNow.Ticks;
         }

@@ -4,7 +4,7 @@ namespace NanoPitch
     internal sealed class CommandReader
     {
         /// <summary>Few enough that parsing them leaves a hop within its instruction budget.</summary>
-        private const int BytesPerPoll = 6;
+        private const int BytesPerPoll = 3;
 
         private readonly long _status = CommandParser.Word("status");
         private readonly long _range = CommandParser.Word("range");
@@ -21,6 +21,7 @@ namespace NanoPitch
         private readonly bool _carriesAudio;
         private int _receivedCount;
         private int _parsedCount;
+        private bool _hasLine;
 
         public CommandReader(ILink link, DeviceState device, bool carriesAudio)
         {
@@ -29,21 +30,24 @@ namespace NanoPitch
             _carriesAudio = carriesAudio;
         }
 
-        /// <summary>Reads a few bytes. If they end a command, carries it out and returns the reply that is due.</summary>
+        /// <summary>Reads a few bytes, or carries out the command that they ended and returns the reply that is due.</summary>
         public ReplyCode Poll(ref OutputMode mode)
         {
+            if (_hasLine)
+            {
+                _hasLine = false;
+                return Execute(_parser.Tokens, _parser.TokenCount - 1, ref mode);
+            }
+
             if (_parsedCount == _receivedCount)
             {
                 _parsedCount = 0;
                 _receivedCount = _link.Receive(_received);
             }
 
-            while (_parsedCount < _receivedCount)
+            while (_parsedCount < _receivedCount && !_hasLine)
             {
-                if (_parser.Push(_received[_parsedCount++]))
-                {
-                    return Execute(_parser.Tokens, _parser.TokenCount - 1, ref mode);
-                }
+                _hasLine = _parser.Push(_received[_parsedCount++]);
             }
 
             return ReplyCode.None;
@@ -72,22 +76,10 @@ namespace NanoPitch
 
         private ReplyCode SetRange(long minMillihertz, long maxMillihertz)
         {
-            if ((minMillihertz | maxMillihertz) < 0 || minMillihertz % 1000 != 0 || maxMillihertz % 1000 != 0)
-            {
-                return ReplyCode.BadRange;
-            }
-
-            int minHz = (int)minMillihertz / 1000;
-            int maxHz = (int)maxMillihertz / 1000;
-            if (!_device.Tracker.TrySetRange(minHz, maxHz))
-            {
-                return ReplyCode.BadRange;
-            }
-
-            _device.MinHz = minHz;
-            _device.MaxHz = maxHz;
-            _device.Changes++;
-            return ReplyCode.Ok;
+            bool areWhole = (minMillihertz | maxMillihertz) >= 0 && minMillihertz % 1000 == 0 && maxMillihertz % 1000 == 0;
+            return areWhole && _device.TrySetRange((int)minMillihertz / 1000, (int)maxMillihertz / 1000)
+                ? ReplyCode.Ok
+                : ReplyCode.BadRange;
         }
 
         private ReplyCode SetThreshold(long thousandths)
@@ -97,8 +89,7 @@ namespace NanoPitch
                 return ReplyCode.BadThreshold;
             }
 
-            _device.Tracker.SetThreshold((int)thousandths / 1000f);
-            _device.Changes++;
+            _device.SetThreshold((int)thousandths);
             return ReplyCode.Ok;
         }
 

@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoPitch
 {
     /// <summary>Everything that passes over one link: frames on every hop, and between them commands and status.</summary>
@@ -105,7 +107,7 @@ namespace NanoPitch
             _statusDue = false;
             _hopsSinceStatus = 0;
             _changesReported = _device.Changes;
-            _device.Describe(_status);
+            Array.Copy(_device.Status, _status, _status.Length);
             Packet.Put32(_status, StatusLayout.NextFrame, _frames.NextNumber);
             Packet.Put32(_status, StatusLayout.DroppedFrames, _transmitter.DroppedFrames);
             _status[StatusLayout.Mode] = (byte)_mode;

@@ -1,46 +1,78 @@
 namespace NanoPitch
 {
-    /// <summary>What a status says about the whole device. Counters wrap at 32 bits.</summary>
+    /// <summary>
+    /// What a status says about the whole device. Each change is encoded as it happens, so that no hop has to encode
+    /// them all. Counters wrap at 32 bits.
+    /// </summary>
     internal sealed class DeviceState
     {
         public readonly PitchTracker Tracker;
-        public int Overruns;
-        public long LostSamples;
-        public int MinHz;
-        public int MaxHz;
-        public int Slot;
-        public bool HasSignal = true;
+
+        /// <summary>A status packet that lacks its CRC and the fields that belong to one link.</summary>
+        public readonly byte[] Status = Packet.Create(PacketType.Status, StatusLayout.PayloadBytes);
 
         /// <summary>Counts the events that every listener should hear of at once.</summary>
         public int Changes;
 
-        private readonly PitchMethod _method;
-        private readonly int _sampleRateKilohertz;
-        private readonly int _delayHops;
+        private int _overruns;
+        private long _lostSamples;
 
         public DeviceState(PitchSettings settings, PitchTracker tracker)
         {
             Tracker = tracker;
-            MinHz = settings.MinHz;
-            MaxHz = settings.MaxHz;
-            Slot = settings.Slot;
-            _method = settings.Method;
-            _sampleRateKilohertz = settings.SampleRateHz / 1000;
-            _delayHops = tracker.DelayHops;
+            Packet.Put16(Status, StatusLayout.MinHz, settings.MinHz);
+            Packet.Put16(Status, StatusLayout.MaxHz, settings.MaxHz);
+            Packet.Put16(Status, StatusLayout.ThresholdThousandths, (int)((settings.Threshold * 1000) + 0.5f));
+            Status[StatusLayout.Method] = (byte)settings.Method;
+            Status[StatusLayout.HasSignal] = 1;
+            Status[StatusLayout.Slot] = (byte)settings.Slot;
+            Status[StatusLayout.SampleRateKilohertz] = (byte)(settings.SampleRateHz / 1000);
+            Status[StatusLayout.DelayHops] = (byte)tracker.DelayHops;
         }
 
-        /// <summary>Fills in every field of a status packet but those that belong to one link.</summary>
-        public void Describe(byte[] status)
+        public bool TrySetRange(int minHz, int maxHz)
         {
-            Packet.Put32(status, StatusLayout.Overruns, Overruns);
-            Packet.Put32(status, StatusLayout.LostMilliseconds, (int)(LostSamples / _sampleRateKilohertz));
-            Packet.Put32(status, StatusLayout.MinHz, MinHz | (MaxHz << 16));
-            Packet.Put16(status, StatusLayout.ThresholdThousandths, ((Tracker.ThresholdQ15 * 1000) + 16384) >> 15);
-            status[StatusLayout.Method] = (byte)_method;
-            status[StatusLayout.HasSignal] = (byte)(HasSignal ? 1 : 0);
-            status[StatusLayout.Slot] = (byte)Slot;
-            status[StatusLayout.SampleRateKilohertz] = (byte)_sampleRateKilohertz;
-            status[StatusLayout.DelayHops] = (byte)_delayHops;
+            if (!Tracker.TrySetRange(minHz, maxHz))
+            {
+                return false;
+            }
+
+            Packet.Put32(Status, StatusLayout.MinHz, minHz | (maxHz << 16));
+            Changes++;
+            return true;
+        }
+
+        public void SetThreshold(int thousandths)
+        {
+            Tracker.SetThreshold(thousandths / 1000f);
+            Packet.Put16(Status, StatusLayout.ThresholdThousandths, thousandths);
+            Changes++;
+        }
+
+        public void SwitchSlot()
+        {
+            Tracker.SelectSlot(Status[StatusLayout.Slot] ^= 1);
+            Changes++;
+        }
+
+        public void NoteOverrun(int lostSamples)
+        {
+            Tracker.Skip(lostSamples);
+            _lostSamples += lostSamples;
+            Packet.Put32(Status, StatusLayout.Overruns, ++_overruns);
+            Packet.Put32(
+                Status, StatusLayout.LostMilliseconds, (int)(_lostSamples / Status[StatusLayout.SampleRateKilohertz]));
+            Changes++;
+        }
+
+        public void NoteSignal(bool hasSignal)
+        {
+            byte field = (byte)(hasSignal ? 1 : 0);
+            if (Status[StatusLayout.HasSignal] != field)
+            {
+                Status[StatusLayout.HasSignal] = field;
+                Changes++;
+            }
         }
     }
 }

@@ -33,7 +33,7 @@ namespace NanoPitch
             {
                 _deadHops = 0;
                 _otherSlotHops = 0;
-                Report(hasSignal: true);
+                _device.NoteSignal(hasSignal: true);
             }
 
             if (_framesToFlag > 0)
@@ -52,7 +52,7 @@ namespace NanoPitch
             }
             else
             {
-                Report(hasSignal: false);
+                _device.NoteSignal(hasSignal: false);
             }
 
             _otherSlotHops = findsSlot && _analysis[Analysis.OtherSwing] > DeadSwing ? _otherSlotHops + 1 : 0;
@@ -61,18 +61,7 @@ namespace NanoPitch
                 // The tracker forgets the dead slot, and flags what follows as a gap.
                 _otherSlotHops = 0;
                 _framesToFlag = 1;
-                _device.Slot = 1 - _device.Slot;
-                _device.Changes++;
-                _device.Tracker.SelectSlot(_device.Slot);
-            }
-        }
-
-        private void Report(bool hasSignal)
-        {
-            if (_device.HasSignal != hasSignal)
-            {
-                _device.HasSignal = hasSignal;
-                _device.Changes++;
+                _device.SwitchSlot();
             }
         }
     }

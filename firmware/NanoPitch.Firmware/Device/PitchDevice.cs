@@ -44,10 +44,7 @@ namespace NanoPitch
             {
                 if (lostSamples > 0)
                 {
-                    state.Overruns++;
-                    state.LostSamples += lostSamples;
-                    state.Changes++;
-                    tracker.Skip(lostSamples);
+                    state.NoteOverrun(lostSamples);
                 }
 
                 tracker.Write(audio, 0, count);

@@ -68,9 +68,6 @@ namespace NanoPitch
 
         internal int DelayHops => _delayHops;
 
-        /// <summary>The voicing threshold in force.</summary>
-        internal int ThresholdQ15 => _decision.BeginQ15;
-
         /// <summary>Takes the next stretch of audio, and hands the output every frame that it completes.</summary>
         public void Write(byte[] audio, int offset, int count)
         {

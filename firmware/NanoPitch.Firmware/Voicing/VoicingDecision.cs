@@ -13,20 +13,23 @@ namespace NanoPitch
 
         public VoicingDecision(float threshold, float hysteresis)
         {
-            _hysteresisQ15 = ToQ15(hysteresis, "The hysteresis must be between 0 and 1.");
+            _hysteresisQ15 = hysteresis >= 0f && hysteresis <= 1f
+                ? ToQ15(hysteresis)
+                : throw new ArgumentException("The hysteresis must be between 0 and 1.");
             SetThreshold(threshold);
         }
 
         public void SetThreshold(float threshold)
         {
-            BeginQ15 = ToQ15(threshold, "The threshold must be between 0 and 1.");
+            BeginQ15 = threshold >= 0f && threshold <= 1f
+                ? ToQ15(threshold)
+                : throw new ArgumentException("The threshold must be between 0 and 1.");
 
             // A low threshold must still let voicing end.
             int lowestQ15 = (BeginQ15 + 1) / 2;
             HoldQ15 = BeginQ15 - _hysteresisQ15 > lowestQ15 ? BeginQ15 - _hysteresisQ15 : lowestQ15;
         }
 
-        private static int ToQ15(float share, string complaint) =>
-            share >= 0f && share <= 1f ? (int)((share * 32768f) + 0.5f) : throw new ArgumentException(complaint);
+        private static int ToQ15(float share) => (int)((share * 32768f) + 0.5f);
     }
 }

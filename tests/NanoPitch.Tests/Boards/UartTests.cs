@@ -77,7 +77,7 @@ public sealed partial class UartTests
 
         Assert.Equal([ReplyCode.Ok, ReplyCode.BadRange, ReplyCode.Ok, ReplyCode.NoAudioHere, ReplyCode.UnknownCommand], uart.Replies);
         Assert.True(uart.Statuses[^1] is { MinHz: 60, MaxHz: 120, ThresholdThousandths: 1000, Mode: OutputMode.Binary });
-        Assert.All(uart.Frames[150..], frame => Assert.InRange(frame.PitchMillihertz, 60_000, 120_000));
+        Assert.All(uart.Frames[150..], frame => Assert.True(frame is { PitchMillihertz: >= 60_000 and <= 120_000, Row.Voiced: false }));
         Assert.Equal(0, uart.Receiver.LostFrames);
     }
 

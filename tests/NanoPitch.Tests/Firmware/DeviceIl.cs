@@ -45,13 +45,18 @@ internal static class DeviceIl
     private static bool Allocates(Instruction instruction, ModuleDefinition module) => instruction switch
     {
         { OpCode.Code: Code.Newarr or Code.Box } => true,
-        { Operand: MethodReference method } when method.DeclaringType.Name.EndsWith("Exception", StringComparison.Ordinal) => false,
+        _ when MakesException(instruction) => false,
+        { OpCode.Code: Code.Ldstr } => true, // nanoCLR makes a new object of a literal each time
         { OpCode.Code: Code.Newobj } => true,
         { Operand: MethodReference method } => method.DeclaringType.Scope != module
             && method.DeclaringType.FullName != "NanoPitch.Native.Core"
             && $"{method.DeclaringType.Name}.{method.Name}" is not ("Array.Copy" or "Array.Clear"),
         _ => false,
     };
+
+    private static bool MakesException(Instruction instruction) => instruction.OpCode.Code == Code.Ldstr
+        ? MakesException(instruction.Next)
+        : instruction.Operand is MethodReference method && method.DeclaringType.Name.EndsWith("Exception", StringComparison.Ordinal);
 
     private static IEnumerable<string> HazardsOf(TypeDefinition type)
     {

@@ -61,6 +61,7 @@ public sealed class DeviceIlTests
     [InlineData(nameof(UsesGenericType))]
     [InlineData(nameof(CallsGenericMethod))]
     [InlineData(nameof(PrintsEnum))]
+    [InlineData(nameof(LoadsLiteral))]
     public void EachAllocationIsFound(string sample)
     {
         using var module = ModuleDefinition.ReadModule(typeof(DeviceIlTests).Assembly.Location);
@@ -88,6 +89,11 @@ public sealed class DeviceIlTests
     private static class ChecksOverflow
     {
         public static int Run(int value) => checked(value + 1);
+    }
+
+    private static class LoadsLiteral
+    {
+        public static string Run() => "text";
     }
 
     private static class PrintsEnum

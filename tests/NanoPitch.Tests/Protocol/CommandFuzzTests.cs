@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using NanoPitch.Simulator.Protocol;
 using NanoPitch.Tests.Boards;
 using NanoPitch.Tests.Firmware;
 using Xunit.Abstractions;
@@ -29,13 +30,14 @@ public sealed partial class CommandFuzzTests(ITestOutputHelper output)
             foreach (string line in Encoding.Latin1.GetString([.. bytes]).Split('\r', '\n').Where(line => line.Trim(' ', '\t') != ""))
             {
                 ReplyCode reply = ReplyCode.None;
-                for (int polls = 0; reply == ReplyCode.None && polls < 100; polls++)
+                for (int polls = 0; reply == ReplyCode.None && polls < 200; polls++)
                 {
                     reply = reader.Poll(ref mode);
                 }
 
                 Assert.Equal(Model(line, ref expected), reply);
-                Assert.Equal(expected, new Settings(device.MinHz, device.MaxHz, Math.Round(device.Tracker.ThresholdQ15 / 32768m, 3), mode));
+                var status = BoardStatus.Read(device.Status.AsSpan(Packet.HeaderBytes));
+                Assert.Equal(expected, new Settings(status.MinHz, status.MaxHz, status.ThresholdThousandths / 1000m, mode));
                 repliesSeen.Add(reply);
             }
         });
