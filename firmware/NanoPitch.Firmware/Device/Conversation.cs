@@ -8,6 +8,9 @@ namespace NanoPitch
         /// <summary>A fault that keeps coming back must leave turns for commands.</summary>
         private const int FewestHopsBetweenNews = 8;
 
+        /// <summary>Lets this link spend its next free hop on a reply, a status or a command, besides the frame.</summary>
+        public bool HasTurn;
+
         private readonly DeviceState _device;
         private readonly Replies _replies;
         private readonly Transmitter _transmitter;
@@ -15,9 +18,13 @@ namespace NanoPitch
         private readonly CommandReader _commands;
         private readonly byte[] _status = Packet.Create(PacketType.Status, StatusLayout.PayloadBytes);
         private readonly StatusLine _statusLine = new();
+        private readonly bool _isCostly;
         private OutputMode _mode;
         private ReplyCode _replyDue = ReplyCode.None;
-        private bool _statusDue = true;
+
+        // A listener that is new, or back, gets a status before any frame: it tells of a restart, and of what was missed.
+        private bool _listenerIsNew = true;
+        private bool _statusDue;
         private bool _spellingStatus;
         private int _hopsSinceStatus;
         private int _changesReported;
@@ -27,37 +34,40 @@ namespace NanoPitch
             _device = device;
             _replies = replies;
             _mode = mode;
+            _isCostly = profile.IsCostly;
             _transmitter = new Transmitter(link, profile);
             _frames = new FrameSender(_transmitter, profile, device.Tracker);
             _commands = new CommandReader(link, device, profile.CarriesAudio);
         }
 
-        /// <param name="frame">The newest frame.</param>
-        /// <param name="hasTurn">Whether this link may also spend the hop on a reply, a status or a command.</param>
-        public void Advance(PitchFrame frame, bool hasTurn)
+        /// <summary>Takes the newest frame, and returns whether this link leaves room in the next hop for a turn.</summary>
+        public bool Advance(PitchFrame frame, byte[] encoded)
         {
-            _transmitter.Tick();
+            Transmitter transmitter = _transmitter;
+            transmitter.Tick();
             if (_hopsSinceStatus < PitchTracker.HopsPerSecond)
             {
                 _hopsSinceStatus++;
             }
 
-            if (_transmitter.IsResting)
+            if (transmitter.IsResting)
             {
-                // The listener has missed something, and is told how much as soon as it is back.
-                _statusDue = true;
+                _listenerIsNew = true;
                 _spellingStatus = false;
-                if (hasTurn)
+                if (HasTurn)
                 {
+                    HasTurn = false;
                     ReadCommand();
                 }
             }
-            else if (hasTurn && !_transmitter.IsBusy)
+            else if (HasTurn && !transmitter.IsBusy)
             {
+                HasTurn = false;
                 TakeTurn();
             }
 
-            _frames.Send(frame, _mode);
+            bool sendsNext = _frames.Send(frame, encoded, _mode, transmitter.IsBusy || _listenerIsNew);
+            return !_isCostly || _listenerIsNew || !(sendsNext || transmitter.IsBusy);
         }
 
         public void Flush() => _frames.Flush();
@@ -81,7 +91,8 @@ namespace NanoPitch
                     _transmitter.Send(_statusLine.Bytes, length, 0);
                 }
             }
-            else if (_statusDue
+            else if (_listenerIsNew
+                || _statusDue
                 || (_changesReported != _device.Changes && _hopsSinceStatus >= FewestHopsBetweenNews)
                 || (_hopsSinceStatus >= PitchTracker.HopsPerSecond && _mode != OutputMode.Text))
             {
@@ -104,6 +115,7 @@ namespace NanoPitch
 
         private void BeginStatus()
         {
+            _listenerIsNew = false;
             _statusDue = false;
             _hopsSinceStatus = 0;
             _changesReported = _device.Changes;

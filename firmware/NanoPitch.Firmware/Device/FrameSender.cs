@@ -1,9 +1,12 @@
+using System;
+
 namespace NanoPitch
 {
-    /// <summary>Encodes frames for one link, in batches where the link wants them.</summary>
+    /// <summary>Encodes frames for one link. A few may wait while the link is busy; more are dropped and counted.</summary>
     internal sealed class FrameSender
     {
         private const int FirstFrameAt = Packet.HeaderBytes + Packet.CounterBytes;
+        private const int MostWaitingBytes = Packet.MostFrames * Packet.FrameBytes;
 
         /// <summary>The low 32 bits of the first frame number that has been neither sent nor dropped.</summary>
         public int NextNumber;
@@ -11,92 +14,101 @@ namespace NanoPitch
         private readonly Transmitter _transmitter;
         private readonly PitchTracker _tracker;
         private readonly FrameLine _line = new();
-        private readonly byte[] _batch;
+        private readonly byte[] _waiting = new byte[MostWaitingBytes];
+        private readonly byte[] _packet = Packet.Create(PacketType.Frames, Packet.CounterBytes + MostWaitingBytes);
         private readonly byte[] _audio = Packet.Create(PacketType.Audio, Packet.CounterBytes + Packet.AudioBytes);
-        private readonly int _framesPerPacket;
+        private readonly int _fewestPerPacket;
+        private readonly int _mostPerPacket;
         private readonly int _framesPerLine;
-        private int _batchedFrames;
+        private int _waitingFrames;
 
         public FrameSender(Transmitter transmitter, LinkProfile profile, PitchTracker tracker)
         {
             _transmitter = transmitter;
             _tracker = tracker;
-            _framesPerPacket = profile.FramesPerPacket;
+            _fewestPerPacket = profile.FewestFramesPerPacket;
+            _mostPerPacket = profile.MostFramesPerPacket;
             _framesPerLine = profile.FramesPerLine;
-            _batch = Packet.Create(PacketType.Frames, Packet.CounterBytes + (_framesPerPacket * Packet.FrameBytes));
         }
 
-        public void Send(PitchFrame frame, OutputMode mode)
+        /// <summary>Takes the newest frame, and returns whether the one after it is due to go out at once.</summary>
+        public bool Send(PitchFrame frame, byte[] encoded, OutputMode mode, bool mustWait)
         {
             int number = (int)frame.Number;
-            Transmitter transmitter = _transmitter;
-            if (transmitter.IsBusy || mode == OutputMode.Text || number != NextNumber + _batchedFrames)
+            int waiting = _waitingFrames;
+            if (mode == OutputMode.Text || waiting == Packet.MostFrames || number != NextNumber + waiting)
             {
-                // A batch holds consecutive frames only, so a part of one cannot wait.
-                transmitter.DroppedFrames += _batchedFrames;
-                _batchedFrames = 0;
+                // Only consecutive frames can wait together.
+                _transmitter.DroppedFrames += waiting;
+                _waitingFrames = waiting = 0;
                 NextNumber = number;
-            }
-
-            if (mode == OutputMode.Text)
-            {
-                SendLine(frame);
-            }
-            else if (transmitter.IsBusy)
-            {
-                transmitter.DroppedFrames++;
-                NextNumber++;
-            }
-            else
-            {
-                Packet.PutFrame(_batch, FirstFrameAt + (_batchedFrames * Packet.FrameBytes), frame);
-                if (++_batchedFrames == _framesPerPacket)
+                if (mode == OutputMode.Text)
                 {
-                    SendBatch();
+                    return SendLine(frame, mustWait);
                 }
+            }
 
-                if (mode == OutputMode.Audio && !transmitter.IsBusy)
+            Array.Copy(encoded, 0, _waiting, waiting * Packet.FrameBytes, Packet.FrameBytes);
+            _waitingFrames = ++waiting;
+            if (!mustWait && waiting >= _fewestPerPacket)
+            {
+                SendPacket();
+                if (mode == OutputMode.Audio && !_transmitter.IsBusy)
                 {
                     SendAudio(number);
                 }
             }
+
+            return _waitingFrames + 1 >= _fewestPerPacket;
         }
 
-        /// <summary>Sends a batch that is only part full.</summary>
+        /// <summary>Sends all that waits, without the pacing that protects capture.</summary>
         public void Flush()
         {
-            if (_batchedFrames > 0 && !_transmitter.IsBusy)
+            while (!_transmitter.IsResting && (_transmitter.IsBusy || _waitingFrames > 0))
             {
-                SendBatch();
+                _transmitter.Tick();
+                if (!_transmitter.IsBusy && _waitingFrames > 0)
+                {
+                    SendPacket();
+                }
             }
         }
 
-        private void SendBatch()
+        private void SendPacket()
         {
-            byte[] batch = _batch;
-            batch[Packet.LengthAt] = (byte)(Packet.CounterBytes + (_batchedFrames * Packet.FrameBytes));
-            batch[Packet.HeaderBytes] = (byte)NextNumber;
-            batch[Packet.HeaderBytes + 1] = (byte)(NextNumber >> 8);
-            _transmitter.Send(batch, Packet.Seal(batch), _batchedFrames);
-            NextNumber += _batchedFrames;
-            _batchedFrames = 0;
+            int frames = _waitingFrames < _mostPerPacket ? _waitingFrames : _mostPerPacket;
+            int bytes = frames * Packet.FrameBytes;
+            int number = NextNumber;
+            byte[] packet = _packet;
+            packet[Packet.LengthAt] = (byte)(Packet.CounterBytes + bytes);
+            packet[Packet.HeaderBytes] = (byte)number;
+            packet[Packet.HeaderBytes + 1] = (byte)(number >> 8);
+            Array.Copy(_waiting, 0, packet, FirstFrameAt, bytes);
+            _transmitter.Send(packet, Packet.Seal(packet), frames);
+            NextNumber = number + frames;
+            if ((_waitingFrames -= frames) > 0)
+            {
+                Array.Copy(_waiting, bytes, _waiting, 0, MostWaitingBytes - bytes);
+            }
         }
 
-        private void SendLine(PitchFrame frame)
+        private bool SendLine(PitchFrame frame, bool mustWait)
         {
-            if (NextNumber++ % _framesPerLine != 0)
+            if (NextNumber++ % _framesPerLine == 0)
             {
-                return;
+                if (mustWait)
+                {
+                    _transmitter.DroppedFrames++;
+                }
+                else
+                {
+                    byte[] line = _line.Format(frame);
+                    _transmitter.Send(line, line.Length, 1);
+                }
             }
 
-            if (_transmitter.IsBusy)
-            {
-                _transmitter.DroppedFrames++;
-                return;
-            }
-
-            byte[] line = _line.Format(frame);
-            _transmitter.Send(line, line.Length, 1);
+            return NextNumber % _framesPerLine == 0;
         }
 
         private void SendAudio(int frameNumber)

@@ -20,7 +20,12 @@ namespace NanoPitch
         /// <summary>The most that one call of <see cref="ILink.TrySend"/> gets.</summary>
         public int PortionBytes { get; private set; }
 
-        public int FramesPerPacket { get; private set; }
+        /// <summary>Whether a portion costs the interpreter so much that a hop has room for just one, and for no turn.</summary>
+        public bool IsCostly { get; private set; }
+
+        public int FewestFramesPerPacket { get; private set; }
+
+        public int MostFramesPerPacket { get; private set; }
 
         /// <summary>Text mode shows one frame in this many.</summary>
         public int FramesPerLine { get; private set; }
@@ -40,7 +45,8 @@ namespace NanoPitch
             {
                 BytesPerHop = bytesPerHop,
                 PortionBytes = bytesPerHop > NotificationBytes ? bytesPerHop : NotificationBytes,
-                FramesPerPacket = 1,
+                FewestFramesPerPacket = 1,
+                MostFramesPerPacket = Packet.MostFrames,
                 FramesPerLine = 1,
                 CarriesAudio = baudRate >= LowestAudioBaudRate,
             };
@@ -51,7 +57,9 @@ namespace NanoPitch
         {
             BytesPerHop = NotificationBytes,
             PortionBytes = NotificationBytes,
-            FramesPerPacket = 2,
+            IsCostly = true,
+            FewestFramesPerPacket = 2,
+            MostFramesPerPacket = 2,
             FramesPerLine = 4,
         };
     }

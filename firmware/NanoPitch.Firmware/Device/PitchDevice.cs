@@ -21,7 +21,7 @@ namespace NanoPitch
             set => _switchboard.FindsSlot = value;
         }
 
-        /// <summary>Adds a serial link, which gets a packet or a line for every frame.</summary>
+        /// <summary>Adds a serial link, which gets every frame as soon as the line is free.</summary>
         /// <exception cref="ArgumentException">The baud rate is out of range, or too low for the mode.</exception>
         public void AddUart(ILink link, int baudRate, OutputMode mode) => Add(link, LinkProfile.Uart(baudRate), mode);
 

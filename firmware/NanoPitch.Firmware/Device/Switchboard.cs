@@ -10,8 +10,10 @@ namespace NanoPitch
 
         private readonly MicrophoneWatch _watch;
         private readonly Replies _replies = new();
+        private readonly byte[] _encodedFrame = new byte[Packet.FrameBytes];
         private Conversation[] _conversations = new Conversation[0];
         private int _turn;
+        private bool _hasRoomForTurn = true;
         private bool _isFlushing;
 
         public Switchboard(PitchSettings settings)
@@ -38,14 +40,23 @@ namespace NanoPitch
                 _watch.Inspect(frame, FindsSlot);
             }
 
+            Packet.EncodeFrame(frame, _encodedFrame);
+
             // Links take turns at anything but frames, which bounds the work in one hop.
             Conversation[] conversations = _conversations;
-            int turn = _turn;
-            _turn = (turn + 1) % conversations.Length;
+            if (_hasRoomForTurn)
+            {
+                conversations[_turn].HasTurn = true;
+                _turn = (_turn + 1) % conversations.Length;
+            }
+
+            bool hasRoom = true;
             for (int i = 0; i < conversations.Length; i++)
             {
-                conversations[i].Advance(frame, i == turn);
+                hasRoom &= conversations[i].Advance(frame, _encodedFrame);
             }
+
+            _hasRoomForTurn = hasRoom;
         }
 
         /// <summary>Ends the audio, and sends what is left.</summary>

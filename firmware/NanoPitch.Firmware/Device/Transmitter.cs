@@ -1,9 +1,6 @@
 namespace NanoPitch
 {
-    /// <summary>
-    /// Paces one message at a time onto a link, so that sending never holds up capture. There is no queue: what finds
-    /// the transmitter busy is dropped, and what does go out is fresh.
-    /// </summary>
+    /// <summary>Paces one message at a time onto a link, so that sending never holds up capture.</summary>
     internal sealed class Transmitter
     {
         /// <summary>How long a link that refused is left alone: each try at a blocked UART costs its time-out.</summary>
@@ -20,6 +17,8 @@ namespace NanoPitch
         private readonly ILink _link;
         private readonly int _bytesPerHop;
         private readonly int _portionBytes;
+        private readonly int _mostCreditBytes;
+        private readonly bool _isCostly;
         private int _creditBytes;
         private int _restHopsLeft;
         private byte[]? _message;
@@ -32,14 +31,15 @@ namespace NanoPitch
             _link = link;
             _bytesPerHop = profile.BytesPerHop;
             _portionBytes = profile.PortionBytes;
-            _creditBytes = BurstHops * _bytesPerHop;
+            _isCostly = profile.IsCostly;
+            _creditBytes = _mostCreditBytes = BurstHops * _bytesPerHop;
         }
 
         /// <summary>Lets one hop pass.</summary>
         public void Tick()
         {
             int credit = _creditBytes + _bytesPerHop;
-            _creditBytes = credit < BurstHops * _bytesPerHop ? credit : BurstHops * _bytesPerHop;
+            _creditBytes = credit < _mostCreditBytes ? credit : _mostCreditBytes;
             if (IsResting)
             {
                 IsBusy = IsResting = --_restHopsLeft > 0;
@@ -56,37 +56,48 @@ namespace NanoPitch
         /// <param name="frames">How many frames to count as dropped if the link refuses.</param>
         public void Send(byte[] message, int count, int frames)
         {
+            _messageFrames = frames;
+            if (count <= _portionBytes && _creditBytes > 0)
+            {
+                TrySendPortion(message, 0, count);
+                return;
+            }
+
             _message = message;
             _sentBytes = 0;
             _messageBytes = count;
-            _messageFrames = frames;
             IsBusy = true;
             SendPortions();
         }
 
         private void SendPortions()
         {
-            while (_creditBytes > 0)
+            while (IsBusy && _creditBytes > 0)
             {
                 int left = _messageBytes - _sentBytes;
                 int count = left < _portionBytes ? left : _portionBytes;
-                if (!_link.TrySend(_message!, _sentBytes, count))
+                if (!TrySendPortion(_message!, _sentBytes, count))
                 {
-                    DroppedFrames += _messageFrames;
-                    _restHopsLeft = RestHops;
-                    IsResting = true;
-                    return;
-                }
-
-                _creditBytes -= count;
-                if (count == left)
-                {
-                    IsBusy = false;
                     return;
                 }
 
                 _sentBytes += count;
+                IsBusy = count < left;
             }
+        }
+
+        private bool TrySendPortion(byte[] message, int offset, int count)
+        {
+            if (_link.TrySend(message, offset, count))
+            {
+                _creditBytes = _isCostly ? 0 : _creditBytes - count;
+                return true;
+            }
+
+            DroppedFrames += _messageFrames;
+            _restHopsLeft = RestHops;
+            IsBusy = IsResting = true;
+            return false;
         }
     }
 }

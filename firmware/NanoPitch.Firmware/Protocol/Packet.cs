@@ -16,6 +16,7 @@ namespace NanoPitch
         /// <summary>Frames and audio begin their payload with the low 16 bits of a frame number.</summary>
         public const int CounterBytes = 2;
         public const int FrameBytes = 6;
+        public const int MostFrames = 8;
         public const int FlagsShift = 20;
         public const int AudioBytes = 160;
 
@@ -54,16 +55,16 @@ namespace NanoPitch
             packet[at + 3] = (byte)(value >> 24);
         }
 
-        /// <summary>Writes one frame of a frames packet.</summary>
-        public static void PutFrame(byte[] packet, int at, PitchFrame frame)
+        /// <summary>Encodes one frame of a frames packet.</summary>
+        public static void EncodeFrame(PitchFrame frame, byte[] bytes)
         {
             int pitchAndFlags = frame.PitchMillihertz | ((int)frame.Flags << FlagsShift);
-            packet[at] = (byte)pitchAndFlags;
-            packet[at + 1] = (byte)(pitchAndFlags >> 8);
-            packet[at + 2] = (byte)(pitchAndFlags >> 16);
-            packet[at + 3] = (byte)frame.ConfidenceQ15;
-            packet[at + 4] = (byte)(frame.ConfidenceQ15 >> 8);
-            packet[at + 5] = (byte)((frame.LevelDbQ8 + 128) >> 8);
+            bytes[0] = (byte)pitchAndFlags;
+            bytes[1] = (byte)(pitchAndFlags >> 8);
+            bytes[2] = (byte)(pitchAndFlags >> 16);
+            bytes[3] = (byte)frame.ConfidenceQ15;
+            bytes[4] = (byte)(frame.ConfidenceQ15 >> 8);
+            bytes[5] = (byte)((frame.LevelDbQ8 + 128) >> 8);
         }
     }
 }

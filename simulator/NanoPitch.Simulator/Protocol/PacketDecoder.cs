@@ -9,8 +9,6 @@ namespace NanoPitch.Simulator.Protocol;
 /// </summary>
 internal sealed class PacketDecoder(Action<PacketType, ReadOnlySpan<byte>> takePayload)
 {
-    private const int MostFramesInPacket = 8;
-
     private readonly byte[] _buffer = new byte[4096];
     private int _count;
 
@@ -37,7 +35,7 @@ internal sealed class PacketDecoder(Action<PacketType, ReadOnlySpan<byte>> takeP
 
     private static bool CanHold(int kind, int payloadBytes) => kind >> 4 != Packet.Version || (PacketType)(kind & 0xF) switch
     {
-        PacketType.Frames => Math.DivRem(payloadBytes - Packet.CounterBytes, Packet.FrameBytes) is ( >= 1 and <= MostFramesInPacket, 0),
+        PacketType.Frames => Math.DivRem(payloadBytes - Packet.CounterBytes, Packet.FrameBytes) is ( >= 1 and <= Packet.MostFrames, 0),
         PacketType.Status => payloadBytes >= StatusLayout.PayloadBytes,
         PacketType.Reply => payloadBytes >= 1,
         PacketType.Audio => payloadBytes == Packet.CounterBytes + Packet.AudioBytes,

@@ -31,16 +31,52 @@ public sealed class BleTests
             .Run();
 
         Assert.Equal([ReplyCode.NoAudioHere], rig.Ble.Replies);
-        Assert.InRange(rig.Ble.Lines.Count(line => line.StartsWith("pitch:", StringComparison.Ordinal)), 48, 52); // 25 a second
+        Assert.StartsWith("pitch:", rig.Ble.Lines[^1], StringComparison.Ordinal);
         Assert.Contains(rig.Ble.Lines, line => line.Contains("fmin=80 fmax=450", StringComparison.Ordinal));
         Assert.True(rig.Uart.Statuses[^1] is { MinHz: 80, MaxHz: 450, Mode: OutputMode.Binary });
+    }
+
+    [Fact]
+    public void TextModeShowsEveryFourthFrame()
+    {
+        Rig rig = Rig.WithPhone(board => board.UartMode = board.BleMode = OutputMode.Text).Run();
+        string[] everyFourth = [.. rig.Uart.Lines.Where(line => line[0] != '#').Where((_, frame) => frame % 4 == 0)];
+
+        Assert.Equal(everyFourth[^60..], rig.Ble.Lines[^60..]);
+    }
+
+    [Theory]
+    [InlineData(9600)]
+    [InlineData(16_800)]
+    [InlineData(460_800)]
+    public void BothLinksAnswerAndThePhoneLosesNoFrameToReplies(int baudRate)
+    {
+        Rig rig = Rig.WithPhone(board => board.BaudRate = baudRate)
+            .At(0.3, hardware => hardware.Uart.Type("status\nwhat\n"))
+            .At(0.3, hardware => hardware.Phone.Write("what\nrange 1 2\nstatus"))
+            .Run();
+
+        Assert.Equal([ReplyCode.Ok, ReplyCode.UnknownCommand], rig.Uart.Replies);
+        Assert.Equal([ReplyCode.UnknownCommand, ReplyCode.BadRange, ReplyCode.Ok], rig.Ble.Replies);
+        Assert.Equal(301, rig.Ble.Frames.Count);
+    }
+
+    [Theory]
+    [InlineData(1.00)]
+    [InlineData(1.01)]
+    [InlineData(1.05)]
+    public void APhoneGetsAStatusBeforeAnyFrame(double connectSeconds)
+    {
+        Rig rig = new Rig("esp32", board => ((Esp32Board)board).Ble = BleAccess.Open).At(connectSeconds, hardware => hardware.Phone.Connect()).Run();
+
+        Assert.True(rig.Ble.Writes[0] is [0xA5, 0x5A, 0x12, ..]);
     }
 
     [Fact]
     public void AWriteThatFindsNoRoomIsRefusedWhole()
     {
         int accepted = 0;
-        Rig rig = Rig.WithPhone().At(1, hardware => accepted = Enumerable.Range(0, 20).Count(_ => hardware.Phone.Write("status"))).Run();
+        Rig rig = Rig.WithPhone().At(0.2, hardware => accepted = Enumerable.Range(0, 20).Count(_ => hardware.Phone.Write("status"))).Run();
 
         Assert.InRange(accepted, 2, 19);
         Assert.Equal(Enumerable.Repeat(ReplyCode.Ok, accepted), rig.Ble.Replies);

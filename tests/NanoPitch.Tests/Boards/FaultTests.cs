@@ -197,7 +197,6 @@ public sealed class FaultTests
     [Theory]
     [InlineData("esp32", 9600)]
     [InlineData("stm32", 9600)]
-    [InlineData("stm32", 19_200)]
     public void TheUartIsTooSlow(string board, int baudRate)
     {
         Listener uart = new Rig(board, settings => settings.BaudRate = baudRate).Run().Uart;

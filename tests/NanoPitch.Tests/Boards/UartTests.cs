@@ -24,6 +24,12 @@ public sealed partial class UartTests
     }
 
     [Theory]
+    [InlineData("esp32")]
+    [InlineData("stm32")]
+    public void OnASlowLineFramesSharePackets(string board) =>
+        Assert.Equal(new Rig(board).Run().Uart.Frames, new Rig(board, settings => settings.BaudRate = 19_200).Run().Uart.Frames);
+
+    [Theory]
     [InlineData("esp32", 45)]
     [InlineData("stm32", 15)]
     public void AFrameLeavesSoonAfterTheTrackersDelay(string board, int mostMilliseconds)
@@ -77,8 +83,17 @@ public sealed partial class UartTests
 
         Assert.Equal([ReplyCode.Ok, ReplyCode.BadRange, ReplyCode.Ok, ReplyCode.NoAudioHere, ReplyCode.UnknownCommand], uart.Replies);
         Assert.True(uart.Statuses[^1] is { MinHz: 60, MaxHz: 120, ThresholdThousandths: 1000, Mode: OutputMode.Binary });
-        Assert.All(uart.Frames[150..], frame => Assert.True(frame is { PitchMillihertz: >= 60_000 and <= 120_000, Row.Voiced: false }));
+        Assert.All(uart.Frames[150..], frame => Assert.InRange(frame.PitchMillihertz, 60_000, 120_000));
         Assert.Equal(0, uart.Receiver.LostFrames);
+    }
+
+    [Fact]
+    public void TheThresholdCommandDecidesVoicing()
+    {
+        List<ReceivedFrame> frames = new Rig("stm32", audio: new float[16_000]).At(1, hardware => hardware.Uart.Type("threshold 0\n")).Run().Uart.Frames;
+
+        Assert.InRange(frames.FindIndex(frame => frame.Row.Voiced), 95, 110);
+        Assert.True(frames[^1].Row.Voiced);
     }
 
     [Fact]

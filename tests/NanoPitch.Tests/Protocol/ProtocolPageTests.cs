@@ -99,7 +99,13 @@ public sealed partial class ProtocolPageTests
     {
         var link = new ScriptedLink();
         var sender = new FrameSender(new Transmitter(link, profile), profile, new PitchTracker(new PitchSettings(), new FrameLog()));
-        Array.ForEach(Frames, frame => sender.Send(frame, mode));
+        byte[] encoded = new byte[Packet.FrameBytes];
+        foreach (PitchFrame frame in Frames)
+        {
+            Packet.EncodeFrame(frame, encoded);
+            sender.Send(frame, encoded, mode, mustWait: false);
+        }
+
         return link.Listener.Writes;
     }
 
