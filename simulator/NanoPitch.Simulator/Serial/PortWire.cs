@@ -23,6 +23,9 @@ internal sealed class PortWire : ISerialWire, IDisposable
         try
         {
             _port.Open();
+
+            // What an earlier listener left unread would pass for frames followed by a loss.
+            _port.DiscardInBuffer();
         }
         catch (UnauthorizedAccessException cause) when (cause.InnerException?.HResult == NotATerminal)
         {

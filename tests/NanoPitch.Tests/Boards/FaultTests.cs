@@ -142,14 +142,17 @@ public sealed class FaultTests
         var random = new Random(3);
         for (int trial = 0; trial < 200; trial++)
         {
-            var damaged = new Listener();
+            int framesSent = 0;
+            var damaged = new Listener(() => framesSent / 100.0);
             int untouchedFrames = 0;
             foreach (byte[] packet in clean.Writes)
             {
                 List<byte> bytes = [.. packet];
+                int frames = packet[Packet.KindAt] == 0x11 ? 1 : 0;
+                framesSent += frames;
                 if (random.Next(10) > 0)
                 {
-                    untouchedFrames += packet[Packet.KindAt] == 0x11 ? 1 : 0;
+                    untouchedFrames += frames;
                 }
                 else if (lost)
                 {
@@ -168,6 +171,7 @@ public sealed class FaultTests
             Assert.InRange(damaged.Frames.Count, untouchedFrames - (lost ? 1 : 0), untouchedFrames + (lost ? 1 : 0));
             Assert.Equal(damaged.Frames[^1].Index - damaged.Frames[0].Index + 1, damaged.Frames.Count + damaged.Frames.Sum(frame => frame.LostBefore));
             Assert.True(damaged.Receiver.SkippedBytes > 0);
+            Assert.All(damaged.Frames.Zip(damaged.ArrivalSeconds, (frame, arrival) => arrival - frame.Row.TimeSeconds), late => Assert.InRange(late, 0, RecoverySeconds));
         }
     }
 

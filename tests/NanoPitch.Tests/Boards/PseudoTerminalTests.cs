@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Serial;
 
 namespace NanoPitch.Tests.Boards;
 
@@ -40,6 +41,21 @@ public sealed class PseudoTerminalTests : IDisposable
 
         Assert.Equal(302, result.OutputLines.Length);
         Assert.Contains("closed", result.ErrorLines[^1], StringComparison.Ordinal);
+    }
+
+    [LinuxFact]
+    public void BytesFromBeforeThePortWasOpenedAreNotRead()
+    {
+        using var line = new PseudoTerminal();
+        using var earlier = new FileStream(line.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        line.TryWrite("old"u8);
+        Assert.Equal('o', earlier.ReadByte());
+        using var port = new PortWire(line.Name, 460_800);
+        line.TryWrite("new"u8);
+        byte[] received = new byte[8];
+        Assert.True(SpinWait.SpinUntil(() => port.Read(received) > 0, TimeSpan.FromSeconds(30)));
+
+        Assert.Equal((byte)'n', received[0]);
     }
 
     [LinuxFact]
