@@ -6,11 +6,10 @@ namespace NanoPitch.OnDevice
     using nanoFramework.TestFramework;
 
     /// <summary>Prints what a hop costs on this board. A hop is 10,000 microseconds; no time is judged.</summary>
+    /// <remarks>DateTime would not do: the STM32F4 Discovery keeps it on an RC oscillator.</remarks>
     [TestClass]
     public class TimingReport
     {
-        private const int TicksPerMicrosecond = 10;
-
         [TestMethod]
         public static void MicrosecondsPerHop()
         {
@@ -33,13 +32,13 @@ namespace NanoPitch.OnDevice
             var playback = new Playback();
             byte[] hop = playback.Buffer;
 
-            long beganTicks = DateTime.UtcNow.Ticks;
+            long beganMilliseconds = Environment.TickCount64;
             while (playback.Read(out _) > 0)
             {
                 status |= Core.Process(state, hop, true, frame);
             }
 
-            long microseconds = MicrosecondsPerHopSince(beganTicks, KnownAudio.Hops);
+            long microseconds = MicrosecondsPerHopSince(beganMilliseconds, KnownAudio.Hops);
             Assert.AreEqual(0, status, "every hop was analysed");
             return microseconds;
         }
@@ -50,14 +49,15 @@ namespace NanoPitch.OnDevice
             PitchDevice device = link.Connect(method, mode);
             var playback = new Playback();
 
-            long beganTicks = DateTime.UtcNow.Ticks;
+            long beganMilliseconds = Environment.TickCount64;
             device.Run(playback);
-            long microseconds = MicrosecondsPerHopSince(beganTicks, KnownAudio.Hops + Core.DelayHops((int)method));
+            int hops = KnownAudio.Hops + Core.DelayHops((int)method);
+            long microseconds = MicrosecondsPerHopSince(beganMilliseconds, hops);
             Assert.IsTrue(link.SentBytes > KnownAudio.Hops, "frames were sent");
             return microseconds;
         }
 
-        private static long MicrosecondsPerHopSince(long beganTicks, int hops) =>
-            (DateTime.UtcNow.Ticks - beganTicks) / TicksPerMicrosecond / hops;
+        private static long MicrosecondsPerHopSince(long beganMilliseconds, int hops) =>
+            (Environment.TickCount64 - beganMilliseconds) * 1000 / hops;
     }
 }
