@@ -23,12 +23,15 @@ NP_INLINE const np_pair_t *np_dot4(int32_t sums[4], const np_pair_t *rows, int32
 {
     /* Loading halves is cheaper than unpacking them where there are no DSP instructions. */
     const int16_t *parts = (const int16_t *)x;
-    NP_UNROLL(2)
+    NP_UNROLL(16)
     for (int32_t n = 0; n < pair_count; n++, rows += step, parts += 2) {
         const int16_t *row = (const int16_t *)rows;
+        int32_t low = parts[0];
+        int32_t high = parts[1];
         NP_UNROLL(4)
         for (int32_t i = 0; i < 4; i++, row += 2) {
-            sums[i] = np_add(np_add(sums[i], row[0] * parts[0]), row[1] * parts[1]);
+            sums[i] = np_add(np_add(sums[i], row[0] * low), row[1] * high);
+            NP_FINISH(sums[i]);
         }
     }
     return rows;

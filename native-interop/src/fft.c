@@ -18,30 +18,29 @@ typedef struct {
     int32_t imaginary;
 } complex_t;
 
-NP_INLINE int16_t saturate(int32_t value)
+NP_INLINE complex_t saturate(int32_t real, int32_t imaginary)
 {
     /* One well-predicted test, since only oversized input saturates. */
-    if ((int16_t)value != value) {
-        return value < 0 ? INT16_MIN : INT16_MAX;
+    if ((uint32_t)((real + 0x8000) | (imaginary + 0x8000)) > 0xFFFF) {
+        return (complex_t){NP_SATURATE(real, 16), NP_SATURATE(imaginary, 16)};
     }
-    return (int16_t)value;
+    return (complex_t){real, imaginary};
 }
 
-NP_INLINE stored_t saturated(int32_t real, int32_t imaginary)
+NP_INLINE void store(stored_t *to, complex_t value)
 {
-    return (stored_t){saturate(real), saturate(imaginary)};
+    to->real = np_narrow16(value.real);
+    to->imaginary = np_narrow16(value.imaginary);
 }
 
 /* value * twiddle / 2, after saturating the value. */
-NP_INLINE stored_t half_turned(complex_t value, int32_t twiddle_index)
+NP_INLINE complex_t half_turned(complex_t value, int32_t twiddle_index)
 {
     const stored_t *twiddle_q15 = (const stored_t *)&np_twiddles_q15[twiddle_index];
-    int32_t real = saturate(value.real);
-    int32_t imaginary = saturate(value.imaginary);
-    return (stored_t){np_narrow16(np_round_shift(
-                          real * twiddle_q15->real - imaginary * twiddle_q15->imaginary, 16)),
-                      np_narrow16(np_round_shift(
-                          real * twiddle_q15->imaginary + imaginary * twiddle_q15->real, 16))};
+    complex_t x = saturate(value.real, value.imaginary);
+    return (complex_t){
+        np_round_shift(x.real * twiddle_q15->real - x.imaginary * twiddle_q15->imaginary, 16),
+        np_round_shift(x.real * twiddle_q15->imaginary + x.imaginary * twiddle_q15->real, 16)};
 }
 
 /* Half the 4-point transform of in[0], in[step], in[2 * step] and in[3 * step]. */
@@ -62,20 +61,20 @@ NP_INLINE void butterfly(const stored_t *in, int32_t step, complex_t out[4])
 }
 
 /* Scales by 1/4. `stride` is 1 in the first pass and grows fourfold. */
-static void twiddled_pass(const stored_t *in, stored_t *out, int32_t stride)
+NP_INLINE void twiddled_pass(const stored_t *in, stored_t *out, int32_t stride)
 {
-    int32_t twiddle_step = NP_TWIDDLE_COUNT / POINTS;
-    for (int32_t group = 0; group < QUARTER; group += stride) {
-        int32_t twiddle = group * twiddle_step;
-        for (int32_t member = 0; member < stride; member++) {
+    const int32_t twiddle_step = stride * (NP_TWIDDLE_COUNT / POINTS);
+    for (int32_t twiddle = 0; twiddle != NP_TWIDDLE_COUNT / 4; twiddle += twiddle_step) {
+        for (const stored_t *end = in + stride; in != end; in++, out++) {
             complex_t y[4];
-            butterfly(in + group + member, QUARTER, y);
-            int32_t at = 4 * group + member;
-            out[at] = (stored_t){np_narrow16(y[0].real >> 1), np_narrow16(y[0].imaginary >> 1)};
-            out[at + stride] = half_turned(y[1], twiddle);
-            out[at + 2 * stride] = half_turned(y[2], 2 * twiddle);
-            out[at + 3 * stride] = half_turned(y[3], 3 * twiddle);
+            butterfly(in, QUARTER, y);
+            store(out, (complex_t){y[0].real >> 1, y[0].imaginary >> 1});
+            NP_UNROLL(3)
+            for (int32_t m = 1; m < 4; m++) {
+                store(&out[m * stride], half_turned(y[m], m * twiddle));
+            }
         }
+        out += 3 * stride;
     }
 }
 
@@ -87,7 +86,7 @@ static void last_pass(const stored_t *in, stored_t *out)
         butterfly(in + n, QUARTER, y);
         NP_UNROLL(4)
         for (int32_t m = 0; m < 4; m++) {
-            out[n + m * QUARTER] = saturated(y[m].real, y[m].imaginary);
+            store(&out[n + m * QUARTER], saturate(y[m].real, y[m].imaginary));
         }
     }
 }
@@ -98,12 +97,12 @@ static void split(const stored_t *in, stored_t *out)
     for (int32_t k = 0; k <= POINTS / 2; k++) {
         const stored_t *a = &in[k];
         const stored_t *mirror = &in[(POINTS - k) & (POINTS - 1)];
-        complex_t b = {mirror->real, saturate(-mirror->imaginary)};
+        complex_t b = {mirror->real, np_min(-mirror->imaginary, INT16_MAX)};
         complex_t even = {(a->real + b.real) >> 1, (a->imaginary + b.imaginary) >> 1};
-        stored_t odd = half_turned((complex_t){a->real - b.real, a->imaginary - b.imaginary},
-                                   NP_SPLIT_TWIDDLE(k, POINTS));
-        out[POINTS - k] = saturated(even.real - odd.real, odd.imaginary - even.imaginary);
-        out[k] = saturated(even.real + odd.real, even.imaginary + odd.imaginary);
+        complex_t odd = half_turned((complex_t){a->real - b.real, a->imaginary - b.imaginary},
+                                    NP_SPLIT_TWIDDLE(k, POINTS));
+        store(&out[POINTS - k], saturate(even.real - odd.real, odd.imaginary - even.imaginary));
+        store(&out[k], saturate(even.real + odd.real, even.imaginary + odd.imaginary));
     }
 }
 

@@ -51,11 +51,16 @@
 #define NP_UNROLL_KERNEL(times)
 #endif
 
-/* On the desktop, unrolling plain loops by hand would keep the compiler from vectorising. */
+/*
+ * NP_FINISH has a value complete before the next load. Without it, GCC starts all the products of
+ * an unrolled loop at once, and spills them. On the desktop, both would prevent vectorising.
+ */
 #if defined(__GNUC__) && !defined(__SSE2__) && !defined(__aarch64__)
 #define NP_UNROLL(times) NP_PRAGMA(GCC unroll times)
+#define NP_FINISH(value) __asm__ volatile("" : "+r"(value) : : "memory")
 #else
 #define NP_UNROLL(times)
+#define NP_FINISH(value) ((void)0)
 #endif
 
 #endif
