@@ -33,11 +33,12 @@ internal sealed class CueRecorder(int estimatorDelayHops) : IVoicingDetector
     public int ProbabilityQ15(int[] analysis)
     {
         int evidenceQ15 = analysis[Analysis.EvidenceQ15];
+        double lasting = Math.Min(evidenceQ15, _previousQ15) / 32768.0;
         _level.Update(analysis[Analysis.LevelDbQ8]);
         _cues.Add(
         [
-            1, evidenceQ15 / 32768.0, Math.Min(evidenceQ15, _previousQ15) / 32768.0,
-            _level.BelowPeakDbQ8 / 256.0, _level.AboveFloorDbQ8 / 256.0, _level.ContrastDbQ8 / 256.0,
+            1, evidenceQ15 / 32768.0, lasting,
+            _level.BelowPeakDbQ8 / 256.0, lasting * _level.AboveFloorDbQ8 / 256.0, _level.ContrastDbQ8 / 256.0,
         ]);
         _previousQ15 = evidenceQ15;
         return evidenceQ15 >= VoicedEvidenceQ15 ? short.MaxValue : 0;

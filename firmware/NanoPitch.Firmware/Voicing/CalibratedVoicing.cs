@@ -20,14 +20,16 @@ namespace NanoPitch
             VoicingModel model = _model;
             LevelCues level = _level;
             level.Update(analysis[Analysis.LevelDbQ8]);
-            int levelLogitQ20 = (model.BelowPeakQ12 * level.BelowPeakDbQ8)
-                + (model.AboveFloorQ12 * level.AboveFloorDbQ8)
-                + (model.ContrastQ12 * level.ContrastDbQ8);
 
             // Noise gives a high score now and then, but seldom twice running.
             int evidenceQ15 = analysis[Analysis.EvidenceQ15];
             int lastingQ15 = evidenceQ15 < _previousQ15 ? evidenceQ15 : _previousQ15;
             _previousQ15 = evidenceQ15;
+
+            // A fricative stands above the floor too, so that height counts only as far as the evidence lasts.
+            int levelLogitQ20 = (model.BelowPeakQ12 * level.BelowPeakDbQ8)
+                + (model.AboveFloorQ12 * ((level.AboveFloorDbQ8 * lastingQ15) >> 15))
+                + (model.ContrastQ12 * level.ContrastDbQ8);
             return Logistic.ProbabilityQ15(
                 model.LogitQ8(evidenceQ15) + ((model.LastingQ8 * lastingQ15) >> 15) + (levelLogitQ20 >> 12));
         }

@@ -5,13 +5,13 @@ namespace NanoPitch
     {
         public static VoicingModel Of(PitchMethod method) => method switch
         {
-            PitchMethod.Complex => new VoicingModel(-1284, 1549, 1133, -323, 247, 1532),
-            PitchMethod.Cep => new VoicingModel(-1174, 765, 2944, -372, 425, 1336),
-            PitchMethod.Hps => new VoicingModel(-943, 314, 931, -373, 517, 1250),
-            PitchMethod.Srh => new VoicingModel(-1858, 1410, 3496, -323, 351, 1366),
-            PitchMethod.CepPhase => new VoicingModel(-1175, 770, 2948, -372, 425, 1337),
-            PitchMethod.HpsPhase => new VoicingModel(-1200, 2634, 3335, -345, 426, 1340),
-            PitchMethod.SrhPhase => new VoicingModel(-1419, 2463, 5056, -298, 324, 1239),
+            PitchMethod.Complex => new VoicingModel(-1189, 1583, 716, -325, 1090, 1508),
+            PitchMethod.Cep => new VoicingModel(-1006, 786, 1969, -367, 2533, 1296),
+            PitchMethod.Hps => new VoicingModel(-763, 335, 327, -397, 1411, 1415),
+            PitchMethod.Srh => new VoicingModel(-1699, 1389, 2917, -319, 1504, 1306),
+            PitchMethod.CepPhase => new VoicingModel(-1007, 791, 1971, -367, 2536, 1297),
+            PitchMethod.HpsPhase => new VoicingModel(-1061, 2808, 1674, -353, 4121, 1410),
+            PitchMethod.SrhPhase => new VoicingModel(-1278, 2377, 3901, -294, 3332, 1177),
             PitchMethod.AcfShort => new VoicingModel(-1555, 5441),
             PitchMethod.AcfRefined => new VoicingModel(-1796, 5434),
             _ => throw new System.ArgumentException("The method has no voicing model."),

@@ -7,7 +7,7 @@
 
 #include "harmonic_sum.h"
 
-#define NP_VITERBI_STEP_COST_Q8 45 /* to the next candidate: a factor of 19 an octave */
+#define NP_VITERBI_STEP_COST_Q8 52 /* to the next candidate: a factor of 29 an octave */
 #define NP_VITERBI_JUMP_COST_Q8 NP_Q(5, 8)
 
 typedef struct {
