@@ -11,18 +11,21 @@ void np_push_hop(np_hop_t *ring, int32_t *oldest, const np_frame_shape_t *shape,
     *oldest = *oldest + 1 == shape->ring_hops ? 0 : *oldest + 1;
 }
 
-/* frame = samples * window / 2^shift, for `count` (even) samples and a shift of 15..30. */
+/* frame = samples * window / 2^shift, for `count` samples and a shift of 15..30. */
 static void window_run(const int16_t *samples, const int16_t *window_q15, int32_t count,
                        int32_t shift, int16_t *restrict frame)
 {
     int32_t half = 1 << (shift - 1);
 #ifdef NP_ARCH_ARM_DSP
-    NP_UNROLL(4)
-    for (int32_t n = 0; n < count / 2; n++) {
-        np_pair_t x = ((const np_pair_t *)samples)[n];
-        np_pair_t w_q15 = ((const np_pair_t *)window_q15)[n];
-        ((np_pair_t *)frame)[n] = np_pair((np_low(x) * np_low(w_q15) + half) >> shift,
-                                          (np_high(x) * np_high(w_q15) + half) >> shift);
+    for (const int16_t *end = samples + count; samples != end;
+         samples += 8, window_q15 += 8, frame += 8) {
+        NP_UNROLL(4)
+        for (int32_t n = 0; n < 4; n++) {
+            np_pair_t x = ((const np_pair_t *)samples)[n];
+            np_pair_t w_q15 = ((const np_pair_t *)window_q15)[n];
+            ((np_pair_t *)frame)[n] = np_pair((np_low(x) * np_low(w_q15) + half) >> shift,
+                                              (np_high(x) * np_high(w_q15) + half) >> shift);
+        }
     }
 #else
     for (int32_t n = 0; n < count; n++) {

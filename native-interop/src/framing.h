@@ -4,7 +4,7 @@
 
 #include "hop.h"
 
-/* Which samples of a ring of hops make a frame. All counts are even. */
+/* Which samples of a ring of hops make a frame. Sample counts are multiples of 8. */
 typedef struct {
     int16_t ring_hops;
     int16_t skipped_samples;   /* from the start of the oldest hop to the start of the frame */

@@ -62,7 +62,7 @@ static int32_t measure(const int32_t *samples, int32_t count, int32_t *clipped_s
     }
     int32_t clipped = 0;
     if (np_max(-least, greatest) > CLIPPING_LEVEL) {
-        NP_UNROLL(8)
+        NP_UNROLL(2)
         for (int32_t n = 0; n < count; n++) {
             clipped += (uint32_t)(samples[n] + CLIPPING_LEVEL) > (uint32_t)(2 * CLIPPING_LEVEL);
         }

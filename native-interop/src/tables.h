@@ -36,20 +36,31 @@ extern const uint16_t np_candidate_bins_q10[NP_CANDIDATE_COUNT];
 #define NP_REFINEMENT_SPECTRA 5
 extern const int16_t np_refinement_weights_q15[NP_REFINEMENT_SPECTRA];
 
+/* The fused estimator keeps every bin up to 1 kHz, and every second one from there to 2 kHz. */
+#define NP_DENSE_BINS 64
+#define NP_KEPT_BINS 96
+#define NP_LAST_KEPT_BIN (2 * (NP_KEPT_BINS - 1) - NP_DENSE_BINS)
+
 /*
- * The fused estimator's grid from 50 Hz up: each point's frequency in turns a hop, and, for the
- * points that are candidates, its period in samples at 4 kHz. Then sqrt(x) for x from 0 to 1.
+ * Its grid from 50 Hz up: each point's kept bin and phase advance in a hop, and, for the points
+ * that are candidates, its period in samples at 4 kHz. Then sqrt(x) for x from 0 to 1.
  */
 #define NP_GRID_PER_OCTAVE 24
 #define NP_GRID_POINTS 128
 #define NP_GRID_CANDIDATES 80
-extern const uint16_t np_grid_turns_q11[NP_GRID_POINTS];
+extern const uint8_t np_grid_bins[NP_GRID_POINTS];
+extern const uint16_t np_grid_turns_q16[NP_GRID_POINTS];
 extern const uint16_t np_grid_lags_q8[NP_GRID_CANDIDATES];
 extern const uint8_t np_root_curve_q6[256];
+
+/* 2^(-n / 8), rounded down to 0 at the end. */
+#define NP_HALVING_BITS 7
+extern const uint16_t np_halvings_q15[1 << NP_HALVING_BITS];
 
 /* Periodic Hann windows, named for their length in samples. */
 extern NP_ALIGNED const int16_t np_hann_256_q15[256];
 extern NP_ALIGNED const int16_t np_hann_320_q15[320];
+extern NP_ALIGNED const int16_t np_hann_400_q15[400];
 extern NP_ALIGNED const int16_t np_hann_512_q15[512];
 
 #endif

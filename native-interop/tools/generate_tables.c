@@ -105,10 +105,17 @@ static double grid_hz(int index)
     return 50 * exp2((double)index / NP_GRID_PER_OCTAVE);
 }
 
+static long long grid_bin(int index, int count)
+{
+    (void)count;
+    double bin = grid_hz(index) * 1000 / NP_BIN_MILLIHZ;
+    return llround(fmin(bin, (bin + NP_DENSE_BINS) / 2));
+}
+
 static long long grid_turns(int index, int count)
 {
     (void)count;
-    return llround(2048 * grid_hz(index) / 100);
+    return llround(65536 * grid_hz(index) / 100) % 65536;
 }
 
 static long long grid_lag(int index, int count)
@@ -120,6 +127,12 @@ static long long grid_lag(int index, int count)
 static long long root_curve(int index, int count)
 {
     return llround(64 * sqrt(index / (count - 1.0)));
+}
+
+static long long halving(int index, int count)
+{
+    (void)count;
+    return (long long)(32768 * exp2(-index / 8.0));
 }
 
 int main(void)
@@ -139,9 +152,12 @@ int main(void)
                 refinement_weight);
     write_table("NP_ALIGNED const int16_t", "np_hann_256_q15", 256, hann);
     write_table("NP_ALIGNED const int16_t", "np_hann_320_q15", 320, hann);
+    write_table("NP_ALIGNED const int16_t", "np_hann_400_q15", 400, hann);
     write_table("NP_ALIGNED const int16_t", "np_hann_512_q15", 512, hann);
-    write_table("const uint16_t", "np_grid_turns_q11", NP_GRID_POINTS, grid_turns);
+    write_table("const uint8_t", "np_grid_bins", NP_GRID_POINTS, grid_bin);
+    write_table("const uint16_t", "np_grid_turns_q16", NP_GRID_POINTS, grid_turns);
     write_table("const uint16_t", "np_grid_lags_q8", NP_GRID_CANDIDATES, grid_lag);
     write_table("const uint8_t", "np_root_curve_q6", 256, root_curve);
+    write_table("const uint16_t", "np_halvings_q15", 1 << NP_HALVING_BITS, halving);
     return 0;
 }

@@ -11,16 +11,15 @@
  */
 #define NP_CHANNEL_ROWS (NP_GRID_CANDIDATES + 3)
 
-/* Base-2 logits in Q4: the votes so far on each frame that is still open, the oldest first. */
-typedef int16_t np_tally_t[NP_LOOK_AHEAD_HOPS][NP_GRID_CANDIDATES];
+/*
+ * The tally holds base-2 logits: for each candidate, the votes on each of the last frames. The
+ * oldest comes first and has all of its votes; the newest has only its own.
+ */
+#define NP_TALLY_SIZE (NP_GRID_CANDIDATES * NP_VOTES)
 
-/* Writes NP_CANDIDATE_INPUTS values in Q11. */
-NP_INLINE void np_candidate_inputs(const np_cues_t *cues, const np_beliefs_t *beliefs,
-                                   int32_t candidate, np_pair_t *inputs)
-{
-    np_candidate_cues(cues, candidate, inputs);
-    np_read_beliefs(beliefs, candidate, &inputs[NP_CANDIDATE_CUES / 2]);
-}
+/* Writes the beliefs and then the cues of `count` candidates, one candidate after another. */
+typedef void np_gather_t(const np_cues_t *cues, const np_beliefs_t *beliefs, int32_t first,
+                         int32_t count, np_pair_t *inputs_q11);
 
 typedef struct {
     const np_model_t *model;
@@ -29,12 +28,17 @@ typedef struct {
     const int32_t *context_q18; /* for each channel */
 } np_sweep_t;
 
-/* Updates the channels and the tally, and closes the oldest frame's vote into `saliences_q4`. */
-void np_sweep_candidates(const np_sweep_t *sweep, int16_t *channels_q5, np_tally_t tally_q4,
-                         int16_t saliences_q4[NP_GRID_CANDIDATES]);
+/* A model, with the code for its sizes. */
+typedef struct {
+    const np_model_t *model;
+    np_gather_t *gather;
+    /* Updates the channels and the tally. */
+    void (*sweep)(const np_sweep_t *sweep, int16_t *channels_q5, int32_t *tally_q15);
+    /* Must follow each sweep. Writes the mean of each channel under the posterior. */
+    void (*pool)(int16_t *channels_q5, const np_posterior_t *posterior, np_pair_t *pooled_q11);
+} np_candidate_layer_t;
 
-/* Must follow each sweep. Writes the mean of each channel under the posterior. */
-void np_pool_channels(const np_model_t *model, int16_t *channels_q5, const uint16_t *posterior_q8,
-                      np_pair_t *pooled_q11);
+extern const np_candidate_layer_t np_full_layer;
+extern const np_candidate_layer_t np_lite_layer;
 
 #endif

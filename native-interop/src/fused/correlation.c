@@ -1,5 +1,7 @@
 #include "correlation.h"
 
+#include <string.h>
+
 #include "dot4.h"
 
 #define LENGTH (NP_LONGEST_LAG + NP_CORRELATION_WINDOW)
@@ -11,9 +13,10 @@
 static void append(np_correlator_t *correlator, const np_hop_t *hop)
 {
     int32_t *samples = correlator->samples;
-    NP_UNROLL(8)
-    for (int32_t n = 0; n < LENGTH - NEW_SAMPLES; n++) {
-        samples[n] = samples[n + NEW_SAMPLES];
+    /* In pieces that do not overlap, which keeps memmove() out of the image. */
+    for (int32_t n = 0; n < LENGTH - NEW_SAMPLES; n += NEW_SAMPLES) {
+        size_t count = (size_t)np_min(LENGTH - NEW_SAMPLES - n, NEW_SAMPLES);
+        memcpy(&samples[n], &samples[n + NEW_SAMPLES], count * sizeof *samples);
     }
 
     int32_t *last = correlator->last_inputs;
@@ -43,12 +46,12 @@ static void append(np_correlator_t *correlator, const np_hop_t *hop)
 static void normalise(const int32_t *samples, int16_t *restrict normalised)
 {
     uint32_t bits_used = 0;
-    NP_UNROLL(8)
+    NP_UNROLL(2)
     for (int32_t n = 0; n < LENGTH; n++) {
         bits_used |= (uint32_t)(samples[n] ^ (samples[n] >> 31));
     }
     int32_t shift = np_max(np_bit_length(bits_used) - SAMPLE_BITS, 0);
-    NP_UNROLL(8)
+    NP_UNROLL(2)
     for (int32_t n = 0; n < LENGTH; n++) {
         normalised[n] = np_narrow16(samples[n] >> shift);
     }
@@ -59,7 +62,7 @@ static NP_NOINLINE void multiply(const int16_t *samples, int32_t products[LAG_CO
 {
     /* Pairs must be aligned, so the odd stretches are reached by starting the window earlier. */
     NP_ALIGNED int16_t windows[2][NP_CORRELATION_WINDOW];
-    NP_UNROLL(8)
+    NP_UNROLL(4)
     for (int32_t n = 0; n < NP_CORRELATION_WINDOW; n++) {
         windows[0][n] = samples[NP_LONGEST_LAG + n];
         windows[1][n] = samples[NP_LONGEST_LAG + n - 1];
@@ -68,8 +71,11 @@ static NP_NOINLINE void multiply(const int16_t *samples, int32_t products[LAG_CO
         int32_t odd = run % 2;
         int32_t first = run / 2 * 8;
         int32_t sums[4] = {0, 0, 0, 0};
-        np_dot4(sums, (const np_pair_t *)&samples[first], NP_SIGNAL_STEP,
-                (const np_pair_t *)windows[odd], NP_CORRELATION_WINDOW / 2);
+        NP_UNROLL(1)
+        for (int32_t n = 0; n < NP_CORRELATION_WINDOW; n += NP_CORRELATION_WINDOW / 2) {
+            np_dot4(sums, (const np_pair_t *)&samples[first + n], NP_SIGNAL_STEP,
+                    (const np_pair_t *)&windows[odd][n], NP_CORRELATION_WINDOW / 4);
+        }
         NP_UNROLL(4)
         for (int32_t i = 0; i < 4; i++) {
             products[first + odd + 2 * i] = sums[i];
@@ -81,7 +87,7 @@ static int32_t window_energy(const int16_t *samples)
 {
     const np_pair_t *pairs = (const np_pair_t *)samples;
     int32_t energy = 0;
-    NP_UNROLL(8)
+    NP_UNROLL(4)
     for (int32_t n = 0; n < NP_CORRELATION_WINDOW / 2; n++) {
         energy = np_dot(pairs[n], pairs[n], energy);
     }
@@ -117,7 +123,7 @@ NP_INLINE void interpolate(const int32_t *by_lag_q11, int16_t *correlations_q11)
 #include "arch/correlation_avx2.h"
 
 void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
-                  int16_t correlations_q11[NP_GRID_CANDIDATES])
+                  int16_t correlations_q11[NP_CORRELATIONS])
 {
     NP_ALIGNED int16_t samples[LENGTH];
     int32_t by_lag_q11[LAG_COUNT];
@@ -126,4 +132,5 @@ void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
     NP_FASTEST(multiply, samples, by_lag_q11);
     NP_FASTEST(divide_by_energy, samples, by_lag_q11);
     NP_FASTEST(interpolate, by_lag_q11, correlations_q11);
+    memset(&correlations_q11[NP_GRID_CANDIDATES], 0, NP_GRID_PER_OCTAVE * sizeof *correlations_q11);
 }

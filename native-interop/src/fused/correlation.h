@@ -10,6 +10,7 @@
 
 #define NP_CORRELATION_WINDOW 64
 #define NP_LONGEST_LAG 82
+#define NP_CORRELATIONS (NP_GRID_CANDIDATES + NP_GRID_PER_OCTAVE)
 
 /* All zeros to begin with. */
 typedef struct {
@@ -18,8 +19,8 @@ typedef struct {
     int32_t last_smoothed;
 } np_correlator_t;
 
-/* Writes 2 xy / (xx + yy), about -1 to 1, at each candidate's period. */
+/* Writes 2 xy / (xx + yy), about -1 to 1, at each candidate's period, then an octave of zeros. */
 void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
-                  int16_t correlations_q11[NP_GRID_CANDIDATES]);
+                  int16_t correlations_q11[NP_CORRELATIONS]);
 
 #endif

@@ -4,7 +4,6 @@
 #include "network.h"
 #include "phase_advance.h"
 
-#define DELAY_HOPS (NP_WINDOW_HOPS / 2 + NP_LOOK_AHEAD_HOPS)
 #define LOWEST_LOG2_HZ_Q16 NP_Q(5.643856, 16)
 #define LOWEST_LOG2_MILLIHZ_Q16 NP_Q(15.609640, 16)
 
@@ -31,12 +30,12 @@ static int32_t nearest_candidate(int32_t hz)
                     NP_GRID_CANDIDATES - 1);
 }
 
-static void decide(const np_model_t *model, common_t *common, int16_t *channels_q5,
+static void decide(const np_candidate_layer_t *layer, common_t *common, int16_t *channels_q5,
                    const np_cues_t *cues, const nanopitch_config_t *config,
                    nanopitch_frame_t *frame)
 {
     np_span_t span = {nearest_candidate(config->min_hz), nearest_candidate(config->max_hz)};
-    np_verdict_t verdict = np_run_network(model, &common->network, channels_q5, cues, span);
+    np_verdict_t verdict = np_run_network(layer, &common->network, channels_q5, cues, span);
     int32_t octaves_q16 = verdict.candidate_q8 * 256 / NP_GRID_PER_OCTAVE;
     frame->pitch_millihz =
         np_refine_settled_pitch(&common->listener, np_exp2(LOWEST_LOG2_MILLIHZ_Q16 + octaves_q16));
@@ -47,18 +46,18 @@ static void estimate_full(void *state, const np_estimator_input_t *input, nanopi
 {
     full_t *full = state;
     np_cues_t cues;
-    np_listen(&full->common.listener, input->hop, frame->level_db_q8, &cues);
+    np_listen(&full->common.listener, input->hop, frame->level_db_q8, np_fill_whole_grid, &cues);
     np_correlate(&full->correlator, input->hop, cues.correlations_q11);
-    decide(&np_full_model, &full->common, full->channels_q5, &cues, input->config, frame);
+    decide(&np_full_layer, &full->common, full->channels_q5, &cues, input->config, frame);
 }
 
 static void estimate_lite(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
 {
     lite_t *lite = state;
     np_cues_t cues;
-    np_listen(&lite->common.listener, input->hop, frame->level_db_q8, &cues);
-    decide(&np_lite_model, &lite->common, lite->channels_q5, &cues, input->config, frame);
+    np_listen(&lite->common.listener, input->hop, frame->level_db_q8, np_fill_cosines, &cues);
+    decide(&np_lite_layer, &lite->common, lite->channels_q5, &cues, input->config, frame);
 }
 
-const np_estimator_t np_fused_estimator = {sizeof(full_t), DELAY_HOPS, NULL, estimate_full};
-const np_estimator_t np_fused_lite_estimator = {sizeof(lite_t), DELAY_HOPS, NULL, estimate_lite};
+const np_estimator_t np_fused_estimator = {sizeof(full_t), NP_DELAY_HOPS, NULL, estimate_full};
+const np_estimator_t np_fused_lite_estimator = {sizeof(lite_t), NP_DELAY_HOPS, NULL, estimate_lite};

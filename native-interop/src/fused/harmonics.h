@@ -12,7 +12,8 @@
 #include "bins.h"
 #include "tables.h"
 
-#define NP_HARMONIC_PAIRS 7
+#define NP_FINE_SUMS 7
+#define NP_COARSE_SUMS 4
 #define NP_HIGHEST_HARMONIC_STEPS 86 /* the twelfth */
 #define NP_SIXTH_HARMONIC_STEPS 62
 
@@ -27,14 +28,18 @@ typedef struct {
     np_pair_t sines[NP_GRID_CANDIDATES + NP_SIXTH_HARMONIC_STEPS];
 } np_harmonic_grid_t;
 
-/* `loud_excess` is the excess that gets a clear weight of 1; it is at least the greatest. */
-void np_fill_harmonic_grid(const np_bins_t *bins, int32_t loud_excess, const np_phase_t *phases,
-                           const np_phase_t *last_phases, np_harmonic_grid_t *grid);
+/* Clear and flat. `loud_excess` gets a clear weight of 1; it is at least the greatest excess. */
+void np_weigh_bins(const np_bins_t *bins, int32_t loud_excess, np_pair_t weights_q6[NP_KEPT_BINS]);
 
-/* Writes NP_HARMONIC_PAIRS pairs of cues. */
-NP_INLINE void np_sum_harmonics(const np_harmonic_grid_t *grid, int32_t candidate, np_pair_t *cues)
+typedef void np_fill_grid_t(const np_pair_t *weights_q6, const np_phase_t *phases,
+                            const np_phase_t *last_phases, np_harmonic_grid_t *grid);
+
+np_fill_grid_t np_fill_whole_grid;
+np_fill_grid_t np_fill_cosines; /* enough for np_sum_coarsely() */
+
+/* Writes NP_FINE_SUMS pairs of cues. Harmonic h lies 24 * log2(h) points above its candidate. */
+NP_INLINE void np_sum_finely(const np_harmonic_grid_t *grid, int32_t candidate, np_pair_t *cues)
 {
-    /* Harmonic h lies 24 * log2(h) points above its candidate. */
     const np_pair_t *c = &grid->cosines[NP_GRID_PER_OCTAVE + candidate];
     const np_pair_t *s = &grid->sines[candidate];
     cues[0] = c[0];
@@ -44,6 +49,16 @@ NP_INLINE void np_sum_harmonics(const np_harmonic_grid_t *grid, int32_t candidat
     cues[4] = c[-24] + c[14] + c[32];                        /* 0.5 to 2.5 */
     cues[5] = c[43] + c[52] + c[59] + c[65];                 /* 3.5 to 6.5 */
     cues[6] = s[0] + s[24] + s[38] + s[48] + s[56] + s[62];  /* 1 to 6 */
+}
+
+/* Writes NP_COARSE_SUMS pairs of cues. */
+NP_INLINE void np_sum_coarsely(const np_harmonic_grid_t *grid, int32_t candidate, np_pair_t *cues)
+{
+    const np_pair_t *c = &grid->cosines[NP_GRID_PER_OCTAVE + candidate];
+    cues[0] = c[0];
+    cues[1] = c[24] + c[38];                                 /* 2, 3 */
+    cues[2] = c[48] + c[56] + c[62] + c[67] + c[72] + c[76]; /* 4 to 9 */
+    cues[3] = c[-24] + c[14] + c[32] + c[43] + c[52];        /* 0.5 to 4.5 */
 }
 
 #endif

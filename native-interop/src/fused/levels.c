@@ -3,9 +3,8 @@
 #include "elementary.h"
 
 #define FIRST_BIN 3                   /* 47 Hz */
-#define MIDDLE_BIN 64                 /* 1 kHz */
 #define LAST_HIGH_BIN 216             /* 3.4 kHz */
-#define PEAK_FALL_Q16 NP_Q(0.005, 16) /* 3 dB a second */
+#define PEAK_FALL_Q16 NP_Q(0.007, 16) /* 4 dB a second */
 
 static int32_t level_q16(int32_t magnitude, int32_t exponent)
 {
@@ -22,7 +21,6 @@ static int32_t sum_excess(const np_bins_t *bins, int32_t first, int32_t end)
 {
     const np_pair_t *pairs = (const np_pair_t *)bins->excess;
     int32_t sum = 0;
-    NP_UNROLL(8)
     for (int32_t n = first / 2; n < end / 2; n++) {
         sum = np_dot(pairs[n], np_pair(1, 1), sum);
     }
@@ -33,8 +31,8 @@ static int32_t sum_excess(const np_bins_t *bins, int32_t first, int32_t end)
 static int32_t high_band_level_q16(const np_heard_t *heard)
 {
     uint32_t power = 0;
-    NP_UNROLL(11)
-    for (int32_t k = NP_BINS; k < LAST_HIGH_BIN; k += 2) {
+    NP_UNROLL(4)
+    for (int32_t k = NP_LAST_KEPT_BIN + 2; k < LAST_HIGH_BIN; k += 2) {
         power += (uint32_t)np_dot(heard->spectrum[k], heard->spectrum[k], 0);
     }
     return np_log2_q16(power) / 2 + ((heard->exponent + 3) << 16);
@@ -43,8 +41,7 @@ static int32_t high_band_level_q16(const np_heard_t *heard)
 static int32_t noise_level_q16(const np_noise_floor_t *noise)
 {
     uint32_t sum = 0;
-    NP_UNROLL(7)
-    for (int32_t k = NP_LOW_BINS; k < NP_BINS; k += 4) {
+    for (int32_t k = NP_LOW_BINS; k < NP_KEPT_BINS; k += 4) {
         sum += noise->magnitudes[k] >> 5;
     }
     return np_log2_q16(sum) + (8 << 16);
@@ -56,7 +53,7 @@ static int16_t smoothness_q11(const np_hop_t *hop)
     const np_pair_t *pairs = (const np_pair_t *)hop->samples;
     int32_t energy = 0;
     int32_t product = 0;
-    NP_UNROLL(8)
+    NP_UNROLL(4)
     for (int32_t n = 0; n < NP_HOP / 2; n++) {
         energy += np_dot(pairs[n], pairs[n], 0) >> 5;
         product += np_low(pairs[n]) * np_high(pairs[n]) >> 5;
@@ -70,15 +67,19 @@ int32_t np_measure_levels(np_levels_t *levels, const np_heard_t *heard,
     const np_bins_t *bins = heard->bins;
     const int32_t *below = bins->magnitude_below;
     int32_t exponent = heard->exponent;
-    int32_t now_q16 = level_q16(below[NP_BINS] - below[FIRST_BIN], exponent);
+    int32_t now_q16 = level_q16(below[NP_KEPT_BINS] - below[FIRST_BIN], exponent);
     int32_t excess_q16 = level_q16(bins->greatest_excess, exponent);
-    int32_t peak_q16 = np_max(levels->peak_q16 - PEAK_FALL_Q16, now_q16);
-    levels->peak_excess_q16 = np_max(levels->peak_excess_q16 - PEAK_FALL_Q16, excess_q16);
 
     const int32_t sums[] = {
-        below[NP_LOW_BINS] - below[FIRST_BIN], below[MIDDLE_BIN] - below[NP_LOW_BINS],
-        below[NP_BINS] - below[MIDDLE_BIN], sum_excess(bins, FIRST_BIN, NP_LOW_BINS),
-        sum_excess(bins, NP_LOW_BINS, NP_BINS)};
+        below[NP_LOW_BINS] - below[FIRST_BIN], below[NP_DENSE_BINS] - below[NP_LOW_BINS],
+        below[NP_KEPT_BINS] - below[NP_DENSE_BINS], sum_excess(bins, FIRST_BIN, NP_LOW_BINS),
+        sum_excess(bins, NP_LOW_BINS, NP_KEPT_BINS)};
+    /* Through steady noise the peaks are held, or hum would in time become the loudest voice. */
+    bool lively = (sums[3] + sums[4]) * 6 > sums[0] + sums[1] + sums[2];
+    int32_t fall_q16 = lively ? PEAK_FALL_Q16 : 0;
+    int32_t peak_q16 = np_max(levels->peak_q16 - fall_q16, now_q16);
+    levels->peak_excess_q16 = np_max(levels->peak_excess_q16 - fall_q16, excess_q16);
+
     for (int32_t cue = 0; cue < 5; cue++) {
         cues_q11[cue] = to_cue(level_q16(sums[cue], exponent) - peak_q16);
     }

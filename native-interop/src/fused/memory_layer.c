@@ -1,5 +1,7 @@
 #include "memory_layer.h"
 
+#include <string.h>
+
 #include "dot4.h"
 #include "elementary.h"
 
@@ -16,39 +18,37 @@ static int32_t probability_q15(int32_t logit_q16)
     return np_min((1 << 30) / ((1 << 15) + odds_against_q15), INT16_MAX);
 }
 
-/* `count` is a multiple of 4. */
-static const np_pair_t *add_products(int32_t sums[4], const np_pair_t *weights,
-                                     const np_pair_t *values, int32_t count)
+/* The inputs come in multiples of 16, and the outputs of 4. */
+static NP_NOINLINE void apply_matrix(const np_pair_t *weights, const int16_t *inputs,
+                                     int32_t input_count, int32_t *outputs, int32_t output_count)
 {
-    int32_t local[4] = {sums[0], sums[1], sums[2], sums[3]};
-    for (; count >= 16; count -= 16, values += 8) {
-        weights = np_dot4(local, weights, NP_MATRIX_STEP, values, 8);
+    const int16_t *end = inputs + input_count;
+    for (int32_t first = 0; first < output_count; first += 4) {
+        int32_t sums[4] = {0, 0, 0, 0};
+        for (const int16_t *next = inputs; next != end; next += 16) {
+            weights = np_dot4(sums, weights, NP_MATRIX_STEP, (const np_pair_t *)next, 8);
+        }
+        NP_UNROLL(4)
+        for (int32_t i = 0; i < 4; i++) {
+            outputs[first + i] = sums[i];
+        }
     }
-    for (; count > 0; count -= 4, values += 2) {
-        weights = np_dot4(local, weights, NP_MATRIX_STEP, values, 2);
-    }
-    NP_UNROLL(4)
-    for (int32_t i = 0; i < 4; i++) {
-        sums[i] = local[i];
-    }
-    return weights;
 }
 
 NP_INLINE int32_t summary_count(const np_model_t *model)
 {
-    return NP_FRAME_CUES + NP_CANDIDATE_INPUTS + NP_WINNER_FACTS + model->channels;
+    return NP_FRAME_CUES + NP_WINNER_FACTS + model->inputs + model->channels;
 }
 
 static void update_units(const np_model_t *model, const np_summary_t *summary, np_memory_t *memory)
 {
     const int32_t count = summary_count(model);
-    const np_pair_t *weights_q9 = model->memory_weights_q9;
-    int32_t sums_q20[2 * NP_FULL_MEMORY] = {0};
-    for (int32_t first = 0; first < 2 * model->memory; first += 4) {
-        weights_q9 = add_products(&sums_q20[first], weights_q9, (const np_pair_t *)summary, count);
-        weights_q9 = add_products(&sums_q20[first], weights_q9,
-                                  (const np_pair_t *)memory->units_q11, model->memory);
-    }
+    NP_ALIGNED int16_t inputs_q11[sizeof *summary / sizeof(int16_t) + NP_FULL_MEMORY];
+    memcpy(inputs_q11, summary, (size_t)count * sizeof *inputs_q11);
+    memcpy(&inputs_q11[count], memory->units_q11, (size_t)model->memory * sizeof *inputs_q11);
+    int32_t sums_q20[2 * NP_FULL_MEMORY];
+    apply_matrix(model->memory_weights_q9, inputs_q11, count + model->memory, sums_q20,
+                 2 * model->memory);
     for (int32_t unit = 0; unit < model->memory; unit++) {
         int32_t gate_q12 = (1 << 11) + squash_q11(sums_q20[unit]);
         int32_t gap_q11 = squash_q11(sums_q20[model->memory + unit]) - memory->units_q11[unit];
@@ -59,11 +59,8 @@ static void update_units(const np_model_t *model, const np_summary_t *summary, n
 
 NP_INLINE void sum_heads(const np_model_t *model, const np_memory_t *memory, int32_t *heads_q20)
 {
-    const np_pair_t *weights_q9 = model->head_weights_q9;
-    for (int32_t first = 0; first < NP_VOTES + model->channels; first += 4) {
-        weights_q9 = add_products(&heads_q20[first], weights_q9,
-                                  (const np_pair_t *)memory->units_q11, model->memory);
-    }
+    apply_matrix(model->head_weights_q9, memory->units_q11, model->memory, heads_q20,
+                 NP_VOTES + model->channels);
 }
 
 #include "arch/memory_layer_avx2.h"

@@ -4,12 +4,12 @@
 
 #include "model.h"
 
-/* What the memory is told about a hop, in Q11. Only the model's own channels are read. */
+/* What the memory is told about a hop, in Q11. */
 typedef struct {
     np_pair_t frame_cues[NP_FRAME_CUES / 2];
-    np_pair_t winner_inputs[NP_CANDIDATE_INPUTS / 2];
     np_pair_t winner_facts[NP_WINNER_FACTS / 2];
-    np_pair_t pooled_channels[NP_FULL_CHANNELS / 2];
+    /* As many of each as the model has. */
+    np_pair_t winner_inputs_then_pooled_channels[(NP_FULL_INPUTS + NP_FULL_CHANNELS) / 2];
 } np_summary_t;
 
 /* All zeros to begin with. */

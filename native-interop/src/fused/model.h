@@ -7,18 +7,22 @@
 
 #include "cues.h"
 
-#define NP_FULL_CHANNELS 16
+#define NP_BELIEFS 4
+
+#define NP_FULL_INPUTS (NP_BELIEFS + NP_FULL_CUES)
+#define NP_FULL_CHANNELS 12
 #define NP_FULL_MEMORY 32
+
+#define NP_LITE_INPUTS (NP_BELIEFS + NP_LITE_CUES)
 #define NP_LITE_CHANNELS 4
 #define NP_LITE_MEMORY 16
 
-#define NP_BELIEFS 4
-#define NP_CANDIDATE_INPUTS (NP_CANDIDATE_CUES + NP_BELIEFS)
 #define NP_SHARED_CHANNELS 4 /* how many a candidate reads from each neighbour */
 #define NP_WINNER_FACTS 4
 #define NP_VOTES (NP_LOOK_AHEAD_HOPS + 1) /* a hop votes on its own frame and those before it */
 
 typedef struct {
+    int32_t inputs;   /* of each candidate */
     int32_t channels; /* of each candidate */
     int32_t memory;   /* the units that all candidates share */
     /* To channels: from inputs in Q7, then from the last hop's channels in Q13. */

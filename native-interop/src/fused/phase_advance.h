@@ -4,7 +4,7 @@
 
 #include "cues.h"
 
-/* For the frame NP_LOOK_AHEAD_HOPS before the newest, from the advances into it and out of it. */
+/* For the moment NP_DELAY_HOPS ago, from the four frames around it. */
 int32_t np_refine_settled_pitch(const np_listener_t *listener, int32_t pitch_millihz);
 
 #endif

@@ -23,7 +23,8 @@ internal static class Tones
     public static LabelledAudio Random(SeededRandom random, double seconds) =>
         Harmonic(random, seconds, RandomContour(random, seconds), RandomTimbre(random));
 
-    private static double[] RandomTimbre(SeededRandom random)
+    /// <summary>The amplitude of each harmonic from the first.</summary>
+    public static double[] RandomTimbre(SeededRandom random)
     {
         if (random.Chance(0.15))
         {

@@ -1,0 +1,113 @@
+using NanoPitch.Simulator.Synthesis;
+
+namespace NanoPitch.Training.Material;
+
+/// <summary>What a microphone might hear from the moment the tracker starts, with the true pitch.</summary>
+/// <param name="Pcm">16-bit samples.</param>
+/// <param name="SnrDb">Against the main noise.</param>
+internal sealed record Scene(byte[] Pcm, float[] PitchHz, double SnrDb)
+{
+    private const double ClearToneDb = 25;
+
+    /// <summary>A new mixture whose length is a multiple of <paramref name="hopMultiple"/> hops.</summary>
+    public static Scene Random(SeededRandom random, SourcePool pool, int hopMultiple)
+    {
+        int hops = hopMultiple * random.Integer(200 / hopMultiple, Source.Hops / hopMultiple);
+        Voice voice = random.Pick(pool.Voices);
+        bool telephone = voice.SurvivesTelephone && random.Chance(0.55);
+        float[] mix = new float[hops * Signal.HopSamples];
+        float[] pitchHz = new float[hops];
+        AddTalk(random, pool, voice, telephone, mix, pitchHz);
+        double snrDb = AddNoise(random, pool, voice.IsSteady, telephone, mix, pitchHz);
+        return new(Simulator.Audio.Pcm.ToInt16(Transmit(random, telephone, voice.IsSteady, mix)), pitchHz, snrDb);
+    }
+
+    /// <summary>One talker, who may be late, stop early, or give way to another.</summary>
+    private static void AddTalk(
+        SeededRandom random, SourcePool pool, Voice voice, bool telephone, float[] mix, float[] pitchHz)
+    {
+        int start = random.Chance(0.2) ? (int)random.LogUniform(10, pitchHz.Length) : 0;
+        (double gain, bool steady) = (1, voice.IsSteady);
+        while (start < pitchHz.Length)
+        {
+            int end = random.Chance(0.2) ? random.Integer(start + 1, pitchHz.Length) : pitchHz.Length;
+            int skipped = random.Chance(0.5) ? 0 : random.Integer(0, Source.Hops - (end - start));
+            voice.PitchHz.AsSpan(skipped, end - start).CopyTo(pitchHz.AsSpan(start));
+            Lanes.AddScaled(
+                Hops(mix, start, end - start), Hops(voice.Source.In(telephone), skipped, end - start), (float)gain);
+            start = end + (random.Chance(0.6) ? 0 : random.Integer(10, 800));
+            gain = Signal.Gain(random.Uniform(-12, 6));
+            do
+            {
+                voice = random.Pick(pool.Voices);
+            }
+            while ((telephone && !voice.SurvivesTelephone) || voice.IsSteady != steady);
+        }
+    }
+
+    private static double AddNoise(
+        SeededRandom random, SourcePool pool, bool steadyVoice, bool telephone, float[] mix, float[] pitchHz)
+    {
+        void Add(Source[] choices, double belowSpeechDb)
+        {
+            // Some noises start or stop while the tracker runs.
+            int hops = mix.Length / Signal.HopSamples;
+            int start = random.Chance(0.06) ? random.Integer(0, hops) : 0;
+            int count = random.Chance(0.03) ? random.Integer(0, hops - start) : hops - start;
+            Span<float> noise = Hops(random.Pick(choices).In(telephone), random.Integer(0, Source.Hops - count), count);
+            Lanes.AddScaled(Hops(mix, start, count), noise, (float)Signal.Gain(-belowSpeechDb));
+        }
+
+        double snrDb = random.Uniform(0, 1) switch
+        {
+            < 0.35 when steadyVoice => 120,
+            < 0.5 when !steadyVoice => random.Uniform(-5, 7),
+            < 0.7 => random.Uniform(steadyVoice ? 12 : 7, 25),
+            < 0.93 => random.Uniform(25, 60),
+            _ => 120,
+        };
+        Add(pool.Noises, snrDb);
+        if (random.Chance(0.25))
+        {
+            Add(pool.Noises, snrDb + random.Uniform(2, 15));
+        }
+
+        if (random.Chance(0.12))
+        {
+            Add(pool.Whines, snrDb + random.Uniform(0, 18));
+        }
+
+        if (random.Chance(0.15))
+        {
+            double humDb = random.Uniform(15, 40);
+            Add(pool.Hums, humDb);
+            if (snrDb > humDb + ClearToneDb)
+            {
+                // Until someone has spoken, nothing tells a clear hum from a tone.
+                int firstVoiced = Array.FindIndex(pitchHz, hz => hz > 0);
+                pitchHz.AsSpan(0, firstVoiced < 0 ? pitchHz.Length : firstVoiced).Fill(float.NaN);
+            }
+        }
+
+        return snrDb;
+    }
+
+    private static float[] Transmit(SeededRandom random, bool telephone, bool steadyVoice, float[] mix)
+    {
+        if (!telephone && !steadyVoice && random.Chance(0.25))
+        {
+            mix = Channel.RandomBand(random, mix);
+        }
+
+        if (random.Chance(0.06))
+        {
+            mix = Channel.Clip(mix, random.LogUniform(0.02, 0.6));
+        }
+
+        mix = Signal.Scale(mix, Signal.Gain(random.Chance(0.85) ? random.Uniform(-40, -20) : random.Uniform(-66, -40)));
+        return telephone && random.Chance(0.5) ? random.Chance(0.8) ? Channel.MuLaw(mix) : Channel.ALaw(mix) : mix;
+    }
+
+    private static Span<float> Hops(float[] samples, int first, int count) =>
+        samples.AsSpan(first * Signal.HopSamples, count * Signal.HopSamples);
+}
