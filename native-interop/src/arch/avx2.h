@@ -11,6 +11,7 @@
 
 #define NP_AVX2 static inline __attribute__((target("avx2")))
 #define NP_AVX2_INLINE NP_AVX2 __attribute__((always_inline))
+#define NP_VNNI static inline __attribute__((target("avx512f,avx512vnni")))
 /* For a twin that only calls portable code, which the compiler then vectorises for AVX2. */
 #define NP_RECOMPILED NP_AVX2 __attribute__((flatten))
 #define NP_LANES 8
@@ -94,16 +95,17 @@ NP_AVX2_INLINE np_x8_t np_pick_x8(np_x8_t values, np_x8_t indices)
     return NP_X8(permutevar8x32_epi32, values, indices);
 }
 
-/* table[indices], for indices from `first` that lie within 1 to 3 vectors. Faster than a gather. */
-NP_AVX2_INLINE np_x8_t np_pick_near_x8(const int32_t *table, np_x8_t indices, int32_t first,
+/* table[indices], for indices from `first` that lie within 1 to 4 vectors. Faster than a gather. */
+NP_AVX2_INLINE np_x8_t np_pick_near_x8(const void *table, np_x8_t indices, int32_t first,
                                        int32_t vectors)
 {
+    const char *bytes = (const char *)table + 4 * first;
     np_x8_t offsets = indices - first;
-    np_x8_t picked = np_pick_x8(np_load_x8(&table[first]), offsets);
-    NP_UNROLL_KERNEL(2)
+    np_x8_t picked = np_pick_x8(np_load_x8(bytes), offsets);
+    NP_UNROLL_KERNEL(3)
     for (int32_t skipped = NP_LANES; skipped < vectors * NP_LANES; skipped += NP_LANES) {
         picked = np_choose_x8(offsets > skipped - 1,
-                              np_pick_x8(np_load_x8(&table[first + skipped]), offsets), picked);
+                              np_pick_x8(np_load_x8(bytes + 4 * skipped), offsets), picked);
     }
     return picked;
 }
@@ -140,12 +142,11 @@ NP_AVX2_INLINE np_x8_t np_dot_x8(np_x8_t a, np_x8_t b)
     return NP_X8(madd_epi16, a, b);
 }
 
-/* The empty statement keeps compilers from regrouping a long sum and running out of registers. */
-NP_AVX2_INLINE void np_accumulate_x8(np_x8_t *sum, np_x8_t a, np_x8_t b)
+/* As np_dot() on 16 lanes. Around the intrinsic, GCC 12 would copy each sum twice. */
+NP_VNNI __attribute__((always_inline)) __m512i np_add_dot_x16(__m512i sums, __m512i a, __m512i b)
 {
-    np_x8_t result = *sum + np_dot_x8(a, b);
-    __asm__("" : "+x"(result));
-    *sum = result;
+    __asm__("vpdpwssd %2, %1, %0" : "+v"(sums) : "v"(a), "v"(b));
+    return sums;
 }
 
 /* value - value / 2^bits + step, kept in the order that makes a filter's recursion shortest. */
@@ -160,6 +161,11 @@ NP_INLINE int32_t np_leak(int32_t value, int32_t bits, int32_t step)
 NP_AVX2_INLINE np_x8_t np_lows_and_highs_x8(np_x8_t low, np_x8_t high)
 {
     return (np_x8_t)_mm256_blend_epi16((__m256i)low, (__m256i)high, 0xAA);
+}
+
+NP_AVX2_INLINE np_x8_t np_low_x8(np_x8_t pairs)
+{
+    return np_shift_left_x8(pairs, 16) >> 16;
 }
 
 NP_AVX2_INLINE np_x8_t np_pair_x8(np_x8_t low, np_x8_t high)
@@ -208,6 +214,16 @@ NP_AVX2_INLINE void np_transpose_halves_x8(np_x8_t rows[4])
     rows[1] = NP_X8(unpackhi_epi64, top_left, bottom_left);
     rows[2] = NP_X8(unpacklo_epi64, top_right, bottom_right);
     rows[3] = NP_X8(unpackhi_epi64, top_right, bottom_right);
+}
+
+/* Puts the four low halves first, then the four high ones. */
+NP_AVX2_INLINE void np_sort_halves_x8(np_x8_t rows[4])
+{
+    __m256i old[4] = {(__m256i)rows[0], (__m256i)rows[1], (__m256i)rows[2], (__m256i)rows[3]};
+    rows[0] = (np_x8_t)_mm256_permute2x128_si256(old[0], old[1], 0x20);
+    rows[1] = (np_x8_t)_mm256_permute2x128_si256(old[2], old[3], 0x20);
+    rows[2] = (np_x8_t)_mm256_permute2x128_si256(old[0], old[1], 0x31);
+    rows[3] = (np_x8_t)_mm256_permute2x128_si256(old[2], old[3], 0x31);
 }
 
 /*

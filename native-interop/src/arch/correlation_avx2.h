@@ -14,7 +14,7 @@ NP_AVX2 void append_avx2(np_correlator_t *correlator, const np_hop_t *hop)
     int32_t steps[NEW_SAMPLES];
     for (int32_t n = 0; n < NEW_SAMPLES; n += NP_LANES) {
         np_x8_t pairs = np_load_x8(&hop->samples[2 * n]);
-        np_x8_t even = np_shift_left_x8(np_shift_left_x8(pairs, 16) >> 16, hop->exponent) >> 6;
+        np_x8_t even = np_shift_left_x8(np_low_x8(pairs), hop->exponent) >> 6;
         np_x8_t odd = np_shift_left_x8(pairs >> 16, hop->exponent) >> 6;
         np_x8_t old_odd = np_delayed_x8(odd, last_odd);
         np_x8_t smoothed = np_delayed_x8(old_odd, last_old_odd) +

@@ -44,18 +44,6 @@ NP_AVX2_INLINE void butterflies(const np_pair_t *in, int last, np_x8_t out[4])
     out[3] = np_lows_and_highs_x8(gaps, sums);
 }
 
-/* The four low halves, then the four high ones. */
-NP_AVX2_INLINE void store_halves(np_pair_t *out, const np_x8_t y[4])
-{
-    NP_UNROLL_KERNEL(2)
-    for (int32_t m = 0; m < 4; m += 2) {
-        __m256i a = (__m256i)y[m];
-        __m256i b = (__m256i)y[m + 1];
-        np_store_x8(&out[4 * m], (np_x8_t)_mm256_permute2x128_si256(a, b, 0x20));
-        np_store_x8(&out[4 * m + 16], (np_x8_t)_mm256_permute2x128_si256(a, b, 0x31));
-    }
-}
-
 NP_AVX2_INLINE void twiddled_pass(const np_pair_t *in, np_pair_t *out, int32_t pass)
 {
     const int32_t stride = 1 << 2 * pass;
@@ -71,12 +59,12 @@ NP_AVX2_INLINE void twiddled_pass(const np_pair_t *in, np_pair_t *out, int32_t p
             np_transpose_halves_x8(y);
         }
         if (stride < NP_LANES) {
-            store_halves(&out[4 * n], y);
-            continue;
+            np_sort_halves_x8(y);
         }
+        const int32_t run = np_max(stride, NP_LANES);
         NP_UNROLL_KERNEL(4)
         for (int32_t m = 0; m < 4; m++) {
-            np_store_x8(&out[4 * n - 3 * (n % stride) + m * stride], y[m]);
+            np_store_x8(&out[4 * n - 3 * (n % run) + m * run], y[m]);
         }
     }
 }
