@@ -35,6 +35,7 @@ int32_t np_refine_pitch(np_advance_reader_t read, const void *frames, int32_t bi
     int32_t weight_sum = start_weight;
 
     int32_t pitch_q16 = start_q16;
+    NP_UNROLL_ON_DESKTOP(12) /* which makes h a constant to divide by */
     for (int32_t h = 1; h <= harmonic_count; h++) {
         int32_t bin = nearest_bin(h * pitch_q16);
         np_advance_t advance =

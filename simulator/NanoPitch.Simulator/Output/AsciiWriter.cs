@@ -17,8 +17,15 @@ internal sealed class AsciiWriter(Stream stream)
     public AsciiWriter Append(ReadOnlySpan<byte> text)
     {
         MakeRoom(text.Length);
-        text.CopyTo(_buffer.AsSpan(_length));
-        _length += text.Length;
+
+        // Most pieces are a byte or two, for which a call to copy them would cost more.
+        int length = _length;
+        foreach (byte character in text)
+        {
+            _buffer[length++] = character;
+        }
+
+        _length = length;
         return this;
     }
 
