@@ -58,8 +58,10 @@
 #if defined(__GNUC__) && !defined(__SSE2__) && !defined(__aarch64__)
 #define NP_UNROLL(times) NP_PRAGMA(GCC unroll times)
 #define NP_FINISH(value) __asm__ volatile("" : "+r"(value) : : "memory")
+#define NP_UNROLL_ON_DESKTOP(times)
 #else
 #define NP_UNROLL(times)
+#define NP_UNROLL_ON_DESKTOP(times) NP_UNROLL_KERNEL(times)
 #define NP_FINISH(value) ((void)0)
 #endif
 

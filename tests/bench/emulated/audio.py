@@ -69,7 +69,7 @@ def windowed_frames(samples: Sequence[int], size: int) -> bytes:
     frames = array("h")
     for start in range(0, len(samples) - size + 1, size):
         frame = samples[start : start + size]
-        gain = 2**14 / max(1, *map(abs, frame))
+        gain = 2**14 / max(1, max(frame), -min(frame))
         frames.extend(round(gain * sample * weight) for sample, weight in zip(frame, window, strict=True))
     return frames.tobytes()
 
