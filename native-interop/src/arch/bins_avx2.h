@@ -11,7 +11,8 @@ NP_AVX2_INLINE np_x8_t load_kept_bins(const np_pair_t *spectrum, int32_t k)
         return np_load_x8(&spectrum[k]);
     }
     const np_pair_t *first = &spectrum[2 * k - NP_DENSE_BINS];
-    np_x8_t mixed = np_choose_x8(NP_LANE_INDICES % 2 == 0, np_load_x8(first), np_load_x8(first + 7));
+    np_x8_t mixed =
+        np_choose_x8(NP_LANE_INDICES % 2 == 0, np_load_x8(first), np_load_x8(first + 7));
     return np_pick_x8(mixed, (np_x8_t){0, 2, 4, 6, 1, 3, 5, 7});
 }
 
@@ -57,7 +58,8 @@ NP_AVX2_INLINE void convert_run(const np_pair_t *spectrum, int32_t k, np_x8_t *m
         np_x8_t angle_q16 = arctangents_q16(steps[n]);
         magnitudes[n] = octant.larger + (octant.smaller * angle_q16 * 7 >> 17);
         angle_q16 = np_choose_x8(octant.is_steep, NP_Q(0.25, 16) - angle_q16, angle_q16);
-        angle_q16 = np_choose_x8(np_shift_left_x8(pairs[n], 16) >> 31, NP_Q(0.5, 16) - angle_q16, angle_q16);
+        angle_q16 = np_choose_x8(np_shift_left_x8(pairs[n], 16) >> 31, NP_Q(0.5, 16) - angle_q16,
+                                 angle_q16);
         angles_q16[n] = angle_q16 ^ pairs[n] >> 31;
     }
 }
@@ -90,7 +92,8 @@ NP_AVX2 void read_bins_avx2(const np_pair_t *spectrum, int32_t exponent,
         int32_t k = n * NP_LANES;
         np_store_x8(&bins->magnitude_below[k + 1], np_running_sum_x8(magnitudes[n], &total));
         np_x8_t floor = (np_x8_t)((np_unsigned_x8_t)np_load_x8(&noise->magnitudes[k]) >> exponent);
-        np_x8_t excess = np_max_x8((magnitudes[n] >> 1) - floor, magnitudes[n] >> (1 + STEADY_SHARE_BITS));
+        np_x8_t excess =
+            np_max_x8((magnitudes[n] >> 1) - floor, magnitudes[n] >> (1 + STEADY_SHARE_BITS));
         np_store_int16_x8(&bins->excess[k], excess);
         greatest_excess = np_max_x8(greatest_excess, excess);
         np_x8_t phase = (angles_q16[n] & ~NP_PHASE_STRENGTH_MASK) | bit_lengths(excess | 1);
@@ -106,8 +109,10 @@ NP_AVX2 void move_floor_avx2(np_noise_floor_t *noise, const np_bins_t *bins, int
     const int32_t *below = bins->magnitude_below;
     for (int32_t k = 0; k < NP_KEPT_BINS; k += NP_LANES) {
         np_unsigned_x8_t level = (np_unsigned_x8_t)np_load_x8(&noise->magnitudes[k]);
-        np_x8_t heard = np_shift_left_x8(np_load_x8(&below[k + 1]) - np_load_x8(&below[k]), exponent);
-        np_unsigned_x8_t target = (np_unsigned_x8_t)NP_X8(min_epu32, heard, level + (level >> 3) + allowance);
+        np_x8_t heard =
+            np_shift_left_x8(np_load_x8(&below[k + 1]) - np_load_x8(&below[k]), exponent);
+        np_unsigned_x8_t target =
+            (np_unsigned_x8_t)NP_X8(min_epu32, heard, level + (level >> 3) + allowance);
         level += (np_unsigned_x8_t)((np_x8_t)(target - level) >> pace_bits & is_due);
         np_store_x8(&noise->magnitudes[k], (np_x8_t)level);
     }

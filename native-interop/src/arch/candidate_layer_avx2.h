@@ -22,8 +22,10 @@ NP_AVX2_INLINE void gather_beliefs(const np_beliefs_t *beliefs, row_t *rows_q11)
         const int16_t *nearby_q11 = &beliefs->nearby_q11[NP_GRID_PER_OCTAVE + c];
         np_x8_t two_usual_q14 = np_all_of_x8(&beliefs->usual_q14[c / NP_USUAL_GROUP]);
         np_x8_t usual_q14 = np_low_x8(two_usual_q14 >> NP_LANE_INDICES / NP_USUAL_GROUP * 16);
-        np_store_x8(&rows_q11[0][c], np_pair_x8(np_load_int16_x8(nearby_q11), np_load_int16_x8(nearby_q11 - NP_GRID_PER_OCTAVE)));
-        np_store_x8(&rows_q11[1][c], np_pair_x8(np_load_int16_x8(nearby_q11 + NP_GRID_PER_OCTAVE), usual_q14 >> 2));
+        np_store_x8(&rows_q11[0][c], np_pair_x8(np_load_int16_x8(nearby_q11),
+                                                np_load_int16_x8(nearby_q11 - NP_GRID_PER_OCTAVE)));
+        np_store_x8(&rows_q11[1][c],
+                    np_pair_x8(np_load_int16_x8(nearby_q11 + NP_GRID_PER_OCTAVE), usual_q14 >> 2));
     }
 }
 
@@ -48,25 +50,30 @@ NP_AVX2_INLINE void rectify(const np_four_sums_t *sums_q18, const int8_t *offset
     const np_x8_t by_channel = NP_LANE_INDICES % 4 * 0x01010101 + 0x0C080400;
     const np_x8_t first_pair = NP_LANE_INDICES % 4 * 0x00010001 + (int32_t)0x80048000U;
     for (int32_t n = 0; n < NP_CANDIDATE_VECTORS; n++) {
-        np_x8_t offsets = np_pick_near_x8(&offsets_q5[n * NP_LANES * width], NP_LANE_INDICES * (width / 4) + first / 4, 0, width / 4);
+        np_x8_t offsets = np_pick_near_x8(&offsets_q5[n * NP_LANES * width],
+                                          NP_LANE_INDICES * (width / 4) + first / 4, 0, width / 4);
         offsets = NP_X8(shuffle_epi8, offsets, by_channel);
-        np_x8_t halves_q5[2] = {NP_X8(unpacklo_epi8, offsets, offsets), NP_X8(unpackhi_epi8, offsets, offsets)};
+        np_x8_t halves_q5[2] = {NP_X8(unpacklo_epi8, offsets, offsets),
+                                NP_X8(unpackhi_epi8, offsets, offsets)};
         NP_UNROLL_KERNEL(2)
         for (int32_t pair = 0; pair < 2; pair++) {
             np_x8_t sums_q5 = NP_X8(packs_epi32, sums_q18->outputs[2 * pair][n] >> (18 - 5),
                                     sums_q18->outputs[2 * pair + 1][n] >> (18 - 5));
-            halves_q5[pair] = NP_X8(adds_epi16, sums_q5, _mm256_srai_epi16((__m256i)halves_q5[pair], 8));
+            halves_q5[pair] =
+                NP_X8(adds_epi16, sums_q5, _mm256_srai_epi16((__m256i)halves_q5[pair], 8));
         }
         np_x8_t bytes_q5 = NP_X8(packus_epi16, halves_q5[0], halves_q5[1]);
         np_store_x8(&rows_q5[0][n * NP_LANES], NP_X8(shuffle_epi8, bytes_q5, first_pair));
-        np_store_x8(&rows_q5[1][n * NP_LANES], NP_X8(shuffle_epi8, bytes_q5, first_pair + 0x00080008));
+        np_store_x8(&rows_q5[1][n * NP_LANES],
+                    NP_X8(shuffle_epi8, bytes_q5, first_pair + 0x00080008));
     }
 }
 
 NP_AVX2_INLINE void add_votes(const np_four_sums_t *votes_q15, int32_t *tally_q15)
 {
     for (int32_t n = 0; n < NP_CANDIDATE_VECTORS; n++) {
-        np_x8_t fours_q15[4] = {votes_q15->outputs[0][n], votes_q15->outputs[1][n], votes_q15->outputs[2][n], votes_q15->outputs[3][n]};
+        np_x8_t fours_q15[4] = {votes_q15->outputs[0][n], votes_q15->outputs[1][n],
+                                votes_q15->outputs[2][n], votes_q15->outputs[3][n]};
         np_transpose_halves_x8(fours_q15);
         np_sort_halves_x8(fours_q15);
         NP_UNROLL_KERNEL(4)
@@ -77,7 +84,8 @@ NP_AVX2_INLINE void add_votes(const np_four_sums_t *votes_q15, int32_t *tally_q1
     }
 }
 
-NP_AVX2_INLINE void sweep_lanes(const np_sweep_t *sweep, int32_t inputs, int32_t width, int16_t *channels_q5, int32_t *tally_q15)
+NP_AVX2_INLINE void sweep_lanes(const np_sweep_t *sweep, int32_t inputs, int32_t width,
+                                int16_t *channels_q5, int32_t *tally_q15)
 {
     __attribute__((aligned(64))) row_t inputs_q11[NP_FULL_INPUTS / 2];
     gather_beliefs(sweep->beliefs, inputs_q11);
@@ -99,7 +107,8 @@ NP_AVX2_INLINE void sweep_lanes(const np_sweep_t *sweep, int32_t inputs, int32_t
     np_four_sums_t sums;
     NP_UNROLL_KERNEL(4)
     for (int32_t first = 0; first < width; first += 4) {
-        np_weigh_rows(&model->channel_weights[first * count], rows, count, &sweep->context_q18[first], &sums);
+        np_weigh_rows(&model->channel_weights[first * count], rows, count,
+                      &sweep->context_q18[first], &sums);
         rectify(&sums, model->channel_offsets_q5, width, first, &updated_q5[first / 2]);
     }
 
@@ -113,7 +122,8 @@ NP_AVX2_INLINE void sweep_lanes(const np_sweep_t *sweep, int32_t inputs, int32_t
     add_votes(&sums, tally_q15);
 }
 
-NP_AVX2 void sweep_all_avx2(const np_sweep_t *sweep, np_gather_t *gather_batch, int32_t inputs, int32_t width, int16_t *channels_q5, int32_t *tally_q15)
+NP_AVX2 void sweep_all_avx2(const np_sweep_t *sweep, np_gather_t *gather_batch, int32_t inputs,
+                            int32_t width, int16_t *channels_q5, int32_t *tally_q15)
 {
     (void)gather_batch;
     (void)inputs;
@@ -124,12 +134,15 @@ NP_AVX2 void sweep_all_avx2(const np_sweep_t *sweep, np_gather_t *gather_batch, 
     }
 }
 
-NP_AVX2 void pool_avx2(int32_t width, np_pair_t *channels_q5, const np_posterior_t *restrict posterior, np_pair_t *pooled_q11)
+NP_AVX2 void pool_avx2(int32_t width, np_pair_t *channels_q5,
+                       const np_posterior_t *restrict posterior, np_pair_t *pooled_q11)
 {
     np_x8_t shares_q8[NP_CANDIDATE_VECTORS];
     NP_UNROLL_KERNEL(10)
     for (int32_t n = 0; n < NP_CANDIDATE_VECTORS; n++) {
-        np_x8_t share_q8 = np_odds_x8_q15(posterior, n * NP_LANES, n * NP_LANES) * posterior->winner_mass_q15 >> 22;
+        np_x8_t share_q8 =
+            np_odds_x8_q15(posterior, n * NP_LANES, n * NP_LANES) * posterior->winner_mass_q15 >>
+            22;
         shares_q8[n] = np_pair_x8(share_q8, share_q8);
     }
     for (int32_t pair = 0; pair < width / 2; pair++) {
@@ -137,7 +150,8 @@ NP_AVX2 void pool_avx2(int32_t width, np_pair_t *channels_q5, const np_posterior
         np_x8_t sums_q13 = np_all_x8(0);
         NP_UNROLL_KERNEL(10)
         for (int32_t n = 0; n < NP_CANDIDATE_VECTORS; n++) {
-            sums_q13 = NP_X8(add_epi16, sums_q13, NP_X8(mullo_epi16, np_load_x8(&row_q5[n * NP_LANES]), shares_q8[n]));
+            sums_q13 = NP_X8(add_epi16, sums_q13,
+                             NP_X8(mullo_epi16, np_load_x8(&row_q5[n * NP_LANES]), shares_q8[n]));
         }
         pooled_q11[pair] = (uint32_t)np_sum_of_x8(sums_q13) >> 2 & 0x3FFF3FFFU;
     }

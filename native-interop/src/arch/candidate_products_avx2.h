@@ -38,8 +38,8 @@ NP_AVX2 void np_weigh_rows_avx2(const np_pair_t *weights, const np_pair_t *const
 }
 
 /* AVX-512 multiplies and adds 16 lanes in one instruction, and has registers for all the sums. */
-NP_VNNI void np_weigh_rows_vnni(const np_pair_t *weights, const np_pair_t *const *rows, int32_t row_count,
-                   const int32_t starts[4], np_four_sums_t *out)
+NP_VNNI void np_weigh_rows_vnni(const np_pair_t *weights, const np_pair_t *const *rows,
+                                int32_t row_count, const int32_t starts[4], np_four_sums_t *out)
 {
     enum { VECTORS = NP_CANDIDATE_VECTORS / 2 };
     __m512i sums[4 * VECTORS];
@@ -51,7 +51,8 @@ NP_VNNI void np_weigh_rows_vnni(const np_pair_t *weights, const np_pair_t *const
         NP_UNROLL_KERNEL(20)
         for (int32_t n = 0; n < 4 * VECTORS; n++) {
             __m512i pairs = _mm512_loadu_si512(&rows[row][n % VECTORS * 2 * NP_LANES]);
-            __m512i weight = _mm512_set1_epi32((int32_t)weights[row * NP_MATRIX_STEP + n / VECTORS]);
+            __m512i weight =
+                _mm512_set1_epi32((int32_t)weights[row * NP_MATRIX_STEP + n / VECTORS]);
             sums[n] = np_add_dot_x16(sums[n], pairs, weight);
         }
     }

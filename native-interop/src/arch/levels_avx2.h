@@ -2,7 +2,6 @@
 #ifdef NP_ARCH_AVX2
 #include "avx2.h"
 
-
 NP_AVX2 uint32_t sum_even_powers_avx2(const np_pair_t *spectrum, int32_t first, int32_t end)
 {
     np_unsigned_x8_t powers = {0};

@@ -14,13 +14,15 @@ NP_AVX2 void multiply_avx2(const np_pair_t *weights, const int16_t *inputs, int3
         np_x8_t high = np_all_x8(0);
         NP_UNROLL_KERNEL(4)
         for (int32_t n = 0; n < vectors; n++) {
-            __m256i pairs = _mm256_castsi128_si256(_mm_loadl_epi64((const __m128i *)&inputs[4 * n]));
+            __m256i pairs =
+                _mm256_castsi128_si256(_mm_loadl_epi64((const __m128i *)&inputs[4 * n]));
             np_x8_t spread = np_pick_x8((np_x8_t)pairs, NP_LANE_INDICES / 4);
             low += np_dot_x8(np_load_x8(&weights[n * NP_LANES]), spread);
             high += np_dot_x8(np_load_x8(&weights[(vectors + n) * NP_LANES]), spread);
         }
-        np_store_x8(&sums[first], (np_x8_t)_mm256_permute2x128_si256((__m256i)low, (__m256i)high, 0x20) +
-                                  (np_x8_t)_mm256_permute2x128_si256((__m256i)low, (__m256i)high, 0x31));
+        np_store_x8(&sums[first],
+                    (np_x8_t)_mm256_permute2x128_si256((__m256i)low, (__m256i)high, 0x20) +
+                        (np_x8_t)_mm256_permute2x128_si256((__m256i)low, (__m256i)high, 0x31));
     }
 }
 
@@ -42,10 +44,13 @@ NP_VNNI void multiply_vnni(const np_pair_t *weights, const int16_t *inputs, int3
             __m512i spread = _mm512_permutexvar_epi32(quarters, pairs);
             NP_UNROLL_KERNEL(4)
             for (int32_t four = 0; four < 4; four++) {
-                parts[four] = np_add_dot_x16(parts[four], spread, _mm512_loadu_si512(&weights[2 * (four * input_count + n)]));
+                parts[four] =
+                    np_add_dot_x16(parts[four], spread,
+                                   _mm512_loadu_si512(&weights[2 * (four * input_count + n)]));
             }
         }
-        _mm512_storeu_si512(&sums[first], fold_quarters(fold_quarters(parts[0], parts[1]), fold_quarters(parts[2], parts[3])));
+        _mm512_storeu_si512(&sums[first], fold_quarters(fold_quarters(parts[0], parts[1]),
+                                                        fold_quarters(parts[2], parts[3])));
     }
 }
 
@@ -71,9 +76,11 @@ NP_AVX2 void update_units_avx2(const np_model_t *model, const np_summary_t *summ
 {
     int16_t inputs_q11[MOST_INPUTS];
     __builtin_memcpy(inputs_q11, summary, sizeof *summary);
-    __builtin_memcpy(&inputs_q11[summary_count(model)], memory->units_q11, sizeof memory->units_q11);
+    __builtin_memcpy(&inputs_q11[summary_count(model)], memory->units_q11,
+                     sizeof memory->units_q11);
     int32_t sums_q20[2 * NP_FULL_MEMORY];
-    multiply(model->memory_weights_q9, inputs_q11, summary_count(model) + model->memory, 2 * model->memory, sums_q20);
+    multiply(model->memory_weights_q9, inputs_q11, summary_count(model) + model->memory,
+             2 * model->memory, sums_q20);
     for (int32_t unit = 0; unit < model->memory; unit += NP_LANES) {
         np_x8_t units_q11 = np_load_int16_x8(&memory->units_q11[unit]);
         np_x8_t gate_q12 = (1 << 11) + squash_x8_q11(&sums_q20[unit]);
@@ -85,7 +92,8 @@ NP_AVX2 void update_units_avx2(const np_model_t *model, const np_summary_t *summ
 
 NP_AVX2 void sum_heads_avx2(const np_model_t *model, const np_memory_t *memory, int32_t *heads_q20)
 {
-    multiply(model->head_weights_q9, memory->units_q11, model->memory, NP_VOTES + model->channels, heads_q20);
+    multiply(model->head_weights_q9, memory->units_q11, model->memory, NP_VOTES + model->channels,
+             heads_q20);
 }
 
 #endif

@@ -2,8 +2,8 @@
 
 #define USUAL_PACE_BITS 6
 
-void np_update_beliefs(np_beliefs_t *beliefs, const np_posterior_t *restrict posterior,
-                       int32_t voicing_q15)
+NP_INLINE void update_beliefs(np_beliefs_t *beliefs, const np_posterior_t *restrict posterior,
+                              int32_t voicing_q15)
 {
     NP_UNROLL(8)
     for (int32_t candidate = 0; candidate < NP_GRID_CANDIDATES; candidate++) {
@@ -19,4 +19,12 @@ void np_update_beliefs(np_beliefs_t *beliefs, const np_posterior_t *restrict pos
         usual_q14 += (mass_q14 - usual_q14) * voicing_q15 >> (15 + USUAL_PACE_BITS);
         beliefs->usual_q14[group] = np_narrow16(usual_q14);
     }
+}
+
+#include "arch/beliefs_avx2.h"
+
+void np_update_beliefs(np_beliefs_t *beliefs, const np_posterior_t *restrict posterior,
+                       int32_t voicing_q15)
+{
+    NP_FASTEST(update_beliefs, beliefs, posterior, voicing_q15);
 }

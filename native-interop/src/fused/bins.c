@@ -46,8 +46,8 @@ static NP_NOINLINE void convert(const np_pair_t *spectrum, int32_t step, int32_t
     }
 }
 
-void np_read_bins(const np_pair_t *spectrum, int32_t exponent, const np_noise_floor_t *noise,
-                  np_bins_t *bins, np_phase_t phases[NP_KEPT_BINS])
+NP_INLINE void read_bins(const np_pair_t *spectrum, int32_t exponent, const np_noise_floor_t *noise,
+                         np_bins_t *bins, np_phase_t phases[NP_KEPT_BINS])
 {
     int32_t *below = bins->magnitude_below;
     below[0] = 0;
@@ -69,6 +69,28 @@ void np_read_bins(const np_pair_t *spectrum, int32_t exponent, const np_noise_fl
     bins->greatest_excess = greatest_excess;
 }
 
+NP_INLINE void move_floor(np_noise_floor_t *noise, const np_bins_t *bins, int32_t exponent,
+                          uint32_t allowance, int32_t pace_bits)
+{
+    const int32_t *below = &bins->magnitude_below[noise->parity];
+    uint32_t *levels = &noise->magnitudes[noise->parity];
+    NP_UNROLL(2)
+    for (int32_t k = 0; k < NP_KEPT_BINS; k += 2) {
+        uint32_t heard = (uint32_t)(below[k + 1] - below[k]) << exponent;
+        uint32_t limit = levels[k] + (levels[k] >> 3) + allowance;
+        uint32_t target = heard < limit ? heard : limit;
+        levels[k] += (uint32_t)((int32_t)(target - levels[k]) >> pace_bits);
+    }
+}
+
+#include "arch/bins_avx2.h"
+
+void np_read_bins(const np_pair_t *spectrum, int32_t exponent, const np_noise_floor_t *noise,
+                  np_bins_t *bins, np_phase_t phases[NP_KEPT_BINS])
+{
+    NP_FASTEST(read_bins, spectrum, exponent, noise, bins, phases);
+}
+
 /*
  * The floor follows each magnitude down by up to 58 dB a second but up by only 7, so it rests at
  * about half the noise's RMS whatever speech there is. At the start it follows freely. Frames
@@ -79,15 +101,7 @@ void np_follow_noise(np_noise_floor_t *noise, const np_bins_t *bins, int32_t exp
     bool settling = noise->hops_heard < SETTLING_HOPS;
     uint32_t allowance = settling ? 1U << 30 : 8;
     int32_t pace_bits = settling ? 2 : 3;
-    const int32_t *below = &bins->magnitude_below[noise->parity];
-    uint32_t *levels = &noise->magnitudes[noise->parity];
-    NP_UNROLL(2)
-    for (int32_t k = 0; k < NP_KEPT_BINS; k += 2) {
-        uint32_t heard = (uint32_t)(below[k + 1] - below[k]) << exponent;
-        uint32_t limit = levels[k] + (levels[k] >> 3) + allowance;
-        uint32_t target = heard < limit ? heard : limit;
-        levels[k] += (uint32_t)((int32_t)(target - levels[k]) >> pace_bits);
-    }
+    NP_FASTEST(move_floor, noise, bins, exponent, allowance, pace_bits);
     noise->parity ^= 1;
     noise->hops_heard = (int16_t)np_min(noise->hops_heard + 1, 255);
 }

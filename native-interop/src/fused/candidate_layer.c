@@ -85,6 +85,15 @@ NP_INLINE void pool(int32_t width, np_pair_t *channels_q5, const np_posterior_t 
     }
 }
 
+NP_INLINE void sweep_all(const np_sweep_t *sweep, np_gather_t *gather_batch, int32_t inputs,
+                         int32_t width, int16_t *channels_q5, int32_t *tally_q15)
+{
+    update_channels(sweep, gather_batch, inputs, width, channels_q5);
+    count_votes(sweep->model->vote_weights_q10, width, channels_q5, tally_q15);
+}
+
+#include "arch/candidate_layer_avx2.h"
+
 /* The sizes are compiled as constants, which lets the kernels unroll. */
 #define DEFINE_LAYER(size, inputs, width)                                                          \
     static NP_NOINLINE void gather_##size(const np_cues_t *cues, const np_beliefs_t *beliefs,      \
@@ -94,13 +103,12 @@ NP_INLINE void pool(int32_t width, np_pair_t *channels_q5, const np_posterior_t 
     }                                                                                              \
     static void sweep_##size(const np_sweep_t *sweep, int16_t *channels_q5, int32_t *tally_q15)    \
     {                                                                                              \
-        update_channels(sweep, gather_##size, inputs, width, channels_q5);                         \
-        count_votes(sweep->model->vote_weights_q10, width, channels_q5, tally_q15);                \
+        NP_FASTEST(sweep_all, sweep, gather_##size, inputs, width, channels_q5, tally_q15);        \
     }                                                                                              \
     static void pool_##size(int16_t *channels_q5, const np_posterior_t *restrict posterior,        \
                             np_pair_t *pooled_q11)                                                 \
     {                                                                                              \
-        pool(width, (np_pair_t *)channels_q5, posterior, pooled_q11);                              \
+        NP_FASTEST(pool, width, (np_pair_t *)channels_q5, posterior, pooled_q11);                  \
     }                                                                                              \
     const np_candidate_layer_t np_##size##_layer = {&np_##size##_model, gather_##size,             \
                                                     sweep_##size, pool_##size};

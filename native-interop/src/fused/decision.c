@@ -5,7 +5,7 @@
 #define REACH_ABOVE 7
 #define BONUS_SHARE_BITS 2
 
-int32_t np_choose_candidate_q8(const np_posterior_t *posterior)
+NP_INLINE int32_t best_entry(const np_posterior_t *posterior)
 {
     /* Every second candidate will do. Its number rides in the low bits. */
     int32_t best = 0;
@@ -15,7 +15,14 @@ int32_t np_choose_candidate_q8(const np_posterior_t *posterior)
                             (np_odds_q15(posterior, c - 1, c + 1) >> BONUS_SHARE_BITS);
         best = np_max(best, worth_q15 * 128 + c);
     }
-    int32_t chosen = best & 127;
+    return best;
+}
+
+#include "arch/decision_avx2.h"
+
+int32_t np_choose_candidate_q8(const np_posterior_t *posterior)
+{
+    int32_t chosen = NP_FASTEST(best_entry, posterior) & 127;
 
     /* The centre of mass within two candidates. */
     int32_t moment_q15 = np_odds_q15(posterior, chosen + 1, chosen + 2) +

@@ -27,14 +27,23 @@ static int32_t sum_excess(const np_bins_t *bins, int32_t first, int32_t end)
     return sum;
 }
 
-/* Neighbouring bins overlap, so every second one tells the level above 2 kHz. */
-static int32_t high_band_level_q16(const np_heard_t *heard)
+NP_INLINE uint32_t sum_even_powers(const np_pair_t *spectrum, int32_t first, int32_t end)
 {
     uint32_t power = 0;
     NP_UNROLL(4)
-    for (int32_t k = NP_LAST_KEPT_BIN + 2; k < LAST_HIGH_BIN; k += 2) {
-        power += (uint32_t)np_dot(heard->spectrum[k], heard->spectrum[k], 0);
+    for (int32_t k = first; k < end; k += 2) {
+        power += (uint32_t)np_dot(spectrum[k], spectrum[k], 0);
     }
+    return power;
+}
+
+#include "arch/levels_avx2.h"
+
+/* Neighbouring bins overlap, so every second one tells the level above 2 kHz. */
+static int32_t high_band_level_q16(const np_heard_t *heard)
+{
+    uint32_t power =
+        NP_FASTEST(sum_even_powers, heard->spectrum, NP_LAST_KEPT_BIN + 2, LAST_HIGH_BIN);
     return np_log2_q16(power) / 2 + ((heard->exponent + 3) << 16);
 }
 
@@ -90,7 +99,7 @@ int32_t np_measure_levels(np_levels_t *levels, const np_heard_t *heard,
     cues_q11[7] = to_cue(excess_q16 - levels->peak_excess_q16);
     cues_q11[8] = to_cue(2 * (now_q16 - levels->last_q16));
     cues_q11[9] = to_cue(hop_q16 - now_q16);
-    cues_q11[10] = smoothness_q11(heard->hop);
+    cues_q11[10] = NP_FASTEST(smoothness_q11, heard->hop);
     cues_q11[11] = (int16_t)((255 - heard->noise->hops_heard) * 8); /* how new the peak is */
     levels->peak_q16 = peak_q16;
     levels->last_q16 = now_q16;

@@ -21,10 +21,10 @@ static int32_t find_winner(const int32_t *logits)
     return winner;
 }
 
-void np_softmax(const int32_t *logits, int32_t fraction_bits, np_posterior_t *restrict posterior)
+/* Finds the winner and the running sum, and returns the total. */
+NP_INLINE int32_t sum_odds(const int32_t *logits, int32_t shift, np_posterior_t *restrict posterior)
 {
     posterior->winner = find_winner(logits);
-    int32_t shift = fraction_bits - 3;
     int32_t greatest = logits[posterior->winner * NP_VOTES] + (1 << (shift - 1)); /* rounds */
     int32_t *below_q15 = &posterior->odds_below_q15[NP_POSTERIOR_MARGIN];
     int32_t total_q15 = 0;
@@ -34,6 +34,15 @@ void np_softmax(const int32_t *logits, int32_t fraction_bits, np_posterior_t *re
         below_q15[candidate] = total_q15;
         total_q15 += np_halvings_q15[NP_SATURATE_UNSIGNED(gap_q3, NP_HALVING_BITS)];
     }
+    return total_q15;
+}
+
+#include "arch/posterior_avx2.h"
+
+void np_softmax(const int32_t *logits, int32_t fraction_bits, np_posterior_t *restrict posterior)
+{
+    int32_t total_q15 = NP_FASTEST(sum_odds, logits, fraction_bits - 3, posterior);
+    int32_t *below_q15 = &posterior->odds_below_q15[NP_POSTERIOR_MARGIN];
     NP_UNROLL(9)
     for (int32_t n = 0; n <= NP_POSTERIOR_MARGIN; n++) {
         below_q15[-n] = 0;
