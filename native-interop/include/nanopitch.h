@@ -15,7 +15,7 @@
  *
  * The library uses no floating point, heap or global state, and gives the same bits on every
  * target. A state holds no pointers: it may be moved or copied between calls, but its bytes are
- * private and only meaningful to the build that wrote them.
+ * private and only meaningful to the build and the machine that wrote them.
  */
 #ifndef NANOPITCH_H
 #define NANOPITCH_H
