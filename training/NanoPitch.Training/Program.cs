@@ -47,7 +47,7 @@ void Train(ParseResult parsed)
     SeededRandom random = new(0);
     Trainer trainer = new(
         new SourcePool(recorded, recordedShare: 0.55, Math.Clamp(stepCount / 12, 240, 5000), seeds + 10),
-        [.. Enumerable.Range(0, 500).Select(_ => Scene.Random(random, heldOutPool, Tape.Hops))],
+        [.. Enumerable.Range(0, 500).Select(_ => Scene.OfTalk(random, heldOutPool, Tape.Hops))],
         Console.Out);
     foreach (Shape shape in Shape.All.Where(shape => parsed.GetValue(method) is not { } only || only == shape.Method))
     {

@@ -9,6 +9,8 @@ internal sealed class Worker
 {
     public const int Scenes = 24;
 
+    private const double BenchShare = 0.25;
+
     private readonly Carry?[] _carries = new Carry?[Scenes];
     private readonly SourcePool _pool;
     private readonly SeededRandom _random;
@@ -40,7 +42,10 @@ internal sealed class Worker
         {
             if (carry is null || carry.Stream.HopsLeft == 0)
             {
-                carry = new(Gradients.Shape, Scene.Random(_random, _pool, Tape.Hops));
+                Scene scene = _random.Chance(BenchShare)
+                    ? Scene.OfBench(_random, _pool, Tape.Hops)
+                    : Scene.OfTalk(_random, _pool, Tape.Hops);
+                carry = new(Gradients.Shape, scene);
             }
 
             _forward.Run(carry, _loss);

@@ -7,46 +7,66 @@ namespace NanoPitch.Training.Material;
 /// <param name="SnrDb">Against the main noise.</param>
 internal sealed record Scene(byte[] Pcm, float[] PitchHz, double SnrDb)
 {
-    private const double ClearToneDb = 25;
+    public const double NoNoiseDb = 120;
 
-    /// <summary>A new mixture whose length is a multiple of <paramref name="hopMultiple"/> hops.</summary>
-    public static Scene Random(SeededRandom random, SourcePool pool, int hopMultiple)
+    private const double ClearToneDb = 25;
+    private const double LeastSnrOfSteadyVoiceDb = 12;
+
+    /// <summary>Talk in noise, for a multiple of <paramref name="hopMultiple"/> hops.</summary>
+    public static Scene OfTalk(SeededRandom random, SourcePool pool, int hopMultiple)
     {
         int hops = hopMultiple * random.Integer(200 / hopMultiple, Source.Hops / hopMultiple);
-        Voice voice = random.Pick(pool.Voices);
-        bool telephone = voice.SurvivesTelephone && random.Chance(0.55);
+        bool telephone = random.Chance(0.55);
+        double snrDb = random.Uniform(0, 1) switch
+        {
+            < 0.48 => random.Uniform(-5, 7),
+            < 0.68 => random.Uniform(7, 25),
+            < 0.92 => random.Uniform(25, 60),
+            _ => NoNoiseDb,
+        };
         float[] mix = new float[hops * Signal.HopSamples];
         float[] pitchHz = new float[hops];
-        AddTalk(random, pool, voice, telephone, mix, pitchHz);
-        double snrDb = AddNoise(random, pool, voice.IsSteady, telephone, mix, pitchHz);
-        return new(Simulator.Audio.Pcm.ToInt16(Transmit(random, telephone, voice.IsSteady, mix)), pitchHz, snrDb);
+        AddTalk(random, pool, snrDb, telephone, mix, pitchHz);
+        AddNoise(random, pool, snrDb, telephone, mix, pitchHz);
+        return new(Simulator.Audio.Pcm.ToInt16(Transmit(random, telephone, mix)), pitchHz, snrDb);
+    }
+
+    /// <summary>A tone or hum, which is mostly short since little changes after its start.</summary>
+    public static Scene OfBench(SeededRandom random, SourcePool pool, int hopMultiple)
+    {
+        int hops = hopMultiple * random.Integer(2, (random.Chance(0.85) ? 200 : Source.Hops) / hopMultiple);
+        (LabelledAudio audio, double snrDb) = BenchSounds.Random(random, hops);
+        Lanes.AddScaled(audio.Samples, random.Pick(pool.Noises).Wide, (float)Signal.Gain(-snrDb));
+        float[] mix = Signal.Scale(audio.Samples, Signal.Gain(random.Uniform(-55, -16)));
+        return new(Simulator.Audio.Pcm.ToInt16(mix), audio.PitchHz, snrDb);
     }
 
     /// <summary>One talker, who may be late, stop early, or give way to another.</summary>
     private static void AddTalk(
-        SeededRandom random, SourcePool pool, Voice voice, bool telephone, float[] mix, float[] pitchHz)
+        SeededRandom random, SourcePool pool, double snrDb, bool telephone, float[] mix, float[] pitchHz)
     {
         int start = random.Chance(0.2) ? (int)random.LogUniform(10, pitchHz.Length) : 0;
-        (double gain, bool steady) = (1, voice.IsSteady);
+        double gain = 1;
         while (start < pitchHz.Length)
         {
-            int end = random.Chance(0.2) ? random.Integer(start + 1, pitchHz.Length) : pitchHz.Length;
+            Voice voice = random.Pick(pool.Voices);
+            if ((telephone && !voice.SurvivesTelephone) || (voice.IsSteady && snrDb < LeastSnrOfSteadyVoiceDb))
+            {
+                continue;
+            }
+
+            int end = random.Chance(snrDb < 7 ? 0.15 : 0.35) ? random.Integer(start + 1, pitchHz.Length) : pitchHz.Length;
             int skipped = random.Chance(0.5) ? 0 : random.Integer(0, Source.Hops - (end - start));
             voice.PitchHz.AsSpan(skipped, end - start).CopyTo(pitchHz.AsSpan(start));
             Lanes.AddScaled(
                 Hops(mix, start, end - start), Hops(voice.Source.In(telephone), skipped, end - start), (float)gain);
             start = end + (random.Chance(0.6) ? 0 : random.Integer(10, 800));
-            gain = Signal.Gain(random.Uniform(-12, 6));
-            do
-            {
-                voice = random.Pick(pool.Voices);
-            }
-            while ((telephone && !voice.SurvivesTelephone) || voice.IsSteady != steady);
+            gain = Signal.Gain(random.Uniform(snrDb < 7 ? -3 : -12, 6));
         }
     }
 
-    private static double AddNoise(
-        SeededRandom random, SourcePool pool, bool steadyVoice, bool telephone, float[] mix, float[] pitchHz)
+    private static void AddNoise(
+        SeededRandom random, SourcePool pool, double snrDb, bool telephone, float[] mix, float[] pitchHz)
     {
         void Add(Source[] choices, double belowSpeechDb)
         {
@@ -58,14 +78,6 @@ internal sealed record Scene(byte[] Pcm, float[] PitchHz, double SnrDb)
             Lanes.AddScaled(Hops(mix, start, count), noise, (float)Signal.Gain(-belowSpeechDb));
         }
 
-        double snrDb = random.Uniform(0, 1) switch
-        {
-            < 0.35 when steadyVoice => 120,
-            < 0.5 when !steadyVoice => random.Uniform(-5, 7),
-            < 0.7 => random.Uniform(steadyVoice ? 12 : 7, 25),
-            < 0.93 => random.Uniform(25, 60),
-            _ => 120,
-        };
         Add(pool.Noises, snrDb);
         if (random.Chance(0.25))
         {
@@ -88,13 +100,11 @@ internal sealed record Scene(byte[] Pcm, float[] PitchHz, double SnrDb)
                 pitchHz.AsSpan(0, firstVoiced < 0 ? pitchHz.Length : firstVoiced).Fill(float.NaN);
             }
         }
-
-        return snrDb;
     }
 
-    private static float[] Transmit(SeededRandom random, bool telephone, bool steadyVoice, float[] mix)
+    private static float[] Transmit(SeededRandom random, bool telephone, float[] mix)
     {
-        if (!telephone && !steadyVoice && random.Chance(0.25))
+        if (!telephone && random.Chance(0.25))
         {
             mix = Channel.RandomBand(random, mix);
         }

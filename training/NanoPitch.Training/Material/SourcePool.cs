@@ -12,8 +12,8 @@ internal sealed class SourcePool
 
     private static readonly VoiceStyle[] StyleLottery = Lottery(
         (VoiceStyle.Man, 5), (VoiceStyle.Woman, 6), (VoiceStyle.Child, 2), (VoiceStyle.Shouting, 1),
-        (VoiceStyle.Creaky, 1), (VoiceStyle.Breathy, 2), (VoiceStyle.FastGlides, 2), (VoiceStyle.HeldVowel, 1),
-        (VoiceStyle.Tone, 4));
+        (VoiceStyle.Creaky, 1), (VoiceStyle.Breathy, 2), (VoiceStyle.FastGlides, 2), (VoiceStyle.HeldVowel, 2),
+        (VoiceStyle.Tone, 1));
 
     // Null stands for other people's talk.
     private static readonly NoiseKind?[] NoiseLottery = Lottery<NoiseKind?>(
@@ -50,12 +50,9 @@ internal sealed class SourcePool
     private static Voice MakeVoice(SeededRandom random, RecordedVoices recorded, double recordedShare)
     {
         VoiceStyle? style = random.Chance(recordedShare) ? null : random.Pick(StyleLottery);
-        LabelledAudio audio = style switch
-        {
-            null => recorded.Random(random, Source.Hops),
-            VoiceStyle.Tone when random.Chance(0.65) => TestTones.Random(random, Seconds),
-            { } other => Simulator.Synthesis.Voices.Random(random, Seconds, other),
-        };
+        LabelledAudio audio = style is { } chosen
+            ? Simulator.Synthesis.Voices.Random(random, Seconds, chosen)
+            : recorded.Random(random, Source.Hops);
         float[] samples =
             style == VoiceStyle.Tone ? audio.Samples : Channel.Colour(random, audio.Samples, random.Uniform(1, 6));
         if (style != VoiceStyle.Tone && random.Chance(0.25))

@@ -17,7 +17,7 @@ internal sealed record Shape(string Method, string Size, int Cues, int Channels,
     public const int Votes = LookAhead + 1;
 
     public static readonly Shape[] All =
-        [new("fused", "full", 16, 12, 32, 1), new("fused-lite", "lite", 8, 4, 16, 0.3)];
+        [new("fused", "full", 16, 12, 32, 1), new("fused-lite", "lite", 8, 4, 16, 0.5)];
 
     public int Inputs => Beliefs + Cues;
 
