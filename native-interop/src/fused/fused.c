@@ -10,6 +10,7 @@
 typedef struct {
     np_listener_t listener;
     np_network_t network;
+    int32_t last_refined_millihz;
 } common_t;
 
 typedef struct {
@@ -30,6 +31,16 @@ static int32_t nearest_candidate(int32_t hz)
                     NP_GRID_CANDIDATES - 1);
 }
 
+/*
+ * The phases are exact for a steady voice. Where the pitch moves by 0.8% a hop or more, the network
+ * is the nearer of the two, and where there is no voice the phases are noise.
+ */
+static int32_t trust_in_phase_q8(int32_t millihz, int32_t last_millihz, int32_t voicing_q15)
+{
+    int32_t change_q15 = np_abs(millihz - last_millihz) * 128 / (millihz >> 8);
+    return np_clamp(352 - change_q15, 96, 256) * np_min(voicing_q15 >> 6, 256) >> 8;
+}
+
 static void decide(const np_candidate_layer_t *layer, common_t *common, int16_t *channels_q5,
                    const np_cues_t *cues, const nanopitch_config_t *config,
                    nanopitch_frame_t *frame)
@@ -37,8 +48,12 @@ static void decide(const np_candidate_layer_t *layer, common_t *common, int16_t 
     np_span_t span = {nearest_candidate(config->min_hz), nearest_candidate(config->max_hz)};
     np_verdict_t verdict = np_run_network(layer, &common->network, channels_q5, cues, span);
     int32_t octaves_q16 = verdict.candidate_q8 * 256 / NP_GRID_PER_OCTAVE;
-    frame->pitch_millihz =
-        np_refine_settled_pitch(&common->listener, np_exp2(LOWEST_LOG2_MILLIHZ_Q16 + octaves_q16));
+    int32_t chosen_millihz = np_exp2(LOWEST_LOG2_MILLIHZ_Q16 + octaves_q16);
+    int32_t refined_millihz = np_refine_settled_pitch(&common->listener, chosen_millihz);
+    int32_t trust_q8 =
+        trust_in_phase_q8(refined_millihz, common->last_refined_millihz, verdict.voicing_q15);
+    common->last_refined_millihz = refined_millihz;
+    frame->pitch_millihz = chosen_millihz + ((refined_millihz - chosen_millihz) * trust_q8 >> 8);
     frame->evidence_q15 = verdict.voicing_q15;
 }
 
