@@ -15,6 +15,7 @@ NP_INLINE np_pair_t twiddle_q15(uint32_t index)
 /* Returns the total. */
 static int32_t gather_bands(const np_pair_t *spectrum, int32_t band_bins, int32_t *powers)
 {
+    NP_CHECK(band_bins == 8 || band_bins == 16);
     int32_t total = 0;
     int32_t from_below = -(np_dot(spectrum[0], spectrum[0], 0) >> 1); /* the ends count half */
     for (int32_t band = 0; band < NP_LPC_BANDS; band++) {

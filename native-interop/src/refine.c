@@ -32,6 +32,7 @@ int32_t np_refine_pitch(np_advance_reader_t read, const void *frames, int32_t bi
     }
     int32_t shift = np_max(np_bit_length((uint32_t)strongest) - 12, 0);
     int32_t start_weight = (strongest >> shift >> 5) + 1;
+    NP_CHECK(start_weight > 0);
     int32_t weight_sum = start_weight;
 
     int32_t pitch_q16 = start_q16;

@@ -171,7 +171,7 @@ static inline double series(const double *values, int size, int lag, double (*wa
 {
     double sum = 0;
     for (int k = 0; k <= size / 2; k++) {
-        sum += (k % (size / 2) ? 2 : 1) * values[k] * wave(2 * PI * k * lag / size);
+        sum += (k == 0 || 2 * k == size ? 1 : 2) * values[k] * wave(2 * PI * k * lag / size);
     }
     return sum / size;
 }

@@ -21,10 +21,11 @@ typedef struct {
 
 static void take_logs(model_t *model)
 {
+    const int count = BINS;
     double mean = 0;
     for (int k = 0; k < BINS; k++) {
         model->logs[k] = log2(power(model->spectrum.bins[k]) + 2) / 2;
-        mean += model->logs[k] / BINS;
+        mean += model->logs[k] / count;
     }
     for (int k = 0; k < BINS; k++) {
         model->logs[k] -= mean;

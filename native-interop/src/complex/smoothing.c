@@ -3,6 +3,7 @@
 /* Within 0.03. */
 NP_INLINE int32_t coarse_log2_q8(uint32_t value)
 {
+    NP_CHECK(value > 0);
     int32_t whole = np_bit_length(value) - 1;
     uint32_t step = (value << NP_CURVE_STEP_BITS >> whole) - NP_CURVE_STEPS;
     return (whole << 8) + (np_log2_curve_q15[step] >> 7);
