@@ -31,7 +31,7 @@ namespace NanoPitch
             _framesPerLine = profile.FramesPerLine;
         }
 
-        /// <summary>Takes the newest frame, and returns whether the one after it is due to go out at once.</summary>
+        /// <summary>Takes the newest frame, and returns whether the next one will complete a packet.</summary>
         public bool Send(PitchFrame frame, byte[] encoded, OutputMode mode, bool mustWait)
         {
             int number = (int)frame.Number;
@@ -44,7 +44,8 @@ namespace NanoPitch
                 NextNumber = number;
                 if (mode == OutputMode.Text)
                 {
-                    return SendLine(frame, mustWait);
+                    SendLine(frame, mustWait);
+                    return false;
                 }
             }
 
@@ -93,22 +94,21 @@ namespace NanoPitch
             }
         }
 
-        private bool SendLine(PitchFrame frame, bool mustWait)
+        private void SendLine(PitchFrame frame, bool mustWait)
         {
-            if (NextNumber++ % _framesPerLine == 0)
+            if (NextNumber++ % _framesPerLine != 0)
             {
-                if (mustWait)
-                {
-                    _transmitter.DroppedFrames++;
-                }
-                else
-                {
-                    byte[] line = _line.Format(frame);
-                    _transmitter.Send(line, line.Length, 1);
-                }
+                return;
             }
 
-            return NextNumber % _framesPerLine == 0;
+            if (mustWait)
+            {
+                _transmitter.DroppedFrames++;
+                return;
+            }
+
+            byte[] line = _line.Format(frame);
+            _transmitter.Send(line, line.Length, 1);
         }
 
         private void SendAudio(int frameNumber)

@@ -67,7 +67,12 @@ namespace NanoPitch
             _sentBytes = 0;
             _messageBytes = count;
             IsBusy = true;
-            SendPortions();
+
+            // Making a long message was work enough for this hop.
+            if (!_isCostly)
+            {
+                SendPortions();
+            }
         }
 
         private void SendPortions()
