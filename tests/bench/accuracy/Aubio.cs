@@ -13,10 +13,18 @@ internal static class Aubio
     private const string Library = "libaubio.so.5";
     private const uint Hop = Signal.HopSamples;
 
+    // Its own gate, at -50 dB, would withhold the pitch of weak voiced frames.
+    private const float NoSilenceGateDb = -200;
+
     /// <summary>Rows are timed at the middle of their window, and unvoiced where the pitch is out of range.</summary>
-    public static TrackRow[] Track(float[] samples, string method, uint window)
+    public static TrackRow[] Track(float[] samples, string method, uint window, float tolerance)
     {
         nint tracker = New(Encoding.ASCII.GetBytes(method + '\0'), window, Hop, Signal.RateHz);
+        if (SetTolerance(tracker, tolerance) != 0 || SetSilence(tracker, NoSilenceGateDb) != 0)
+        {
+            throw new InvalidOperationException($"aubio refuses the settings for {method}");
+        }
+
         (nint input, nint output) = (NewVector(Hop), NewVector(1));
         TrackRow[] rows = new TrackRow[samples.Length / Hop];
         for (int hop = 0; hop < rows.Length; hop++)
@@ -36,6 +44,12 @@ internal static class Aubio
 
     [DllImport(Library, EntryPoint = "new_aubio_pitch")]
     private static extern nint New(byte[] method, uint window, uint hop, uint rateHz);
+
+    [DllImport(Library, EntryPoint = "aubio_pitch_set_tolerance")]
+    private static extern uint SetTolerance(nint tracker, float tolerance);
+
+    [DllImport(Library, EntryPoint = "aubio_pitch_set_silence")]
+    private static extern uint SetSilence(nint tracker, float levelDb);
 
     [DllImport(Library, EntryPoint = "aubio_pitch_do")]
     private static extern void Analyse(nint tracker, nint input, nint output);

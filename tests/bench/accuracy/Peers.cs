@@ -16,43 +16,48 @@ internal sealed record Peer(
     string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks, Action<Clip> RunOnce);
 
 /// <summary>
-/// Runs the peers over 50 to 500 Hz every 10 ms, and gets a best guess from each for unvoiced frames too.
+/// Runs the peers up to 500 Hz every 10 ms, and gets a best guess from each for unvoiced frames too.
 /// </summary>
 internal static class Peers
 {
     public static Peer[] All { get; } =
     [
-        Thresholded("Praat", "`To Pitch (ac)`, voicing threshold", [0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55], 0, Praat),
-        Thresholded("RAPT", "`sptk pitch -a 0`, voicing bias", [-0.2, 0, 0.2, 0.4, 0.6], 2,
-            (clip, bias) => Sptk(clip, "0", "-T", bias)),
-        Thresholded("SWIPE", "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01,
-            (clip, threshold) => Sptk(clip, "1", "-t", threshold)),
-        new("aubio", "half its window", AubioTracks, clip => Aubio.Track(clip.Samples, "yinfast", 512)),
+        Thresholded("Praat", "`To Pitch (ac)`, voicing threshold", [0.4, 0.45, 0.5], 0, [50, 60, 75], Praat),
+        Thresholded("RAPT", "`sptk pitch -a 0`, voicing bias", [-0.2, -0.1, 0, 0.1, 0.2, 0.4], 2, [50, 60, 75],
+            (clip, floorHz, bias) => Sptk(clip, floorHz, "-a", "0", "-T", Text(bias))),
+        Thresholded("SWIPE", "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01, [50],
+            (clip, floorHz, threshold) => Sptk(clip, floorHz, "-a", "1", "-t", Text(threshold))),
+        new("aubio", "half its window", AubioTracks, clip => Aubio.Track(clip.Samples, "yinfast", 512, 0.15f)),
     ];
 
     private static IEnumerable<(string, TrackRow[])> AubioTracks(Clip clip) =>
-        from setup in new (string Method, uint Window)[] { ("yinfast", 320), ("yinfast", 512), ("yinfft", 512) }
-        let track = Aubio.Track(clip.Samples, setup.Method, setup.Window)
-        from threshold in Enumerable.Range(3, 16).Select(twentieths => twentieths / 20.0)
+        from setup in new (string Method, uint Window, float Tolerance)[]
+        {
+            ("yinfast", 320, 0.15f), ("yinfast", 512, 0.15f), ("yinfast", 512, 0.3f), ("yinfft", 512, 0.85f),
+        }
+        let track = Aubio.Track(clip.Samples, setup.Method, setup.Window, setup.Tolerance)
+        from threshold in Enumerable.Range(6, 13).Select(twentieths => twentieths / 20.0)
         select (
-            $"`{setup.Method}`, window of {setup.Window} samples, confidence threshold {Text(threshold)}",
+            FormattableString.Invariant(
+                $"`{setup.Method}`, {setup.Window} samples, tolerance {setup.Tolerance}, confidence from {threshold}"),
             Array.ConvertAll(track, row => row with { Voiced = row.Voiced && row.Confidence >= threshold }));
 
     /// <summary>
     /// A second run that calls nearly everything voiced supplies the guesses that a tracker withholds.
     /// </summary>
     private static Peer Thresholded(
-        string name, string setting, double[] values, double allVoiced, Func<Clip, double, TrackRow[]> run)
+        string name, string setting, double[] values, double allVoiced, int[] floorsHz,
+        Func<Clip, int, double, TrackRow[]> run)
     {
-        IEnumerable<(string, TrackRow[])> Tracks(Clip clip)
-        {
-            TrackRow[] guesses = FillGaps(run(clip, allVoiced));
-            return values.Select(value => ($"{setting} {Text(value)}", run(clip, value)
+        IEnumerable<(string, TrackRow[])> Tracks(Clip clip) =>
+            from floorHz in floorsHz
+            let guesses = FillGaps(run(clip, floorHz, allVoiced))
+            from value in values
+            select ($"{setting} {Text(value)}, from {floorHz} Hz", run(clip, floorHz, value)
                 .Zip(guesses, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz })
-                .ToArray()));
-        }
+                .ToArray());
 
-        return new(name, "whole file", Tracks, clip => run(clip, values[values.Length / 2]));
+        return new(name, "whole file", Tracks, clip => run(clip, floorsHz[0], values[values.Length / 2]));
     }
 
     /// <summary>Where even that run has no pitch, its nearest voiced frame stands in.</summary>
@@ -65,29 +70,29 @@ internal static class Peers
             : Array.ConvertAll(track, row => voiced[TimeAxis.Nearest(times, row.TimeSeconds)]);
     }
 
-    private static TrackRow[] Praat(Clip clip, double threshold)
+    private static TrackRow[] Praat(Clip clip, int floorHz, double threshold)
     {
         string script = Path.Combine(AppContext.BaseDirectory, "pitch.praat");
         string silenceThreshold = threshold > 0 ? "0.03" : "0";
         double[] numbers =
         [
             .. Encoding.UTF8.GetString(Shell.Output(
-                "praat", "--run", script, Path.GetFullPath(clip.AudioPath), silenceThreshold, Text(threshold)))
+                "praat", "--run", script, Path.GetFullPath(clip.AudioPath), Text(floorHz), silenceThreshold,
+                Text(threshold)))
                 .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
                 .Select(number => double.Parse(number, CultureInfo.InvariantCulture)),
         ];
         return Rows(numbers.Skip(1), numbers[0]);
     }
 
-    private static TrackRow[] Sptk(Clip clip, string algorithm, string thresholdOption, double threshold)
+    private static TrackRow[] Sptk(Clip clip, int floorHz, params string[] options)
     {
         string input = Path.GetTempFileName();
         try
         {
             File.WriteAllBytes(input, MemoryMarshal.AsBytes(Signal.Scale(clip.Samples, 32768).AsSpan()));
             byte[] output = Shell.Output(
-                "sptk", "pitch", "-a", algorithm, "-s", "8", "-p", "80", "-L", "50", "-H", "500", "-o", "1",
-                thresholdOption, Text(threshold), input);
+                "sptk", ["pitch", .. options, "-s", "8", "-p", "80", "-L", Text(floorHz), "-H", "500", "-o", "1", input]);
             return Rows(MemoryMarshal.Cast<byte, float>(output).ToArray().Select(hz => (double)hz), 0);
         }
         finally

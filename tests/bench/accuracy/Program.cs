@@ -65,7 +65,7 @@ internal static class Program
             AtomicFile.Write(path, Encoding.UTF8.GetBytes(page));
         }
 
-        Console.Write(Table("summary", measured).ToString().Replace('*', ' ').Replace('`', ' '));
+        Console.Write(Table("summary", measured));
     }
 
     private static TextTable Table(string name, Measurements measured)
