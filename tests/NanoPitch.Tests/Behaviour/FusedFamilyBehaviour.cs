@@ -45,6 +45,16 @@ public abstract class FusedFamilyBehaviour(PitchMethod method) : DefaultBehaviou
         });
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(60)]
+    public void HumStaysUnvoicedThroughAPauseOfAMinute(double mainsHz)
+    {
+        float[] sound = InARoom(LabelledAudio.Join(Speech(110), LabelledAudio.Silence(60)));
+        ForEach(HumHarmonics.Keys, hum =>
+            Every(Track(WithHum(sound, mainsHz, hum)).Between(10.1, 69.9), row => !row.Voiced, "unvoiced"));
+    }
+
     [TheoryNeeding(Needs.Corpus)]
     [InlineData(50, "keele-f1")]
     [InlineData(60, "keele-m2")]
