@@ -113,6 +113,7 @@ public sealed class SimulateAndMonitorTests : IDisposable
     [InlineData("no BLE", "--ble", "-", "--board", "stm32")]
     [InlineData("different files", "--uart", "-", "--ble", "-")]
     [InlineData("460800", "--uart", "-", "--mode", "audio", "--baud", "115200")]
+    [InlineData("1312500 at most", "--uart", "-", "--board", "stm32", "--baud", "2000000")]
     [InlineData("--baud must be", "--uart", "-", "--baud", "300")]
     public void SimulateRefusesBadOptions(string cause, params string[] options) => Simulate(options).FailedWith(cause);
 
