@@ -100,4 +100,5 @@ class Format:
 
 
 PLAIN = Format()
-OTHER_FORMATS = (Format(RATE_HZ, 32, 2), Format(2 * RATE_HZ, 32, 2), Format(2 * RATE_HZ), Format(RATE_HZ, 24, 1))
+I2S = Format(RATE_HZ, 32, 2)  # what the boards capture by default
+OTHER_FORMATS = (I2S, Format(2 * RATE_HZ, 32, 2), Format(2 * RATE_HZ), Format(RATE_HZ, 24, 1))

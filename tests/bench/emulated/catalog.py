@@ -64,6 +64,7 @@ BUDGETS = {
     "complex": Budget(60_000, 8 * 1024, 16 * 1024),
 }
 OTHER_METHODS_BUDGET = Budget(400_000)
+STACK_BUDGET_BYTES = 8 * 1024  # on every core; FindINTEROP-NanoPitch.Native.cmake counts on it
 FFT_BUDGET_INSTRUCTIONS = 18_447  # CMSIS-DSP's arm_rfft_q15
 
 

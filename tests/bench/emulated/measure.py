@@ -6,7 +6,17 @@ from dataclasses import dataclass, field
 
 from . import audio
 from .build import Image, build_tracker, build_transform
-from .catalog import BUDGETS, FFT_BUDGET_INSTRUCTIONS, HOST, M4, METHODS, OPTIONS, OTHER_METHODS_BUDGET, Target
+from .catalog import (
+    BUDGETS,
+    FFT_BUDGET_INSTRUCTIONS,
+    HOST,
+    M4,
+    METHODS,
+    OPTIONS,
+    OTHER_METHODS_BUDGET,
+    STACK_BUDGET_BYTES,
+    Target,
+)
 from .emulate import ProgramError, Run, run
 
 FFT = "fft-512"
@@ -89,6 +99,7 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
 
     compare("speech", whole, run(host, job))
     result.check_linkage()
+    result.limit("the stack", result.stack_bytes, STACK_BUDGET_BYTES)
     if target == M4:
         budget = BUDGETS.get(method, OTHER_METHODS_BUDGET)
         result.limit("the worst hop", result.worst_instructions, budget.worst_instructions)

@@ -9,6 +9,7 @@ from .catalog import MODULE
 from .emulate import Run
 
 GROUPINGS = ("stage", "function", "line")
+SOFTWARE_DIVISION = "software division"
 
 
 def place_of(frames: list[tuple[str, str]], grouping: str) -> str:
@@ -16,9 +17,12 @@ def place_of(frames: list[tuple[str, str]], grouping: str) -> str:
     function, location = next((frame for frame in frames if ".c:" in frame[1]), frames[-1])
     file, _, line = location.split()[0].rpartition(":")
     if not Path(file).is_relative_to(MODULE):
-        return "C library" if grouping == "stage" else frames[-1][0]
-    stage = Path(file).stem
-    return {"stage": stage, "function": f"{stage}: {function}", "line": f"{stage}.c:{line}"}[grouping]
+        routine = frames[-1][0]
+        stage = SOFTWARE_DIVISION if re.search("div|mod", routine) else "memcpy and memset"
+        return stage if grouping == "stage" else routine
+    name = Path(file).stem
+    stage = name.removesuffix("_arm_dsp")
+    return {"stage": stage, "function": f"{stage}: {function}", "line": f"{name}.c:{line}"}[grouping]
 
 
 def profile(image: Image, run: Run, grouping: str) -> list[tuple[str, float]]:
