@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from .catalog import HERE, HOST, METHODS, MODULE, ROOT, BenchmarkError, Target
@@ -84,11 +84,15 @@ class Image:
     def inspect(self, utility: str, *arguments: str, text: str = "") -> str:
         return run_tool([self.target.tool_prefix + utility, *arguments, self.path], text)
 
+    @cached_property
+    def addresses(self) -> dict[str, int]:
+        symbols = re.findall(r"^(\w+) \w (\S+)$", self.inspect("nm"), re.MULTILINE)
+        return {symbol: int(address, 16) for address, symbol in symbols}
+
     def address_of(self, symbol: str) -> int:
-        line = re.search(rf"^(\w+) \w {symbol}$", self.inspect("nm"), re.MULTILINE)
-        if not line:
+        if symbol not in self.addresses:
             raise BenchmarkError(f"{self.path} has no {symbol}")
-        return int(line[1], 16)
+        return self.addresses[symbol]
 
     def section_bytes(self, section: str) -> int:
         line = re.search(rf"^\.{section} +(\d+)", self.inspect("size", "-A"), re.MULTILINE)
@@ -99,7 +103,7 @@ class Image:
         symbols = run_tool([self.target.tool_prefix + "nm", *self.module_objects])
         needed = set(re.findall(r"^ +U (\w+)$", symbols, re.MULTILINE))
         defined = set(re.findall(r"^\w+ \w (\w+)$", symbols, re.MULTILINE))
-        return (needed - defined) & set(self.inspect("nm", "--format=just-symbols").split())
+        return (needed - defined) & self.addresses.keys()
 
 
 def link(target: Target, program: str, function: str, method_mask: int, kept: Sequence[str] = ()) -> Image:

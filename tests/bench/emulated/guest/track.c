@@ -5,10 +5,13 @@
 #include "nanopitch.h"
 #include "system.h"
 
-/* Stands in for the managed decision. Loud noise counts as voiced, which is the dearer path. */
+/*
+ * Stands in for the managed decision. Loud noise counts as voiced, which is the dearer path. Faint
+ * hiss never does, or the raw score of some methods would hold the idle gate open.
+ */
 static bool is_voiced(const nanopitch_frame_t *frame)
 {
-    return frame->evidence_q15 >= 16384 || frame->level_db_q8 > -35 * 256;
+    return frame->level_db_q8 > (frame->evidence_q15 >= 16384 ? -60 : -35) * 256;
 }
 
 int run_program(void)
