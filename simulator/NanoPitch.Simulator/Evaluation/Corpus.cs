@@ -42,8 +42,8 @@ internal static class Corpus
         ];
         if (recordings.Length == 0)
         {
-            throw new InvalidDataException(
-                $"{path}: no references; NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}");
+            throw new InvalidDataException($"{path}: no references; "
+                + $"NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}");
         }
 
         string?[] unpaired =

@@ -68,7 +68,7 @@ public abstract class FusedFamilyBehaviour(PitchMethod method) : DefaultBehaviou
             Assert.InRange(Score.Of(reference, Track(WithHum(speech, mainsHz, hum))).FalseAlarms, 0, without + 3));
     }
 
-    /// <summary>Until someone speaks, a hum rich in harmonics is a low tone like any other, but a sine is not.</summary>
+    /// <summary>Until someone speaks, a hum rich in harmonics is like any low tone, but a sine is not.</summary>
     [Theory]
     [InlineData(50)]
     [InlineData(60)]

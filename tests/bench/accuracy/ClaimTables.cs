@@ -63,7 +63,7 @@ internal sealed class ClaimTables(Measurements measured)
             };
 
         static bool Agree(double[] pair) => Math.Round(Math.Abs(pair[0] - pair[1]), 1) <= AgreementPoints;
-        return new(6, ["Claim", "Condition", "Measure", "Ours: phase, magnitude", "Holds", "With `--voicing calibrated`"],
+        return new(6, ["Claim", "Condition", "Measure", "Ours: phase, magnitude", "Holds", "`--voicing calibrated`"],
         [
             .. Claim("HPS is better from the phase", "hps", pair => pair[0] < pair[1]),
             .. Claim("SRH is better from the phase", "srh", pair => pair[0] < pair[1]),
@@ -82,8 +82,8 @@ internal sealed class ClaimTables(Measurements measured)
 
         string[] OnTheSameFrames(string claim, string row)
         {
-            double[] ours = Rounded(
-                Measure.Named("GR"), row, AcfMethods.Select(name => measured.GivenVoicing(name, PitchOptions.None, row)));
+            IEnumerable<Scores> given = AcfMethods.Select(name => measured.GivenVoicing(name, PitchOptions.None, row));
+            double[] ours = Rounded(Measure.Named("GR"), row, given);
             return [claim, row, "", Listed(ours), Verdict(Lowest(ours))];
         }
 

@@ -13,7 +13,8 @@ namespace NanoPitch.Bench.Accuracy;
 /// <param name="Tracks">A clip's track under each setting, by the setting's description.</param>
 /// <param name="RunOnce">Tracks a clip under one ordinary setting, to be timed.</param>
 internal sealed record Peer(
-    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks, Action<Clip> RunOnce);
+    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks,
+    Action<Clip> RunOnce);
 
 /// <summary>
 /// Runs the peers up to 500 Hz every 10 ms, and gets a best guess from each for unvoiced frames too.
@@ -92,7 +93,8 @@ internal static class Peers
         {
             File.WriteAllBytes(input, MemoryMarshal.AsBytes(Signal.Scale(clip.Samples, 32768).AsSpan()));
             byte[] output = Shell.Output(
-                "sptk", ["pitch", .. options, "-s", "8", "-p", "80", "-L", Text(floorHz), "-H", "500", "-o", "1", input]);
+                "sptk",
+                ["pitch", .. options, "-s", "8", "-p", "80", "-L", Text(floorHz), "-H", "500", "-o", "1", input]);
             return Rows(MemoryMarshal.Cast<byte, float>(output).ToArray().Select(hz => (double)hz), 0);
         }
         finally
