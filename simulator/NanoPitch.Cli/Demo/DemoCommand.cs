@@ -141,7 +141,7 @@ internal sealed class DemoCommand
         LabelledAudio speech = Voices.Random(random, seconds, (VoiceStyle)voice);
         Noise added = new(NoiseNames[noise], MakeNoise(random, speech.Samples.Length, noise));
         float[] sound = new Condition(Telephone: true, added, snrDb).Apply(speech.Samples, "");
-        PitchReference truth = PitchReference.Of(speech);
+        PitchReference truth = ReferenceFile.Rounded(PitchReference.Of(speech));
         TrackRow[] track = AudioTracker.Track(sound, choice);
 
         string method = MethodNames.Of(choice.Method);

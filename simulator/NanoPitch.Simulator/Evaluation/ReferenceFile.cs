@@ -26,6 +26,10 @@ internal static partial class ReferenceFile
         "time,frequency\n" + string.Concat(reference.TimesSeconds.Zip(reference.PitchHz, (time, hz) =>
             $"{TextTable.Figure(time, "F3")},{(double.IsNaN(hz) ? "nan" : TextTable.Figure(hz, "F2"))}\n"));
 
+    /// <summary>With the pitch as <see cref="Format"/> keeps it, so that a saved copy scores the same.</summary>
+    public static PitchReference Rounded(PitchReference reference) =>
+        reference with { PitchHz = Array.ConvertAll(reference.PitchHz, hz => Math.Round(hz, 2)) };
+
     /// <summary>Our own format, and mir_eval's, where a negative frequency is unvoiced.</summary>
     private static PitchReference Table(PitchTableRow[] rows) => new(
         [.. rows.Select(row => row.TimeSeconds)],
