@@ -30,8 +30,8 @@ namespace NanoPitch
             int levelLogitQ20 = (model.BelowPeakQ12 * level.BelowPeakDbQ8)
                 + (model.AboveFloorQ12 * ((level.AboveFloorDbQ8 * lastingQ15) >> 15))
                 + (model.ContrastQ12 * level.ContrastDbQ8);
-            return Logistic.ProbabilityQ15(
-                model.LogitQ8(evidenceQ15) + ((model.LastingQ8 * lastingQ15) >> 15) + (levelLogitQ20 >> 12));
+            return Logistic.ProbabilityQ15(model.BiasQ8 + ((model.EvidenceQ8 * evidenceQ15) >> 15)
+                + ((model.LastingQ8 * lastingQ15) >> 15) + (levelLogitQ20 >> 12));
         }
 
         public void Reset()

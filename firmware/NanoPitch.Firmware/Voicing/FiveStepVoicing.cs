@@ -10,8 +10,9 @@ namespace NanoPitch
     {
         private const int GreatestStepMillihertz = 30_000;
         private const int RunFrames = 5;
+        private const int JustJumped = 1 << (RunFrames - 1); // each smooth frame shifts it down
         private const int RunDelay = RunFrames / 2;
-        private const int MedianFrames = 7;
+        private const int MedianFrames = RunningMedian.Length;
 
         // The threshold forgets unvoiced frames with a time constant of 2^6 of them.
         private const int MemoryBits = 6;
@@ -24,10 +25,11 @@ namespace NanoPitch
 
         private readonly IVoicingDetector _source;
         private readonly int[] _pitchesMillihertz = new int[RingMask + 1];
-        private readonly int[] _scoresQ15 = new int[RingMask + 1];
-        private readonly RunningMedian _median = new(MedianFrames);
+        private readonly RunningMedian _median = new();
         private int _newest;
-        private int _smoothRun;
+        private int _lastScoreQ15;
+        private int _middleScoreQ15;
+        private int _jumpBits = JustJumped;
         private int _meanQ21 = FirstMeanQ21;
         private int _varianceQ30;
         private int _passedBits;
@@ -43,48 +45,43 @@ namespace NanoPitch
             int[] pitches = _pitchesMillihertz;
             int previous = pitches[_newest];
             int newest = _newest = (_newest + 1) & RingMask;
-            _scoresQ15[newest] = _source.ProbabilityQ15(analysis);
+            int excessQ15 = _middleScoreQ15 - (_meanQ21 >> MemoryBits);
+            _middleScoreQ15 = _lastScoreQ15;
+            _lastScoreQ15 = _source.ProbabilityQ15(analysis);
             int step = (pitches[newest] = analysis[Analysis.PitchMillihertz]) - previous;
 
             // Steps 1 and 2: the middle of a run of small steps.
-            if (step >= GreatestStepMillihertz || step <= -GreatestStepMillihertz)
-            {
-                _smoothRun = 0;
-            }
-            else if (_smoothRun < RunFrames)
-            {
-                _smoothRun++;
-            }
+            int jumpBits = _jumpBits =
+                step >= GreatestStepMillihertz || step <= -GreatestStepMillihertz ? JustJumped : _jumpBits >> 1;
 
             // Steps 3 and 4: and more than a standard deviation above the mean score of the other frames.
-            int middle = (newest - RunDelay) & RingMask;
-            int excessQ15 = _scoresQ15[middle] - (_meanQ21 >> MemoryBits);
-            int passed = 0;
-            if (_smoothRun < RunFrames)
+            int passedBits = _passedBits << 1;
+            if (jumpBits != 0)
             {
                 _meanQ21 += excessQ15;
                 _varianceQ30 += ((excessQ15 * excessQ15) - _varianceQ30) >> MemoryBits;
             }
             else if (excessQ15 > 0 && excessQ15 * excessQ15 > _varianceQ30)
             {
-                passed = 1;
+                passedBits++;
+                _passedCount++;
             }
 
             // Step 5: the medians of the flags and of the pitch.
-            _passedBits = (_passedBits << 1) | passed;
-            _passedCount += passed - ((_passedBits >> MedianFrames) & 1);
-            analysis[Analysis.PitchMillihertz] =
-                _median.Replace(pitches[(middle - MedianFrames) & RingMask], pitches[middle]);
-            return _passedCount * short.MaxValue / MedianFrames;
+            _passedBits = passedBits;
+            analysis[Analysis.PitchMillihertz] = _median.Replace(
+                pitches[(newest - (RunDelay + MedianFrames)) & RingMask], pitches[(newest - RunDelay) & RingMask]);
+            return (_passedCount -= (passedBits >> MedianFrames) & 1) * short.MaxValue / MedianFrames;
         }
 
         public void Reset()
         {
             _source.Reset();
             Array.Clear(_pitchesMillihertz, 0, RingMask + 1);
-            Array.Clear(_scoresQ15, 0, RingMask + 1);
+            _lastScoreQ15 = 0;
+            _middleScoreQ15 = 0;
             _median.Reset();
-            _smoothRun = 0;
+            _jumpBits = JustJumped;
             _meanQ21 = FirstMeanQ21;
             _varianceQ30 = 0;
             _passedBits = 0;

@@ -36,9 +36,9 @@ namespace NanoPitch
         /// <summary>Takes the newest hop's level.</summary>
         public void Update(int levelDbQ8)
         {
-            _waitingDbQ8[_cursor] = levelDbQ8;
-            _cursor = (_cursor + 1) % _waitingDbQ8.Length;
-            int laterDbQ8 = _waitingDbQ8[_cursor];
+            int[] waiting = _waitingDbQ8;
+            waiting[_cursor] = levelDbQ8;
+            int laterDbQ8 = waiting[_cursor = (_cursor + 1) % waiting.Length];
             int earlierDbQ8 = _earlierDbQ8;
             _earlierDbQ8 = laterDbQ8;
 
@@ -54,8 +54,18 @@ namespace NanoPitch
             int level = (earlierDbQ8 + laterDbQ8) >> 1;
             int peak = _peakDbQ8 - PeakFallDbQ8;
             int floor = _floorDbQ8 + FloorRiseDbQ8;
-            _peakDbQ8 = peak = level > peak ? level : peak;
-            _floorDbQ8 = floor = level < floor ? level : floor;
+            if (level > peak)
+            {
+                peak = level;
+            }
+
+            if (level < floor)
+            {
+                floor = level;
+            }
+
+            _peakDbQ8 = peak;
+            _floorDbQ8 = floor;
             BelowPeakDbQ8 = peak - level < MostBelowPeakDbQ8 ? peak - level : MostBelowPeakDbQ8;
             AboveFloorDbQ8 = level - floor < MostAboveFloorDbQ8 ? level - floor : MostAboveFloorDbQ8;
             ContrastDbQ8 = peak - floor < MostContrastDbQ8 ? peak - floor : MostContrastDbQ8;

@@ -1,51 +1,44 @@
+using System;
+
 namespace NanoPitch
 {
-    /// <summary>The median of an odd number of successive values, which start as zeros.</summary>
+    /// <summary>The median of seven successive values, which start as zeros.</summary>
     internal sealed class RunningMedian
     {
-        private readonly int[] _sorted;
+        public const int Length = 7;
 
-        public RunningMedian(int length) => _sorted = new int[length];
+        private readonly int[] _sorted = new int[Length];
 
         /// <summary>Puts one value in place of another, which must be among those held, and returns the median.</summary>
         public int Replace(int leaving, int entering)
         {
+            // Two binary searches for how many values are smaller, written out: loops and calls are dear here.
             int[] sorted = _sorted;
-            int last = sorted.Length - 1;
-            int at;
-
-            // Walks from one end to the leaving value, then on to the entering one's place: one pass at most.
-            if (entering > leaving)
+            int from = sorted[3] < leaving ? (sorted[5] < leaving ? 6 : 4) : (sorted[1] < leaving ? 2 : 0);
+            int to = sorted[3] < entering ? (sorted[5] < entering ? 6 : 4) : (sorted[1] < entering ? 2 : 0);
+            if (sorted[from] < leaving)
             {
-                at = 0;
-                while (sorted[at] != leaving)
-                {
-                    at++;
-                }
+                from++;
+            }
 
-                while (at < last && sorted[at + 1] < entering)
-                {
-                    sorted[at] = sorted[++at];
-                }
+            if (sorted[to] < entering)
+            {
+                to++;
+            }
+
+            if (to > from)
+            {
+                Array.Copy(sorted, from + 1, sorted, from, --to - from);
             }
             else
             {
-                at = last;
-                while (sorted[at] != leaving)
-                {
-                    at--;
-                }
-
-                while (at > 0 && sorted[at - 1] > entering)
-                {
-                    sorted[at] = sorted[--at];
-                }
+                Array.Copy(sorted, to, sorted, to + 1, from - to);
             }
 
-            sorted[at] = entering;
-            return sorted[last >> 1];
+            sorted[to] = entering;
+            return sorted[Length / 2];
         }
 
-        public void Reset() => System.Array.Clear(_sorted, 0, _sorted.Length);
+        public void Reset() => Array.Clear(_sorted, 0, Length);
     }
 }
