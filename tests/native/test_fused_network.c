@@ -29,13 +29,25 @@ static void read_inputs(const np_candidate_layer_t *layer, const np_cues_t *cues
     }
 }
 
+static int index_of(int place, int width)
+{
+    return FIRST_ROW * width + place;
+}
+
+#ifdef NP_ARCH_AVX2
+/* The AVX2 kernels keep a row for each pair of channels, with a zero at either end. */
+static int index_of_avx2(int place, int width)
+{
+    return 2 * (place % width / 2 * (CANDIDATES + 2) + 1 + place / width) + place % 2;
+}
+#endif
+
 /* `channel` may reach into a neighbour's. */
 static double channel_of(const np_model_t *model, const state_t *state, int candidate, int channel)
 {
-    bool on_grid = candidate * model->channels + channel >= 0 &&
-                   candidate * model->channels + channel < CANDIDATES * model->channels;
-    return on_grid ? state->channels_q5[(FIRST_ROW + candidate) * model->channels + channel] / 32.0
-                   : 0;
+    int place = candidate * model->channels + channel;
+    bool on_grid = place >= 0 && place < CANDIDATES * model->channels;
+    return on_grid ? state->channels_q5[NP_FASTEST(index_of, place, model->channels)] / 32.0 : 0;
 }
 
 static double head_of(const np_model_t *model, const state_t *state, int head)
@@ -156,9 +168,10 @@ static void check_beliefs(const np_model_t *model, const state_t *before, const 
     for (int c = 0; c < CANDIDATES; c++) {
         CHECK_NEAR(after->network.beliefs.nearby_q11[NP_GRID_PER_OCTAVE + c] / 2048.0,
                    mass_of(posterior, c - 2, c + 2), 0.025);
-        double usual = before->network.beliefs.usual_q14[c / 4] / 16384.0;
+        int group = c / NP_USUAL_GROUP;
+        double usual = before->network.beliefs.usual_q14[group] / 16384.0;
         double gap = mass_of(posterior, c - c % 4 - 4, c - c % 4 + 7) - usual;
-        CHECK_NEAR(after->network.beliefs.usual_q14[c / 4] / 16384.0, usual + gap * voicing / 64,
+        CHECK_NEAR(after->network.beliefs.usual_q14[group] / 16384.0, usual + gap * voicing / 64,
                    0.0005);
     }
 }
@@ -179,7 +192,7 @@ static void every_hop_matches_the_model(const np_candidate_layer_t *layer)
         np_verdict_t verdict = np_run_network(layer, &after.network, after.channels_q5, &run.cues,
                                               (np_span_t){0, CANDIDATES - 1});
         for (int candidate = 0; candidate < CANDIDATES; candidate++) {
-            double inputs[NP_FULL_INPUTS];
+            double inputs[NP_FULL_INPUTS] = {0};
             read_inputs(layer, &run.cues, &before, candidate, inputs);
             check_candidate(model, inputs, &before, &after, candidate);
         }

@@ -22,6 +22,7 @@ static int32_t probability_q15(int32_t logit_q16)
 static NP_NOINLINE void apply_matrix(const np_pair_t *weights, const int16_t *inputs,
                                      int32_t input_count, int32_t *outputs, int32_t output_count)
 {
+    NP_CHECK(input_count % 16 == 0 && output_count > 0 && output_count % 4 == 0);
     const int16_t *end = inputs + input_count;
     for (int32_t first = 0; first < output_count; first += 4) {
         int32_t sums[4] = {0, 0, 0, 0};
