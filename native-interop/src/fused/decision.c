@@ -4,6 +4,7 @@
 #define REACH_BELOW 6
 #define REACH_ABOVE 7
 #define BONUS_SHARE_BITS 2
+#define CENTRE_REACH 5
 
 NP_INLINE int32_t best_entry(const np_posterior_t *posterior)
 {
@@ -24,11 +25,12 @@ int32_t np_choose_candidate_q8(const np_posterior_t *posterior)
 {
     int32_t chosen = NP_FASTEST(best_entry, posterior) & 127;
 
-    /* The centre of mass within two candidates. */
-    int32_t moment_q15 = np_odds_q15(posterior, chosen + 1, chosen + 2) +
-                         np_odds_q15(posterior, chosen + 2, chosen + 2) -
-                         np_odds_q15(posterior, chosen - 2, chosen - 1) -
-                         np_odds_q15(posterior, chosen - 2, chosen - 2);
-    return chosen * 256 +
-           moment_q15 * 256 / np_max(np_odds_q15(posterior, chosen - 2, chosen + 2), 1);
+    /* The centre of mass, over enough that a near tie between neighbours hardly moves it. */
+    int32_t last = chosen + CENTRE_REACH;
+    int32_t mass_q15 = np_odds_q15(posterior, chosen - CENTRE_REACH, last);
+    int32_t moment_q15 = -CENTRE_REACH * mass_q15;
+    for (int32_t first = chosen - CENTRE_REACH + 1; first <= last; first++) {
+        moment_q15 += np_odds_q15(posterior, first, last);
+    }
+    return chosen * 256 + moment_q15 * 256 / np_max(mass_q15, 1);
 }

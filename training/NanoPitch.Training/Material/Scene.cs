@@ -89,7 +89,7 @@ internal sealed record Scene(byte[] Pcm, float[] PitchHz, double SnrDb)
             Add(pool.Whines, snrDb + random.Uniform(0, 18));
         }
 
-        if (random.Chance(0.15))
+        if (random.Chance(snrDb < 25 ? 0.1 : 0.35))
         {
             double humDb = random.Uniform(15, 40);
             Add(pool.Hums, humDb);

@@ -25,7 +25,7 @@ internal sealed class SourcePool
         Voices = Make(voiceCount, seed, random => MakeVoice(random, recorded, recordedShare));
         float[][] talk = [.. Voices.Where(voice => !voice.IsSteady).Select(voice => voice.Source.Wide)];
         Noises = Make(voiceCount / 2, seed + 1, random => Source.OfNoise(MakeNoise(random, talk)));
-        Hums = Make(voiceCount / 12, seed + 2, random => Source.OfNoise(Generate(random, NoiseKind.Hum)));
+        Hums = Make(voiceCount / 8, seed + 2, random => Source.OfNoise(Generate(random, NoiseKind.Hum)));
         Whines = Make(voiceCount / 24, seed + 3, random => Source.OfNoise(Generate(random, NoiseKind.Whine)));
     }
 
