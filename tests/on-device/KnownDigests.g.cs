@@ -5,15 +5,15 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            202155305, // fused
-            243245245, // fused-lite
-            1760675855, // complex
+            -848687367, // fused
+            2001137189, // fused-lite
+            -474341222, // complex
             -1654060110, // cep
             1372369397, // hps
             2125676926, // srh
             -2102053433, // cep-phase
-            -1109075755, // hps-phase
-            -291148563, // srh-phase
+            921000784, // hps-phase
+            1717578161, // srh-phase
             689824302, // acf-short
             1278526064, // acf-refined
             1293004884, // acf-adaptive
