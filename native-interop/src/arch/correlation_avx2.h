@@ -45,10 +45,33 @@ NP_RECOMPILED void normalise_avx2(const int32_t *samples, int16_t *restrict norm
     normalise(samples, normalised);
 }
 
-NP_AVX2 void multiply_avx2(const int16_t *samples, int32_t products[LAG_COUNT])
+/* The last of three wide vectors overlaps the second, so that it reads no further than the lags. */
+NP_VNNI void sum_products_vnni(const int16_t *samples, np_x8_t *even, np_x8_t *odd)
 {
-    np_x8_t even[LAG_VECTORS / 2] = {{0}};
-    np_x8_t odd[LAG_VECTORS / 2] = {{0}};
+    const int32_t firsts[3] = {0, 2, LAG_VECTORS / 2 - 2};
+    __m512i sums[3][2] = {{{0}}};
+    NP_UNROLL_KERNEL(32)
+    for (int32_t at = 0; at < NP_CORRELATION_WINDOW; at += 2) {
+        __m512i window = _mm512_set1_epi32(np_all_of_x8(&samples[NP_LONGEST_LAG + at])[0]);
+        __m512i early_window =
+            _mm512_set1_epi32(np_all_of_x8(&samples[NP_LONGEST_LAG + at - 1])[0]);
+        NP_UNROLL_KERNEL(3)
+        for (int32_t n = 0; n < 3; n++) {
+            __m512i stretches = _mm512_loadu_si512(&samples[at + firsts[n] * 2 * NP_LANES]);
+            sums[n][0] = np_add_dot_x16(sums[n][0], stretches, window);
+            sums[n][1] = np_add_dot_x16(sums[n][1], stretches, early_window);
+        }
+    }
+    NP_UNROLL_KERNEL(3)
+    for (int32_t n = 0; n < 3; n++) {
+        _mm512_storeu_si512(&even[firsts[n]], sums[n][0]);
+        _mm512_storeu_si512(&odd[firsts[n]], sums[n][1]);
+    }
+}
+
+NP_AVX2_INLINE void sum_products(const int16_t *samples, np_x8_t *restrict even,
+                                 np_x8_t *restrict odd)
+{
     for (int32_t at = 0; at < NP_CORRELATION_WINDOW; at += 2) {
         np_x8_t window = np_all_of_x8(&samples[NP_LONGEST_LAG + at]);
         np_x8_t early_window = np_all_of_x8(&samples[NP_LONGEST_LAG + at - 1]);
@@ -58,6 +81,17 @@ NP_AVX2 void multiply_avx2(const int16_t *samples, int32_t products[LAG_COUNT])
             even[n] += np_dot_x8(stretches, window);
             odd[n] += np_dot_x8(stretches, early_window);
         }
+    }
+}
+
+NP_AVX2 void multiply_avx2(const int16_t *samples, int32_t products[LAG_COUNT])
+{
+    np_x8_t even[LAG_VECTORS / 2] = {{0}};
+    np_x8_t odd[LAG_VECTORS / 2] = {{0}};
+    if (NP_HAS_AVX512_VNNI) {
+        sum_products_vnni(samples, even, odd);
+    } else {
+        sum_products(samples, even, odd);
     }
     NP_UNROLL_KERNEL(8)
     for (int32_t n = 0; n < LAG_VECTORS / 2; n++) {
