@@ -19,6 +19,12 @@ internal sealed class PortWire : ISerialWire, IDisposable
             throw new IOException($"{name}: no such port" + (ports.Length > 0 ? $"; there are {string.Join(", ", ports.Take(8))}" : ""));
         }
 
+        // A device has no length. The error that opening a file gives cannot be relied on.
+        if (!OperatingSystem.IsWindows() && new FileInfo(name) is { LinkTarget: null, Length: > 0 })
+        {
+            throw NotAPort(name, cause: null);
+        }
+
         _port = new SerialPort(name, baudRate) { WriteTimeout = WriteTimeoutMilliseconds, ReadBufferSize = 1 << 16 };
         try
         {
@@ -29,7 +35,7 @@ internal sealed class PortWire : ISerialWire, IDisposable
         }
         catch (UnauthorizedAccessException cause) when (cause.InnerException?.HResult == NotATerminal)
         {
-            throw new IOException($"{name}: it is a file, not a serial port", cause);
+            throw NotAPort(name, cause);
         }
         catch (UnauthorizedAccessException cause)
         {
@@ -102,4 +108,6 @@ internal sealed class PortWire : ISerialWire, IDisposable
 
     private static bool MeansClosed(Exception cause) =>
         cause is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
+
+    private static IOException NotAPort(string name, Exception? cause) => new($"{name}: it is a file, not a serial port", cause);
 }
