@@ -9,6 +9,7 @@ typedef struct {
     const nanopitch_config_t *config; /* valid; the pitch range may change between hops */
     const np_hop_t *hop;
     bool was_voiced; /* the caller's decision on the previous frame */
+    bool is_waking;  /* the idle gate skipped hops a moment ago */
 } np_estimator_input_t;
 
 typedef struct {

@@ -4,6 +4,7 @@
 
 #define CEILING_DB_Q8 NP_Q(-50, 8)
 #define RISE_DB_Q8 NP_Q(4, 8)
+#define WAKING_HOPS 16
 #define HOLD_HOPS 30 /* longer than any estimator's window and delay together */
 
 bool np_is_idle(np_idle_gate_t *gate, int32_t level_db_q8, bool was_voiced)
@@ -15,5 +16,7 @@ bool np_is_idle(np_idle_gate_t *gate, int32_t level_db_q8, bool was_voiced)
     /* Rising slowly keeps a gradual onset from being taken for background. */
     int32_t gap_q8 = level_db_q8 - gate->background_db_q8;
     gate->background_db_q8 += gap_q8 >> (gap_q8 < 0 ? 3 : 5);
-    return gate->quiet_hops == HOLD_HOPS;
+    bool idle = gate->quiet_hops == HOLD_HOPS;
+    gate->waking_hops = idle ? WAKING_HOPS : gate->waking_hops - (gate->waking_hops > 0);
+    return idle;
 }

@@ -9,11 +9,12 @@
 typedef struct {
     int32_t background_db_q8;
     int32_t quiet_hops;
+    int32_t waking_hops; /* counts down through the first frames after idling */
 } np_idle_gate_t;
 
 /*
  * True after 300 ms of steady, unvoiced audio below -50 dBFS. It judges the newest hop, so the
- * first hop that rises 4 dB over the background is analysed and no onset is delayed.
+ * first hop that rises 4 dB over the background is analysed.
  */
 bool np_is_idle(np_idle_gate_t *gate, int32_t level_db_q8, bool was_voiced);
 

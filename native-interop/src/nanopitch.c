@@ -168,7 +168,8 @@ nanopitch_status_t nanopitch_process(void *state, size_t state_bytes, const void
     bool idle = (config->options & NANOPITCH_OPTION_IDLE_GATE) &&
                 np_is_idle(&history->gate, frame->level_db_q8, was_voiced);
     if (!idle) {
-        np_estimator_input_t input = {config, &history->hop, was_voiced};
+        np_estimator_input_t input = {config, &history->hop, was_voiced,
+                                      history->gate.waking_hops > 0};
         np_find_estimator(config->method)->estimate(tracker + 1, &input, frame);
     }
 

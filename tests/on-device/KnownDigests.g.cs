@@ -5,8 +5,8 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            -848687367, // fused
-            2001137189, // fused-lite
+            1546256142, // fused
+            1872953247, // fused-lite
             -474341222, // complex
             -1654060110, // cep
             1372369397, // hps

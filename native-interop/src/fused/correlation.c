@@ -25,7 +25,7 @@ static void append(np_correlator_t *correlator, const np_hop_t *hop)
     int32_t old_odd = last[2];
     int32_t last_smoothed = correlator->last_smoothed;
     int32_t output = samples[LENGTH - 1];
-    NP_UNROLL(4)
+    NP_UNROLL(2)
     for (int32_t n = 0; n < NEW_SAMPLES; n++) {
         int32_t even = np_shift_left(hop->samples[2 * n], hop->exponent) >> 6;
         int32_t odd = np_shift_left(hop->samples[2 * n + 1], hop->exponent) >> 6;
@@ -98,7 +98,7 @@ static int32_t window_energy(const int16_t *samples)
 static void divide_by_energy(const int16_t *samples, int32_t products[LAG_COUNT])
 {
     int32_t energy = window_energy(&samples[NP_LONGEST_LAG]) + window_energy(samples);
-    NP_UNROLL(4)
+    NP_UNROLL(2)
     for (int32_t n = 0; n < LAG_COUNT; n++) {
         products[n] = NP_SATURATE(products[n] / ((energy >> 12) + 1), 13);
         int32_t entering = samples[n + NP_CORRELATION_WINDOW];

@@ -32,19 +32,20 @@ static int32_t nearest_candidate(int32_t hz)
 }
 
 /*
- * The phases are exact for a steady voice. Where the pitch moves by 0.8% a hop or more, the network
+ * The phases are exact for a steady voice. Where the pitch moves by 0.9% a hop or more, the network
  * is the nearer of the two, and where there is no voice the phases are noise.
  */
 static int32_t trust_in_phase_q8(int32_t millihz, int32_t last_millihz, int32_t voicing_q15)
 {
     int32_t change_q15 = np_abs(millihz - last_millihz) * 128 / (millihz >> 8);
-    return np_clamp(352 - change_q15, 96, 256) * np_min(voicing_q15 >> 6, 256) >> 8;
+    return np_clamp(352 - change_q15, 64, 256) * np_min(voicing_q15 >> 6, 256) >> 8;
 }
 
 static void decide(const np_candidate_layer_t *layer, common_t *common, int16_t *channels_q5,
-                   const np_cues_t *cues, const nanopitch_config_t *config,
+                   const np_cues_t *cues, const np_estimator_input_t *input,
                    nanopitch_frame_t *frame)
 {
+    const nanopitch_config_t *config = input->config;
     np_span_t span = {nearest_candidate(config->min_hz), nearest_candidate(config->max_hz)};
     np_verdict_t verdict = np_run_network(layer, &common->network, channels_q5, cues, span);
     int32_t octaves_q16 = verdict.candidate_q8 * 256 / NP_GRID_PER_OCTAVE;
@@ -54,7 +55,10 @@ static void decide(const np_candidate_layer_t *layer, common_t *common, int16_t 
         trust_in_phase_q8(refined_millihz, common->last_refined_millihz, verdict.voicing_q15);
     common->last_refined_millihz = refined_millihz;
     frame->pitch_millihz = chosen_millihz + ((refined_millihz - chosen_millihz) * trust_q8 >> 8);
-    frame->evidence_q15 = verdict.voicing_q15;
+    /* Skipped hops can cost a doubtful first frame a few hundredths, and so delay the onset. */
+    int32_t benefit_q15 =
+        input->is_waking ? verdict.voicing_q15 * (INT16_MAX - verdict.voicing_q15) >> 16 : 0;
+    frame->evidence_q15 = verdict.voicing_q15 + benefit_q15;
 }
 
 static void estimate_full(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
@@ -63,7 +67,7 @@ static void estimate_full(void *state, const np_estimator_input_t *input, nanopi
     np_cues_t cues;
     np_listen(&full->common.listener, input->hop, frame->level_db_q8, np_fill_whole_grid, &cues);
     np_correlate(&full->correlator, input->hop, cues.correlations_q11);
-    decide(&np_full_layer, &full->common, full->channels_q5, &cues, input->config, frame);
+    decide(&np_full_layer, &full->common, full->channels_q5, &cues, input, frame);
 }
 
 static void estimate_lite(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
@@ -71,7 +75,7 @@ static void estimate_lite(void *state, const np_estimator_input_t *input, nanopi
     lite_t *lite = state;
     np_cues_t cues;
     np_listen(&lite->common.listener, input->hop, frame->level_db_q8, np_fill_cosines, &cues);
-    decide(&np_lite_layer, &lite->common, lite->channels_q5, &cues, input->config, frame);
+    decide(&np_lite_layer, &lite->common, lite->channels_q5, &cues, input, frame);
 }
 
 const np_estimator_t np_fused_estimator = {sizeof(full_t), NP_DELAY_HOPS, NULL, estimate_full};
