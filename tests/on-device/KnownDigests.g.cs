@@ -5,8 +5,8 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            1546256142, // fused
-            1872953247, // fused-lite
+            1460296236, // fused
+            -1257443479, // fused-lite
             -474341222, // complex
             -1654060110, // cep
             1372369397, // hps

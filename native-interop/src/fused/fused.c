@@ -32,13 +32,13 @@ static int32_t nearest_candidate(int32_t hz)
 }
 
 /*
- * The phases are exact for a steady voice. Where the pitch moves by 0.9% a hop or more, the network
+ * The phases are exact for a steady voice. Where the pitch moves by 0.5% a hop or more, the network
  * is the nearer of the two, and where there is no voice the phases are noise.
  */
 static int32_t trust_in_phase_q8(int32_t millihz, int32_t last_millihz, int32_t voicing_q15)
 {
     int32_t change_q15 = np_abs(millihz - last_millihz) * 128 / (millihz >> 8);
-    return np_clamp(352 - change_q15, 64, 256) * np_min(voicing_q15 >> 6, 256) >> 8;
+    return np_clamp(384 - 2 * change_q15, 64, 256) * np_min(voicing_q15 >> 6, 256) >> 8;
 }
 
 static void decide(const np_candidate_layer_t *layer, common_t *common, int16_t *channels_q5,
