@@ -11,7 +11,7 @@ Option<string> outDir =
 Option<string> method = new("--method") { Description = "Train only this one" };
 Option<int> seed = new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => 1 };
 Option<int> steps =
-    new("--steps") { Description = "Batches to train on; fused-lite gets fewer", DefaultValueFactory = _ => 130_000 };
+    new("--steps") { Description = "Batches to train on; fused-lite gets fewer", DefaultValueFactory = _ => 70_000 };
 method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
 RootCommand command =
     new("Trains the fused estimators and writes their weights as C.") { corpus, outDir, method, seed, steps };

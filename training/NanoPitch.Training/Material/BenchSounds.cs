@@ -13,7 +13,7 @@ internal static class BenchSounds
     private static readonly double[] StepRatios = [2, 2, 2, 0.5, 0.5, 3, 1.0 / 3, 1.5, 2.0 / 3];
 
     // Hum teaches the network to distrust these very pitches, so tones must defend them.
-    private static readonly double[] MainsMultiplesHz = [60, 60, 60, 100, 100, 120, 150, 180, 200, 300];
+    private static readonly double[] MainsMultiplesHz = [60, 60, 60, 60, 60, 100, 100, 120, 150, 180, 200, 300];
 
     /// <summary>A sound with unit level, and how far below it any noise lies.</summary>
     public static (LabelledAudio Audio, double SnrDb) Random(SeededRandom random, int hops)
@@ -41,7 +41,7 @@ internal static class BenchSounds
 
     private static LabelledAudio Tone(SeededRandom random, double seconds)
     {
-        double hz = random.Chance(0.15)
+        double hz = random.Chance(0.2)
             ? random.Pick(MainsMultiplesHz) * random.Uniform(0.995, 1.005)
             : random.LogUniform(LowestToneHz, random.Chance(0.15) ? 75 : Voices.HighestHz);
         double noteSeconds = random.Chance(0.7) ? seconds : random.LogUniform(0.3, 1.2);

@@ -47,7 +47,7 @@ internal sealed class RecordedVoices
         while (parts.Sum(part => part.PitchHz.Length) < hops)
         {
             Wander sway = new(random, 30, random.LogUniform(1, 5));
-            parts.Add(LabelledAudio.Silence(random.LogUniform(0.01, 1)));
+            parts.Add(LabelledAudio.Silence(random.LogUniform(0.05, 2.5)));
             parts.Add(
                 Varispeed.Play(random.Pick(utterances), time => double.Exp2(octaves + swayOctaves * sway.At(time))));
         }

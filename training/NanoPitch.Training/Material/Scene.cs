@@ -9,7 +9,7 @@ internal sealed record Scene(byte[] Pcm, float[] PitchHz, double SnrDb)
 {
     public const double NoNoiseDb = 120;
 
-    private const double ClearToneDb = 25;
+    private const double ClearToneDb = 15;
     private const double LeastSnrOfSteadyVoiceDb = 12;
 
     /// <summary>Talk in noise, for a multiple of <paramref name="hopMultiple"/> hops.</summary>
@@ -55,7 +55,7 @@ internal sealed record Scene(byte[] Pcm, float[] PitchHz, double SnrDb)
                 continue;
             }
 
-            int end = random.Chance(snrDb < 7 ? 0.15 : 0.35) ? random.Integer(start + 1, pitchHz.Length) : pitchHz.Length;
+            int end = random.Chance(snrDb < 7 ? 0.08 : 0.35) ? random.Integer(start + 1, pitchHz.Length) : pitchHz.Length;
             int skipped = random.Chance(0.5) ? 0 : random.Integer(0, Source.Hops - (end - start));
             voice.PitchHz.AsSpan(skipped, end - start).CopyTo(pitchHz.AsSpan(start));
             Lanes.AddScaled(

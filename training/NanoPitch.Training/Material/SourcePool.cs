@@ -83,14 +83,14 @@ internal sealed class SourcePool
 
         // Bystanders: a few voices that stand out of a crowd or a machine's noise, though below the talker.
         float[] rest = random.Pick(NoiseLottery) is { } other ? Generate(random, other) : Crowd(random, talk, 20);
-        return Signal.Add(rest, Crowd(random, talk, random.Integer(1, 4)), Signal.Gain(random.Uniform(-12, 0)));
+        return Signal.Add(rest, Crowd(random, talk, random.Integer(1, 4)), Signal.Gain(random.Uniform(-10, 3)));
     }
 
     private static float[] Crowd(SeededRandom random, float[][] talk, int talkers)
     {
         float[] crowd = Simulator.Synthesis.Noises.Babble(random, Source.Samples, talk, talkers);
         crowd = Channel.Colour(random, crowd, 3);
-        if (random.Chance(0.6))
+        if (random.Chance(0.35))
         {
             crowd = Channel.Reverberate(random, crowd, random.Uniform(0.3, 1), random.Uniform(-8, 10));
         }
