@@ -5,8 +5,8 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            1460296236, // fused
-            -1257443479, // fused-lite
+            -692469011, // fused
+            -302453486, // fused-lite
             -474341222, // complex
             -1654060110, // cep
             1372369397, // hps
