@@ -1,7 +1,7 @@
-# nanopitch_add_library(NAME [RANGE_CHECKS ON] [PORTABLE ON]): one variant of the library.
+# nanopitch_add_library(NAME [RANGE_CHECKS ON] [PORTABLE ON] [AVX2 ON]): one variant of the library.
 # Include sources.cmake first.
 function(nanopitch_add_library name)
-    cmake_parse_arguments(WITH "" "RANGE_CHECKS;PORTABLE" "" ${ARGN})
+    cmake_parse_arguments(WITH "" "RANGE_CHECKS;PORTABLE;AVX2" "" ${ARGN})
     add_library(${name} ${NANOPITCH_SOURCES})
     target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${NANOPITCH_INCLUDE_DIR}>
                                        PRIVATE ${NANOPITCH_PRIVATE_INCLUDE_DIR})
@@ -17,13 +17,16 @@ function(nanopitch_add_library name)
                                                -ffunction-sections -fdata-sections)
     endif()
 
+    if(WITH_AVX2)
+        target_compile_options(${name} PUBLIC $<IF:$<BOOL:${MSVC}>,/arch:AVX2,-mavx2>)
+    endif()
     if(WITH_PORTABLE)
         target_compile_definitions(${name} PUBLIC NANOPITCH_PORTABLE)
     endif()
     if(WITH_RANGE_CHECKS)
         target_compile_definitions(${name} PUBLIC NANOPITCH_RANGE_CHECKS)
         if(NOT MSVC)
-            # Also traps plain arithmetic that does not go through fixed.h.
+            # Also traps plain arithmetic that does not go through integer.h.
             target_compile_options(${name} PRIVATE -fsanitize=signed-integer-overflow,shift,bounds,integer-divide-by-zero
                                                    -fsanitize-undefined-trap-on-error)
         endif()

@@ -1,9 +1,11 @@
 # The library's sources and the choice of methods, for every build that compiles them.
 # Sets NANOPITCH_SOURCES, NANOPITCH_INCLUDE_DIR, NANOPITCH_PRIVATE_INCLUDE_DIR and NANOPITCH_METHOD_MASK.
 
-# In the order of the header's NANOPITCH_METHOD_ values.
-set(NANOPITCH_ALL_METHODS fused fused-lite complex cep hps srh cep-phase hps-phase srh-phase
-    acf-short acf-refined acf-adaptive)
+# The header's list, which is in the order of the methods' numbers.
+file(READ ${CMAKE_CURRENT_LIST_DIR}/include/nanopitch.h nanopitch_header)
+string(REGEX MATCHALL "X\\([A-Z0-9_]+, [a-z0-9_]+, [0-9]" NANOPITCH_ALL_METHODS "${nanopitch_header}")
+list(TRANSFORM NANOPITCH_ALL_METHODS REPLACE "^[^ ]+ ([^,]+),.*$" "\\1")
+list(TRANSFORM NANOPITCH_ALL_METHODS REPLACE "_" "-")
 if(NOT NANOPITCH_METHODS)
     set(NANOPITCH_METHODS ${NANOPITCH_ALL_METHODS})
 endif()
@@ -17,10 +19,12 @@ foreach(method IN LISTS NANOPITCH_METHODS)
     math(EXPR NANOPITCH_METHOD_MASK "${NANOPITCH_METHOD_MASK} | (1 << ${method_id})")
 endforeach()
 
+set(NANOPITCH_TABLE_FOLDERS kernels dsp methods/fused)
 set(NANOPITCH_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR}/include)
 set(NANOPITCH_PRIVATE_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR}/src)
 # ESP-IDF first reads this in script mode, which has no CONFIGURE_DEPENDS.
 if(NOT CMAKE_SCRIPT_MODE_FILE)
     set(nanopitch_glob_mode CONFIGURE_DEPENDS)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${NANOPITCH_INCLUDE_DIR}/nanopitch.h)
 endif()
 file(GLOB_RECURSE NANOPITCH_SOURCES ${nanopitch_glob_mode} ${NANOPITCH_PRIVATE_INCLUDE_DIR}/*.c)

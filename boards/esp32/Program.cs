@@ -6,7 +6,15 @@ namespace NanoPitch.Boards.Esp32
         public static Esp32Board Configure() => new()
         {
             // The image must hold the method: see NANOPITCH_METHODS in docs/boards.md.
-            Pitch = new() { Method = PitchMethod.Fused, Voicing = VoicingMode.MethodDefault, MinHz = 50, MaxHz = 500 },
+            Pitch = new()
+            {
+                Method = PitchMethod.Fused,
+                Voicing = VoicingMode.MethodDefault,
+                MinHz = 50,
+                MaxHz = 500,
+                NearTalker = false, // True for a headset.
+                Options = PitchOptions.None, // LowDelay, IdleGate, or both.
+            },
             Microphone = MicrophoneModel.Inmp441,
             BitClockPin = 26,
             WordSelectPin = 25,

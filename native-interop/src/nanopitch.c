@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "estimator.h"
-#include "idle_gate.h"
-#include "input.h"
+#include "methods/estimator.h"
+#include "input/idle_gate.h"
+#include "input/input.h"
 
 #define SET_UP_MARK 0x6E506974U
 
@@ -22,6 +22,8 @@ typedef struct {
     nanopitch_config_t config;
     history_t history;
 } tracker_t;
+
+NP_STATIC_ASSERT(sizeof(tracker_t) <= NP_TRACKER_BYTES, estimators_allow_for_the_tracker);
 
 static bool accepts_options(const np_estimator_t *estimator, int32_t options)
 {
@@ -51,7 +53,7 @@ static nanopitch_status_t check_config(const nanopitch_config_t *config)
 
 static bool has_room(const void *state, size_t state_bytes, size_t needed_bytes)
 {
-    return state && (uintptr_t)state % 4 == 0 && state_bytes >= needed_bytes;
+    return state && (uintptr_t)state % NANOPITCH_STATE_ALIGNMENT == 0 && state_bytes >= needed_bytes;
 }
 
 static bool is_set_up(const void *state, size_t state_bytes)
@@ -60,6 +62,11 @@ static bool is_set_up(const void *state, size_t state_bytes)
     return has_room(state, state_bytes, sizeof *tracker) && tracker->mark == SET_UP_MARK &&
            check_config(&tracker->config) == NANOPITCH_OK &&
            state_bytes >= nanopitch_state_bytes(tracker->config.method);
+}
+
+int32_t nanopitch_version(void)
+{
+    return NANOPITCH_VERSION;
 }
 
 nanopitch_config_t nanopitch_default_config(void)
@@ -140,6 +147,16 @@ nanopitch_status_t nanopitch_select_slot(void *state, size_t state_bytes, int32_
     return nanopitch_setup(state, state_bytes, &config);
 }
 
+int32_t nanopitch_tracker_delay_hops(const void *state, size_t state_bytes)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    const nanopitch_config_t *config = &((const tracker_t *)state)->config;
+    return config->options & NANOPITCH_OPTION_LOW_DELAY ? NANOPITCH_LOW_DELAY_HOPS
+                                                        : nanopitch_delay_hops(config->method);
+}
+
 size_t nanopitch_hop_bytes(const void *state, size_t state_bytes)
 {
     return is_set_up(state, state_bytes) ? np_hop_bytes(&((const tracker_t *)state)->config) : 0;
@@ -168,8 +185,7 @@ nanopitch_status_t nanopitch_process(void *state, size_t state_bytes, const void
     bool idle = (config->options & NANOPITCH_OPTION_IDLE_GATE) &&
                 np_is_idle(&history->gate, frame->level_db_q8, was_voiced);
     if (!idle) {
-        np_estimator_input_t input = {config, &history->hop, was_voiced,
-                                      history->gate.waking_hops > 0};
+        np_estimator_input_t input = {config, &history->hop, was_voiced};
         np_find_estimator(config->method)->estimate(tracker + 1, &input, frame);
     }
 

@@ -1,5 +1,6 @@
 using System;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 [assembly: DefaultDllImportSearchPaths(DllImportSearchPath.AssemblyDirectory | DllImportSearchPath.SafeDirectories)]
 
@@ -10,6 +11,10 @@ internal static partial class Core
 {
     private const string Library = "nanopitch";
     private const int ConfigFields = 8;
+
+    // The two libraries give the same frames. Where the faster is not to be had, the usual search finds the other.
+    static Core() => NativeLibrary.SetDllImportResolver(typeof(Core).Assembly, (name, assembly, paths) =>
+        Avx2.IsSupported && NativeLibrary.TryLoad($"{name}_avx2", assembly, paths, out nint library) ? library : 0);
 
     public static int StateBytes(int method)
     {

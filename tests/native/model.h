@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "check.h"
-#include "estimator.h"
-#include "lpc.h"
+#include "methods/estimator.h"
+#include "dsp/lpc.h"
 
 #define RATE_HZ 8000.0
 #define MOST_BINS 513

@@ -1,6 +1,6 @@
 /* The three methods of Madhu and Krini against the long-window transform and their equations in
  * floating point. */
-#include "acf/spectral_refinement.h"
+#include "methods/acf/spectral_refinement.h"
 #include "model.h"
 
 #define MOMENT 8 /* in hops */

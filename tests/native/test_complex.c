@@ -1,7 +1,7 @@
 /* `complex`, stage by stage and whole, against the equations of Hosoda et al. in floating point. */
-#include "complex/periodicity.h"
-#include "complex/smoothing.h"
-#include "complex/viterbi.h"
+#include "methods/complex/periodicity.h"
+#include "methods/complex/smoothing.h"
+#include "methods/complex/viterbi.h"
 #include "model.h"
 
 #define CANDIDATES NP_COMPLEX_CANDIDATES
@@ -234,7 +234,7 @@ static double modelled_hz(const int16_t *voice, int moment)
     return grid_hz(winner, PER_OCTAVE);
 }
 
-/* From 110 Hz up, where the paper's sum needs no rival. */
+/* From 110 Hz up, where the paper's sum needs no alternative. */
 static void tracks_as_the_paper_and_then_refines(void)
 {
     const int moment = 12;

@@ -1,5 +1,5 @@
 #include "check.h"
-#include "elementary.h"
+#include "dsp/elementary.h"
 
 int main(void)
 {

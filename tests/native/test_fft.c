@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "check.h"
-#include "fft.h"
-#include "framing.h"
-#include "tables.h"
+#include "kernels/kernels.h"
+#include "dsp/framing.h"
+#include "dsp/tables.h"
 
 /* The ratio of the true spectrum's power to the error's, where `spectrum` is scaled by `gain`. */
 static double precision_db(const double *x, int size, const np_pair_t *spectrum, double gain)
@@ -25,10 +25,9 @@ static double precision_db(const double *x, int size, const np_pair_t *spectrum,
     return 10 * log10(power / error);
 }
 
-static void transforms_noise_and_extremes(void)
+static void transforms_noise_and_extremes(np_real_fft_t *transform, int size)
 {
     uint32_t seed = 2;
-    const int size = 512;
     for (int kind = 0; kind < 4; kind++) {
         double x[512];
         np_pair_t frame[256];
@@ -40,7 +39,7 @@ static void transforms_noise_and_extremes(void)
             x[n] = round(kinds[kind]);
             ((int16_t *)frame)[n] = (int16_t)x[n];
         }
-        np_real_fft(frame, spectrum);
+        transform(frame, spectrum);
         CHECK_BETWEEN(precision_db(x, size, spectrum, 1), 52, INFINITY);
     }
 }
@@ -76,7 +75,8 @@ static void frames_hops_of_any_level(void)
 
 int main(void)
 {
-    transforms_noise_and_extremes();
+    transforms_noise_and_extremes(np_real_fft, NP_FFT_SIZE);
+    transforms_noise_and_extremes(np_short_fft, NP_SHORT_FFT_SIZE);
     frames_hops_of_any_level();
     return 0;
 }

@@ -1,8 +1,9 @@
 /* Each stage of the fused estimator's cues against its definition in floating point. */
 #include <string.h>
 
-#include "fused/phase_advance.h"
-#include "fused_listening.h"
+#include "front_end_run.h"
+#include "methods/fused/candidate_cues.h"
+#include "methods/fused/phase_advance.h"
 
 static int spectrum_bin(int kept)
 {
@@ -17,7 +18,7 @@ static double magnitude_of(const np_bins_t *bins, int k)
 static void read_random_bins(uint32_t *seed, np_bins_t *bins, np_phase_t *phases)
 {
     const int exponent = 3;
-    np_pair_t spectrum[NP_LAST_KEPT_BIN + 1];
+    np_pair_t spectrum[NP_SHORT_FFT_BINS] = {0};
     np_noise_floor_t noise;
     for (int k = 0; k <= NP_LAST_KEPT_BIN; k++) {
         double size = exp2(random_between(seed, 9, 14.9));
@@ -25,7 +26,9 @@ static void read_random_bins(uint32_t *seed, np_bins_t *bins, np_phase_t *phases
         spectrum[k] = np_pair((int32_t)(size * cos(angle)), (int32_t)(size * sin(angle)));
         noise.magnitudes[k % NP_KEPT_BINS] = (uint32_t)random_between(seed, 0, 4000 << exponent);
     }
-    np_read_bins(spectrum, exponent, &noise, bins, phases);
+    np_pair_t scratch[NP_SHORT_FFT_BINS];
+    memcpy(scratch, spectrum, sizeof scratch);
+    np_read_bins(scratch, exponent, noise.magnitudes, bins, phases);
 
     for (int k = 0; k < NP_KEPT_BINS; k++) {
         double real = np_low(spectrum[spectrum_bin(k)]);
@@ -70,33 +73,44 @@ static double model_point(const np_pair_t *weights_q6, np_phase_t phases[2][NP_K
     return weight * factors[part];
 }
 
+/* A pair of cues, and the multiples of the pitch that it sums, up to a 0. */
 typedef struct {
-    double first; /* harmonic */
-    double last;
+    int cue;
     int part;
+    double multiples[8];
 } sum_t;
 
+static const sum_t sums[] = {
+    {NP_CUE_CLEAR_1, 0, {1}},
+    {NP_CUE_CLEAR_2_4, 0, {2, 4}},
+    {NP_CUE_CLEAR_3_5, 0, {3, 5}},
+    {NP_CUE_CLEAR_6_TO_12, 0, {6, 7, 8, 9, 10, 11, 12}},
+    {NP_CUE_CLEAR_LOW_HALVES, 0, {0.5, 1.5, 2.5}},
+    {NP_CUE_CLEAR_HIGH_HALVES, 0, {3.5, 4.5, 5.5, 6.5}},
+    {NP_CUE_CLEAR_2_3, 0, {2, 3}},
+    {NP_CUE_CLEAR_SINES, 2, {1, 2, 3, 4, 5, 6}},
+};
+
 static void check_sums(const np_pair_t *weights_q6, np_phase_t phases[2][NP_KEPT_BINS],
-                       int candidate, const np_pair_t *cues_q11, const sum_t *sums, int count)
+                       int candidate, const int16_t *cues_q11)
 {
-    for (int cue = 0; cue < 2 * count; cue++) {
-        sum_t sum = sums[cue / 2];
-        int terms = (int)(sum.last - sum.first) + 1;
+    int point = candidate * NP_GRID_PER_SEMITONE + (cues_q11[NP_CUE_FINE_OFFSET] > 0);
+    for (size_t n = 0; n < 2 * (sizeof sums / sizeof *sums); n++) {
+        const sum_t *sum = &sums[n / 2];
+        int half = (int)(n % 2);
         double expected = 0;
-        for (int n = 0; n < terms; n++) {
-            int point = candidate + (int)lround(NP_GRID_PER_OCTAVE * log2(sum.first + n));
-            expected += model_point(weights_q6, phases, point, sum.part + cue % 2);
+        int terms = 0;
+        for (; sum->multiples[terms] > 0; terms++) {
+            int above = (int)lround(NP_GRID_PER_OCTAVE * log2(sum->multiples[terms]));
+            expected += model_point(weights_q6, phases, point + above, sum->part + half);
         }
-        int32_t cue_q11 = cue % 2 ? np_high(cues_q11[cue / 2]) : np_low(cues_q11[cue / 2]);
-        CHECK_NEAR(cue_q11 / 2048.0, expected, 0.045 * terms); /* cosines have 5 bits */
+        /* Cosines have 5 bits. */
+        CHECK_NEAR(cues_q11[sum->cue + half] / 2048.0, expected, 0.045 * terms);
     }
 }
 
 static void harmonic_sums_match_the_model(uint32_t seed)
 {
-    static const sum_t fine[] = {{1, 1, 0},     {2, 3, 0},     {4, 6, 0}, {7, 12, 0},
-                                 {0.5, 2.5, 0}, {3.5, 6.5, 0}, {1, 6, 2}};
-    static const sum_t coarse[] = {{1, 1, 0}, {2, 3, 0}, {4, 9, 0}, {0.5, 4.5, 0}};
     np_bins_t bins;
     np_phase_t phases[2][NP_KEPT_BINS];
     np_pair_t weights_q6[NP_KEPT_BINS];
@@ -106,66 +120,79 @@ static void harmonic_sums_match_the_model(uint32_t seed)
     np_weigh_bins(&bins, loud_excess, weights_q6);
     check_weights(&bins, loud_excess, weights_q6);
 
-    np_harmonic_grid_t grids[2];
-    memset(grids, 0x55, sizeof grids);
-    np_fill_whole_grid(weights_q6, phases[1], phases[0], &grids[0]);
-    np_fill_cosines(weights_q6, phases[1], phases[0], &grids[1]);
-    for (int candidate = 0; candidate < NP_GRID_CANDIDATES; candidate++) {
-        np_pair_t cues_q11[NP_FINE_SUMS];
-        np_sum_finely(&grids[0], candidate, cues_q11);
-        check_sums(weights_q6, phases, candidate, cues_q11, fine, NP_FINE_SUMS);
-        np_sum_coarsely(&grids[1], candidate, cues_q11);
-        check_sums(weights_q6, phases, candidate, cues_q11, coarse, NP_COARSE_SUMS);
+    static const np_feedback_t feedback;
+    np_features_t features[2];
+    memset(features, 0x55, sizeof features);
+    np_fill_whole_grid(weights_q6, phases[1], phases[0], &features[0].as.grid);
+    np_fill_cosines(weights_q6, phases[1], phases[0], &features[1].as.grid);
+    for (int c = 0; c < NP_CANDIDATES; c++) {
+        NP_ALIGNED int16_t all_q11[NP_FULL_INPUTS];
+        NP_ALIGNED int16_t basic_q11[NP_LITE_INPUTS];
+        np_gather_all_cues(&features[0], &feedback, (np_candidate_range_t){c, c}, 0, all_q11);
+        np_gather_basic_cues(&features[1], &feedback, (np_candidate_range_t){c, c}, 0, basic_q11);
+        check_sums(weights_q6, phases, c, all_q11);
+        CHECK(memcmp(basic_q11, all_q11, sizeof basic_q11) == 0);
     }
 }
 
-static double mean_floor(const listening_t *run)
+static double mean_floor(const front_end_run_t *run)
 {
     double sum = 0;
     for (int k = NP_LOW_BINS; k < NP_KEPT_BINS; k++) {
-        sum += run->listener.noise.magnitudes[k];
+        sum += run->front_end.noise.magnitudes[k];
     }
     return sum / (NP_KEPT_BINS - NP_LOW_BINS);
 }
 
 static void the_floor_rests_on_the_noise_and_not_on_a_syllable(void)
 {
-    listening_t run = {.pitch_hz = 140, .noise_amplitude = 100};
+    front_end_run_t run = {.pitch_hz = 140, .noise_amplitude = 100};
     /* A sample's step is 2^13, a Hann window keeps 3/8 of the power, and the FFT scales by 4/512.
      */
     const double bin_rms = 100 / sqrt(3) * 8192 * sqrt(400 * 3 / 8.0) * 4 / 512;
-    listen_to_hops(&run, 300);
+    run_hops(&run, 300);
     double resting = mean_floor(&run);
     CHECK_BETWEEN(resting / bin_rms, 0.4, 0.7);
 
     run.voice_amplitude = 8000;
-    listen_to_hops(&run, 20);
+    run_hops(&run, 20);
     CHECK_BETWEEN(mean_floor(&run) / resting, 1, 1.2);
 
     run.voice_amplitude = run.noise_amplitude = 0;
-    listen_to_hops(&run, 200);
+    run_hops(&run, 200);
     CHECK_BETWEEN(mean_floor(&run) / resting, 0.5, 1.2);
 }
 
-static void levels_are_against_the_peak_which_steady_hum_leaves_alone(void)
+static void the_peaks_fall_at_their_rates(void)
 {
-    listening_t run = {.pitch_hz = 120, .voice_amplitude = 8000};
-    listen_to_hops(&run, 30);
-    int32_t loud_q11 = run.cues.frame_q11[1];
+    front_end_run_t run = {.pitch_hz = 100, .voice_amplitude = 8000};
+    run_hops(&run, 30);
     run.voice_amplitude /= 16;
-    listen_to_hops(&run, 1500);
-    CHECK_NEAR((run.cues.frame_q11[1] - loud_q11) / 2048.0, -1, 0.05);
+    run_hops(&run, 102);
+    CHECK_NEAR(24 * frame_cue(&run, NP_CUE_FAST_PEAK), 24 - 10, 1.5);
+    CHECK_NEAR(24 * frame_cue(&run, NP_CUE_SLOW_PEAK), 24 - 2, 1.5);
+    run_hops(&run, 1300);
+    CHECK_NEAR(24 * frame_cue(&run, NP_CUE_SLOW_PEAK), 0, 0.5);
+}
+
+static void the_mains_cues_tell_hum_from_a_tone_beside_it(double mains_hz, int cue)
+{
+    for (int off_hz = -2; off_hz <= 2; off_hz += 2) {
+        front_end_run_t run = {.pitch_hz = mains_hz + off_hz, .voice_amplitude = 3000};
+        run_hops(&run, 20);
+        CHECK_NEAR(frame_cue(&run, cue), off_hz == 0, 0.15);
+    }
 }
 
 static void a_quieter_sound_gives_the_same_frame_cues(void)
 {
-    listening_t loud = {.pitch_hz = 170, .voice_amplitude = 8000, .noise_amplitude = 3200};
-    listening_t quiet = {.pitch_hz = 170, .voice_amplitude = 125, .noise_amplitude = 50};
+    front_end_run_t loud = {.pitch_hz = 170, .voice_amplitude = 8000, .noise_amplitude = 3200};
+    front_end_run_t quiet = {.pitch_hz = 170, .voice_amplitude = 125, .noise_amplitude = 50};
     for (int hop = 0; hop < 100; hop++) {
-        listen_to_hops(&loud, 1);
-        listen_to_hops(&quiet, 1);
-        for (int cue = 0; cue < NP_FRAME_CUES; cue++) {
-            CHECK_NEAR(quiet.cues.frame_q11[cue] / 2048.0, loud.cues.frame_q11[cue] / 2048.0, 0.03);
+        run_hops(&loud, 1);
+        run_hops(&quiet, 1);
+        for (int cue = 0; cue < NP_CUE_MAINS_50; cue++) {
+            CHECK_NEAR(frame_cue(&quiet, cue), frame_cue(&loud, cue), 0.03);
         }
     }
 }
@@ -186,9 +213,9 @@ static double model_correlation(double pitch_hz, double lag_seconds)
     return product / energy;
 }
 
-static double interpolated_correlation(double pitch_hz, int candidate)
+static double interpolated_correlation(double pitch_hz, int point)
 {
-    double lag = 4000 / grid_hz(candidate);
+    double lag = 4000 / grid_hz(point);
     double offset = lag - round(lag);
     double shorter = model_correlation(pitch_hz, (round(lag) - 1) / 4000);
     double nearest = model_correlation(pitch_hz, round(lag) / 4000);
@@ -199,23 +226,21 @@ static double interpolated_correlation(double pitch_hz, int candidate)
 /* The window holds whole periods of these pitches. */
 static void correlations_match_the_model(double pitch_hz)
 {
-    listening_t run = {.pitch_hz = pitch_hz, .voice_amplitude = 3000};
-    listen_to_hops(&run, 10);
-    for (int candidate = 0; candidate < NP_CORRELATIONS; candidate++) {
-        CHECK_NEAR(run.cues.correlations_q11[candidate] / 2048.0,
-                   candidate < NP_GRID_CANDIDATES ? interpolated_correlation(pitch_hz, candidate)
-                                                  : 0,
-                   0.03);
+    front_end_run_t run = {.pitch_hz = pitch_hz, .voice_amplitude = 3000};
+    run_hops(&run, 10);
+    for (int point = 0; point < NP_PITCH_POINTS + NP_GRID_PER_OCTAVE; point++) {
+        CHECK_NEAR(np_correlation_at_q11(run.features.correlations_q11, point) / 2048.0,
+                   interpolated_correlation(pitch_hz, point), 0.03);
     }
 }
 
 static void refinement_finds_the_pitch_between_candidates(double pitch_hz)
 {
-    listening_t run = {.pitch_hz = pitch_hz, .voice_amplitude = 3000};
-    listen_to_hops(&run, 20);
+    front_end_run_t run = {.pitch_hz = pitch_hz, .voice_amplitude = 3000};
+    run_hops(&run, 20);
     for (int cents = -30; cents <= 30; cents += 15) {
         int32_t start_millihz = (int32_t)(1000 * pitch_hz * exp2(cents / 1200.0));
-        int32_t millihz = np_refine_settled_pitch(&run.listener, start_millihz);
+        int32_t millihz = np_refine_by_phase(&run.front_end, 1, start_millihz);
         CHECK_NEAR(1200 * log2(millihz / 1000.0 / pitch_hz), 0, 3);
     }
 }
@@ -226,12 +251,14 @@ int main(void)
         harmonic_sums_match_the_model(seed);
     }
     the_floor_rests_on_the_noise_and_not_on_a_syllable();
-    levels_are_against_the_peak_which_steady_hum_leaves_alone();
+    the_peaks_fall_at_their_rates();
+    the_mains_cues_tell_hum_from_a_tone_beside_it(50, NP_CUE_MAINS_50);
+    the_mains_cues_tell_hum_from_a_tone_beside_it(60, NP_CUE_MAINS_60);
     a_quieter_sound_gives_the_same_frame_cues();
     for (int periods = 1; periods <= 7; periods++) {
         correlations_match_the_model(62.5 * periods);
     }
-    for (int point = 3; point < NP_GRID_CANDIDATES; point += 4) {
+    for (int point = 3; point < NP_PITCH_POINTS; point += 4) {
         refinement_finds_the_pitch_between_candidates(grid_hz(point + 0.3));
     }
     return 0;

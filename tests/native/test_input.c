@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "check.h"
-#include "input.h"
+#include "input/input.h"
 
 #define HOPS 30
 #define FULL_SCALE 8388608.0

@@ -1,5 +1,5 @@
 /* Linear prediction and the excitation spectrum against floating-point models. */
-#include "excitation.h"
+#include "dsp/excitation.h"
 #include "model.h"
 
 static void check_taps_and_gains(const spectrum_t *spectrum, const np_lpc_t *lpc)

@@ -38,7 +38,7 @@ static int32_t play_stretch(tracker_t *tracker, fuzz_input_t *input)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     fuzz_input_t input = {data, data + size};
-    int32_t method = take_below(&input, METHOD_COUNT);
+    int32_t method = take_below(&input, NANOPITCH_METHOD_COUNT);
     uint32_t format_bits = take_bytes(&input, 2);
     if (nanopitch_state_bytes(method) == 0) { /* NANOPITCH_METHODS narrows a run */
         return 0;

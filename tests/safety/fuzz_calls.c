@@ -41,7 +41,7 @@ static int32_t take_number(session_t *session, int32_t usual)
 
 static nanopitch_config_t take_config(session_t *session)
 {
-    int32_t method = take_below(&session->input, METHOD_COUNT);
+    int32_t method = take_below(&session->input, NANOPITCH_METHOD_COUNT);
     uint32_t format_bits = take_bytes(&session->input, 2);
     nanopitch_config_t config = valid_config(method, format_bits, take_bytes(&session->input, 3));
     int32_t fields[sizeof config / sizeof(int32_t)];
@@ -158,7 +158,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                                  call_process,     call_reset,     call_set_range,
                                                  call_select_slot, call_copy_audio};
     session_t session = {.input = {data, data + size}};
-    session.capacity = nanopitch_state_bytes(take_below(&session.input, METHOD_COUNT));
+    session.capacity = nanopitch_state_bytes(take_below(&session.input, NANOPITCH_METHOD_COUNT));
     if (session.capacity == 0) { /* NANOPITCH_METHODS narrows a run */
         return 0;
     }

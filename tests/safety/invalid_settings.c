@@ -55,9 +55,9 @@ static int32_t refusals_of(int32_t method)
 
 int main(void)
 {
-    for (int32_t method = 0; method < METHOD_COUNT; method++) {
+    for (int32_t method = 0; method < NANOPITCH_METHOD_COUNT; method++) {
         CHECK(refusals_of(method) > 150);
     }
-    CHECK(nanopitch_state_bytes(METHOD_COUNT) == 0 && nanopitch_delay_hops(METHOD_COUNT) < 0);
+    CHECK(nanopitch_state_bytes(NANOPITCH_METHOD_COUNT) == 0 && nanopitch_delay_hops(NANOPITCH_METHOD_COUNT) < 0);
     return 0;
 }

@@ -23,6 +23,9 @@ static bool has_valid_options(const nanopitch_config_t *config)
 {
     int32_t own = config->options & ~NANOPITCH_OPTION_IDLE_GATE;
     int32_t ablation = own & ~NANOPITCH_OPTION_NO_SUBHARMONICS;
+    if (config->method == NANOPITCH_METHOD_FUSED || config->method == NANOPITCH_METHOD_FUSED_LITE) {
+        return own == 0 || own == NANOPITCH_OPTION_LOW_DELAY;
+    }
     return own == 0 || (config->method == NANOPITCH_METHOD_COMPLEX &&
                         (ablation == 0 || ablation == NANOPITCH_OPTION_NO_PHASE ||
                          ablation == NANOPITCH_OPTION_PHASE_ONLY));
@@ -53,7 +56,10 @@ nanopitch_config_t valid_config(int32_t method, uint32_t format_bits, uint32_t r
     config.slot_bits = 16 + 8 * take_choice(&format_bits, 3);
     config.slot_count = 1 + take_choice(&format_bits, 2);
     config.slot = take_choice(&format_bits, config.slot_count);
-    config.options = take_choice(&format_bits, 16);
+    config.options = take_choice(&format_bits, 32);
+    if (!has_valid_options(&config)) {
+        config.options &= NANOPITCH_OPTION_IDLE_GATE | NANOPITCH_OPTION_LOW_DELAY;
+    }
     if (!has_valid_options(&config)) {
         config.options &= NANOPITCH_OPTION_IDLE_GATE;
     }

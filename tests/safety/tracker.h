@@ -4,7 +4,6 @@
 
 #include "nanopitch.h"
 
-#define METHOD_COUNT (NANOPITCH_METHOD_ACF_ADAPTIVE + 1)
 #define MOST_HOP_SAMPLES (2 * NANOPITCH_HOP_SAMPLES)
 
 /* Aborts, so that a fuzzer keeps the input. */

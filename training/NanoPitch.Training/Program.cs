@@ -1,58 +1,94 @@
 using System.CommandLine;
-using NanoPitch.Simulator.Synthesis;
-using NanoPitch.Training;
+using System.ComponentModel;
+using NanoPitch.Training.Labels;
 using NanoPitch.Training.Material;
 using NanoPitch.Training.Network;
+using NanoPitch.Training.Voicing;
 
-Option<string> corpus =
-    new("--corpus") { Description = "The training corpus", DefaultValueFactory = _ => "../shared/corpus/train" };
-Option<string> outDir =
-    new("--out-dir") { Description = "Where the C files go", DefaultValueFactory = _ => "native-interop/src/fused" };
-Option<string> method = new("--method") { Description = "Train only this one" };
-Option<int> seed = new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => 1 };
-Option<int> steps =
-    new("--steps") { Description = "Batches to train on; fused-lite gets fewer", DefaultValueFactory = _ => 70_000 };
-method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
-RootCommand command =
-    new("Trains the fused estimators and writes their weights as C.") { corpus, outDir, method, seed, steps };
-command.SetAction(parsed =>
+namespace NanoPitch.Training;
+
+internal static class Program
 {
-    try
-    {
-        Train(parsed);
-        return 0;
-    }
-    catch (Exception failure)
-        when (failure is IOException or InvalidDataException or ArgumentException or ArithmeticException)
-    {
-        Console.Error.WriteLine(failure.Message);
-        return 1;
-    }
-});
-return command.Parse(args).Invoke();
+    private static readonly Option<string> Corpus =
+        Shared("--corpus", "A folder with train/, talkers/, sounds/ and rooms/", "../shared/corpus");
 
-void Train(ParseResult parsed)
-{
-    (string folder, int stepCount, long seeds) =
-        (parsed.GetRequiredValue(outDir), parsed.GetValue(steps), parsed.GetValue(seed) * 100L);
-    ArgumentOutOfRangeException.ThrowIfLessThan(stepCount, 2, steps.Name);
-    if (!Directory.Exists(folder))
+    private static readonly Option<string> LabelFolder = Shared("--labels", "The talkers' labels", "artifacts/labels");
+    private static readonly Option<string> Root = Shared("--root", "The checkout that results are written into", ".");
+
+    private static int Main(string[] arguments)
     {
-        throw new IOException($"{folder} does not exist; run from the repository's root or give --out-dir");
+        RootCommand command = new("Fits what nanoPitch learns from data.")
+        {
+            Corpus, LabelFolder, Root, LabelCommand(), NetworkCommand(), VoicingCommand(),
+        };
+        try
+        {
+            return command.Parse(arguments).Invoke(new() { EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception failure) when (failure is IOException or InvalidDataException or UnauthorizedAccessException
+            or ArgumentException or ArithmeticException or Win32Exception)
+        {
+            Console.Error.WriteLine(failure.Message);
+            return 1;
+        }
     }
 
-    TorchSharp.torch.set_num_threads(1);
-    (RecordedVoices recorded, RecordedVoices heldOut) = RecordedVoices.Load(parsed.GetRequiredValue(corpus));
-    SourcePool heldOutPool = new(heldOut, recordedShare: 1, 200, seed: 0);
-    SeededRandom random = new(0);
-    Trainer trainer = new(
-        new SourcePool(recorded, recordedShare: 0.55, Math.Clamp(stepCount / 12, 240, 5000), seeds + 10),
-        [.. Enumerable.Range(0, 500).Select(_ => Scene.OfTalk(random, heldOutPool, Tape.Hops))],
-        Console.Out);
-    foreach (Shape shape in Shape.All.Where(shape => parsed.GetValue(method) is not { } only || only == shape.Method))
+    private static Option<string> Shared(string name, string description, string usual) =>
+        new(name) { Description = description, DefaultValueFactory = _ => usual, Recursive = true };
+
+    private static Command LabelCommand()
     {
-        Weights weights = trainer.Train(shape, (int)Math.Ceiling(shape.StepShare * stepCount), seeds + 20);
-        string source = WeightsFile.Format(weights, $"--seed {parsed.GetValue(seed)} --steps {stepCount}");
-        File.WriteAllText(Path.Combine(folder, WeightsFile.NameOf(shape)), source);
+        Command command = new("label", "Model-label the recordings in talkers/. Needs Praat and SPTK.");
+        command.SetAction(parsed =>
+        {
+            string labels = Directory.CreateDirectory(parsed.GetRequiredValue(LabelFolder)).FullName;
+            string[] recordings = Recordings.Files(parsed.GetRequiredValue(Corpus), "talkers", "*.flac");
+            foreach (string folder in recordings.Select(path => Path.GetDirectoryName(path)!).Distinct().Order())
+            {
+                Console.WriteLine($"{folder}: {Labeller.Label(folder, labels)} recordings labelled");
+            }
+        });
+        return command;
+    }
+
+    private static Command NetworkCommand()
+    {
+        Option<string> method = new("--method") { Description = "Train only this one" };
+        Option<int> seed = new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => 1 };
+        Option<int> steps = new("--steps") { Description = "Batches to train on", DefaultValueFactory = _ => 100_000 };
+        method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
+        Command command = new("network", "Train the fused methods, and write their weights as C.") { method, seed, steps };
+        command.SetAction(parsed =>
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(parsed.GetValue(steps), 1, steps.Name);
+            string root = RootWith(parsed, NetworkTraining.WeightsFolder, NetworkTraining.GoldenFolder);
+            (Recordings training, Recordings heldOut) = Load(parsed);
+            Shape[] shapes = [.. Shape.All.Where(shape => (parsed.GetValue(method) ?? shape.Method) == shape.Method)];
+            NetworkTraining.Run(training, heldOut, shapes, parsed.GetValue(steps), parsed.GetValue(seed), root);
+        });
+        return command;
+    }
+
+    private static Command VoicingCommand()
+    {
+        Command command = new("voicing", "Fit the other methods' voicing models, and write them as C#.");
+        command.SetAction(parsed =>
+        {
+            string root = RootWith(parsed, VoicingFit.Folder);
+            VoicingFit.Run(Load(parsed).Training, root);
+        });
+        return command;
+    }
+
+    private static (Recordings Training, Recordings HeldOut) Load(ParseResult parsed) =>
+        Recordings.Load(parsed.GetRequiredValue(Corpus), parsed.GetRequiredValue(LabelFolder));
+
+    /// <summary>Fails before the work, and not after it.</summary>
+    private static string RootWith(ParseResult parsed, params string[] folders)
+    {
+        string root = parsed.GetRequiredValue(Root);
+        return folders.Select(folder => Path.Combine(root, folder)).FirstOrDefault(path => !Directory.Exists(path)) is { } missing
+            ? throw new IOException($"{missing} does not exist; run from the checkout's root or give --root")
+            : root;
     }
 }

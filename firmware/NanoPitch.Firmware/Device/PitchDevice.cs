@@ -8,17 +8,17 @@ namespace NanoPitch
     /// </summary>
     public sealed class PitchDevice
     {
-        private readonly Switchboard _switchboard;
+        private readonly LinkRouter _router;
 
         /// <summary>Makes a device with no links yet.</summary>
         /// <exception cref="ArgumentException">A setting is invalid; the message says which.</exception>
-        public PitchDevice(PitchSettings settings) => _switchboard = new Switchboard(settings);
+        public PitchDevice(PitchSettings settings) => _router = new LinkRouter(settings);
 
         /// <summary>Whether to move to the other slot when only that one has a signal. True at first.</summary>
         public bool FindsSlot
         {
-            get => _switchboard.FindsSlot;
-            set => _switchboard.FindsSlot = value;
+            get => _router.FindsSlot;
+            set => _router.FindsSlot = value;
         }
 
         /// <summary>Adds a serial link, which gets every frame as soon as the line is free.</summary>
@@ -33,12 +33,12 @@ namespace NanoPitch
         public void Run(IMicrophone microphone)
         {
             byte[] audio = (microphone ?? throw new ArgumentNullException(nameof(microphone))).Buffer;
-            if (!_switchboard.HasLinks)
+            if (!_router.HasLinks)
             {
                 throw new InvalidOperationException("Add a UART or a BLE link first.");
             }
 
-            DeviceState state = _switchboard.State;
+            DeviceState state = _router.State;
             PitchTracker tracker = state.Tracker;
             for (int count; (count = microphone.Read(out int lostSamples)) > 0;)
             {
@@ -50,7 +50,7 @@ namespace NanoPitch
                 tracker.Write(audio, 0, count);
             }
 
-            _switchboard.Flush();
+            _router.Flush();
         }
 
         private void Add(ILink link, LinkProfile profile, OutputMode mode)
@@ -70,7 +70,7 @@ namespace NanoPitch
                 throw new ArgumentException("Audio mode needs a UART at 460800 baud or more.");
             }
 
-            _switchboard.Add(link, profile, mode);
+            _router.Add(link, profile, mode);
         }
     }
 }

@@ -20,5 +20,8 @@ namespace NanoPitch
 
         /// <summary>Complex: ignore amplitudes. Excludes <see cref="NoPhase"/>.</summary>
         PhaseOnly = 8,
+
+        /// <summary>The fused methods: a frame 20 ms after its sound instead of 50, with a few more errors.</summary>
+        LowDelay = 16,
     }
 }

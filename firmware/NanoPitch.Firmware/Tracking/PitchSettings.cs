@@ -35,5 +35,8 @@ namespace NanoPitch
 
         /// <summary>How far confidence must fall below the threshold for voicing to end; at most half of it counts.</summary>
         public float Hysteresis { get; set; } = 0.05f;
+
+        /// <summary>For a headset: voices well below the wearer's are unvoiced, whatever their confidence.</summary>
+        public bool NearTalker { get; set; }
     }
 }

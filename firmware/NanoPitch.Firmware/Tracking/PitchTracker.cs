@@ -18,15 +18,22 @@ namespace NanoPitch
         internal readonly int SettlingFrames;
 
         private const int LongestWindowReachHops = 4;
+        private const int LowDelayHops = 2; // NANOPITCH_LOW_DELAY_HOPS
+        private const int WakingFrames = 16;
 
         private readonly IPitchOutput _output;
         private readonly IVoicingDetector _detector;
         private readonly VoicingDecision _decision;
+        private readonly NearTalkerGate? _nearTalker;
         private readonly PitchFrame _frame = new();
         private readonly int[] _state;
         private readonly byte[] _hop;
         private readonly int _sampleBytes;
         private readonly int _delayHops;
+
+        // The network has not seen the hops that the idle gate skipped, and is less sure of the onset that ends them.
+        private readonly int _wakingFrames;
+        private int _wakingFramesLeft;
 
         // Levels come with no delay, so they wait here for their frame: the level times two, plus 1 if clipped.
         private readonly int[] _waitingLevels;
@@ -37,6 +44,8 @@ namespace NanoPitch
         private long _hopsDone;
         private int _hopsBeforeFirstFrame;
         private int _unsettledFrames;
+
+        // Before the near-talker gate, since the estimator should follow a voice whoever it belongs to.
         private bool _voiced;
 
         /// <summary>Makes a tracker whose clock starts at the first sample written.</summary>
@@ -55,7 +64,9 @@ namespace NanoPitch
             _detector = detector ?? VoicingDetectors.Create(settings);
             _sampleBytes = settings.SlotBits / 8 * settings.SlotCount;
             _hop = new byte[settings.SampleRateHz / HopsPerSecond * _sampleBytes];
-            _delayHops = Core.DelayHops((int)settings.Method) + _detector.DelayHops;
+            _delayHops = EstimatorDelayHops(settings.Method, settings.Options) + _detector.DelayHops;
+            _nearTalker = settings.NearTalker ? new NearTalkerGate(_delayHops - 1) : null;
+            _wakingFrames = VoicingDetectors.IsFused(settings.Method) && _detector.DelayHops == 0 ? WakingFrames : 0;
 
             // A detector that smooths looks as far back as it looks ahead.
             SettlingFrames = LongestWindowReachHops + _detector.DelayHops;
@@ -139,6 +150,7 @@ namespace NanoPitch
             _hopFill = 0;
             _hopsDone = 0;
             _unsettledFrames = 0;
+            _nearTalker?.Reset();
             Forget();
         }
 
@@ -150,17 +162,20 @@ namespace NanoPitch
         /// <exception cref="ArgumentException">It is not 0 to 1; nothing changes.</exception>
         public void SetThreshold(float threshold) => _decision.SetThreshold(threshold);
 
+        internal static int EstimatorDelayHops(PitchMethod method, PitchOptions options) =>
+            (options & PitchOptions.LowDelay) != 0 ? LowDelayHops : Core.DelayHops((int)method);
+
         /// <summary>As <see cref="SetRange"/>, but a refusal allocates no exception.</summary>
         internal bool TrySetRange(int minHz, int maxHz) => Core.SetRange(_state, minHz, maxHz) == NativeStatus.Ok;
 
-        /// <summary>Listens to another slot, which counts as a gap.</summary>
+        /// <summary>Analyses another slot, which counts as a gap.</summary>
         internal void SelectSlot(int slot)
         {
             NativeStatus.Check(Core.SelectSlot(_state, slot));
             Skip(0);
         }
 
-        /// <summary>Writes the latest hop as the estimator heard it: 160 bytes of 8 kHz 16-bit mono.</summary>
+        /// <summary>Writes the latest hop as the estimator got it: 160 bytes of 8 kHz 16-bit mono.</summary>
         internal void CopyAudio(byte[] pcm, int offset) => NativeStatus.Check(Core.CopyAudio(_state, pcm, offset));
 
         private static int[] SetUp(PitchSettings settings)
@@ -201,9 +216,26 @@ namespace NanoPitch
                 return;
             }
 
-            _voiced = confidenceQ15 >= (_voiced ? _decision.HoldQ15 : _decision.BeginQ15);
+            // The fused methods give 0 only for a skipped hop.
+            bool voiced = confidenceQ15 >= (_voiced ? _decision.HoldQ15 : _decision.BeginQ15);
+            if (confidenceQ15 == 0)
+            {
+                _wakingFramesLeft = _wakingFrames;
+            }
+            else if (_wakingFramesLeft > 0)
+            {
+                _wakingFramesLeft--;
+                voiced |= confidenceQ15 >= _decision.WakeQ15;
+            }
+
+            _voiced = voiced;
             int level = _waitingLevels[_levelCursor];
-            FrameFlags flags = _voiced ? FrameFlags.Voiced : FrameFlags.None;
+            if (_nearTalker != null)
+            {
+                voiced = _nearTalker.Passes(voiced, level >> 1, analysis[Analysis.LevelDbQ8]);
+            }
+
+            FrameFlags flags = voiced ? FrameFlags.Voiced : FrameFlags.None;
             if ((level & 1) != 0)
             {
                 flags |= FrameFlags.Clipped;
@@ -241,6 +273,7 @@ namespace NanoPitch
             NativeStatus.Check(Core.Reset(_state));
             _detector.Reset();
             _voiced = false;
+            _wakingFramesLeft = 0;
             _hopsBeforeFirstFrame = _delayHops - 1;
         }
     }

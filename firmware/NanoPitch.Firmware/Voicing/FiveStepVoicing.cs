@@ -17,7 +17,7 @@ namespace NanoPitch
         // The threshold forgets unvoiced frames with a time constant of 2^6 of them.
         private const int MemoryBits = 6;
 
-        // Until unvoiced frames have been heard. A track that is smooth in silence too may never show any.
+        // Until unvoiced frames have been seen. A track that is smooth in silence too may never show any.
         private const int FirstMeanQ21 = (1 << 21) / 5;
 
         // A power of two that reaches back to the frame leaving the median.

@@ -2,12 +2,15 @@ using System;
 
 namespace NanoPitch
 {
-    /// <summary>The two confidences that decide voicing: one to begin it, and a lower one to hold it.</summary>
+    /// <summary>The confidences that decide voicing: one to begin it, and a lower one to hold it.</summary>
     internal sealed class VoicingDecision
     {
         // Fields, because the tracker reads one on every hop.
         public int BeginQ15;
         public int HoldQ15;
+
+        /// <summary>Begins voicing just after the idle gate wakes: the threshold at half the odds.</summary>
+        public int WakeQ15;
 
         private readonly int _hysteresisQ15;
 
@@ -28,6 +31,7 @@ namespace NanoPitch
             // A low threshold must still let voicing end.
             int lowestQ15 = (BeginQ15 + 1) / 2;
             HoldQ15 = BeginQ15 - _hysteresisQ15 > lowestQ15 ? BeginQ15 - _hysteresisQ15 : lowestQ15;
+            WakeQ15 = ToQ15(threshold / (2f - threshold));
         }
 
         private static int ToQ15(float share) => (int)((share * 32768f) + 0.5f);

@@ -16,13 +16,21 @@ namespace NanoPitch
             _ => throw new ArgumentException("The voicing mode is unknown."),
         };
 
+        /// <summary>Whether the evidence is the network's probability.</summary>
+        public static bool IsFused(PitchMethod method) => method is PitchMethod.Fused or PitchMethod.FusedLite;
+
+        /// <summary>Whether the method takes <see cref="CalibratedVoicing"/>, as a new one does.</summary>
+        public static bool UsesLevelModel(PitchMethod method) =>
+            !IsFused(method) && method is not (>= PitchMethod.AcfShort and <= PitchMethod.AcfAdaptive);
+
         private static IVoicingDetector Calibrated(PitchMethod method) => method switch
         {
-            PitchMethod.Fused or PitchMethod.FusedLite => new NativeProbability(),
-            PitchMethod.AcfShort or PitchMethod.AcfRefined => new WindowVoicing(FittedModels.Of(method), null),
+            _ when IsFused(method) => new NativeProbability(),
+            _ when UsesLevelModel(method) =>
+                new CalibratedVoicing(FittedModels.Of(method), Core.DelayHops((int)method)),
             PitchMethod.AcfAdaptive =>
                 new WindowVoicing(FittedModels.Of(PitchMethod.AcfShort), FittedModels.Of(PitchMethod.AcfRefined)),
-            _ => new CalibratedVoicing(FittedModels.Of(method), Core.DelayHops((int)method)),
+            _ => new WindowVoicing(FittedModels.Of(method), null),
         };
 
         /// <summary>It works on the estimator's own score, except where two windows must first be made comparable.</summary>

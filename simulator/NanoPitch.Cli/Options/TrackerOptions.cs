@@ -27,6 +27,11 @@ internal sealed class TrackerOptions
     ];
 
     private readonly Option<bool> _idleGate = new("--idle-gate") { Description = "Skip the analysis of silence" };
+    private readonly Option<bool> _nearTalker =
+        new("--near-talker") { Description = "For a headset: voices well below the wearer's are unvoiced" };
+
+    private readonly Option<bool> _lowDelay =
+        new("--low-delay") { Description = "fused, fused-lite: a frame 20 ms after its sound instead of 50" };
 
     /// <summary>Adds the options to a command; all but --method for a command that takes several methods.</summary>
     public TrackerOptions(Command command, bool withMethod = true)
@@ -37,7 +42,8 @@ internal sealed class TrackerOptions
             command.Add(_method);
         }
 
-        foreach (Option option in (Option[])[_minHz, _maxHz, _threshold, _voicing, .. _ablations, _idleGate])
+        Option[] options = [_minHz, _maxHz, _threshold, _voicing, _nearTalker, _lowDelay, .. _ablations, _idleGate];
+        foreach (Option option in options)
         {
             command.Add(option);
         }
@@ -56,6 +62,7 @@ internal sealed class TrackerOptions
             MaxHz = (int)(parsed.Number(_maxHz, LowestHz, HighestHz) ?? defaults.MaxHz),
             Threshold = (float?)parsed.Number(_threshold, 0, 1) ?? defaults.Threshold,
             Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? defaults.Voicing,
+            NearTalker = parsed.GetValue(_nearTalker),
         };
         if (choice.MinHz >= choice.MaxHz)
         {
@@ -68,6 +75,13 @@ internal sealed class TrackerOptions
     private PitchOptions ReadVariations(ParseResult parsed, PitchMethod method)
     {
         PitchOptions options = parsed.GetValue(_idleGate) ? PitchOptions.IdleGate : PitchOptions.None;
+        if (parsed.GetValue(_lowDelay))
+        {
+            options |= VoicingDetectors.IsFused(method)
+                ? PitchOptions.LowDelay
+                : throw new UsageException($"{_lowDelay.Name} is for --method fused and fused-lite only");
+        }
+
         for (int i = 0; i < _ablations.Length; i++)
         {
             if (parsed.GetValue(_ablations[i]))

@@ -31,18 +31,18 @@ internal static class BatchPlan
         ILookup<string, BatchItem> byName = items
             .DistinctBy(item => item.Input.Length == 0 ? "" : Path.GetFullPath(item.Input))
             .ToLookup(item => item.Name, NameComparer);
-        var taken = new HashSet<string>(byName.Where(rivals => rivals.Count() == 1).Select(rivals => rivals.Key), NameComparer);
+        var taken = new HashSet<string>(byName.Where(namesakes => namesakes.Count() == 1).Select(namesakes => namesakes.Key), NameComparer);
         List<BatchItem> plan = [];
-        foreach (BatchItem[] rivals in byName.Select(rivals => rivals.ToArray()))
+        foreach (BatchItem[] namesakes in byName.Select(namesakes => namesakes.ToArray()))
         {
-            if (rivals.Length == 1)
+            if (namesakes.Length == 1)
             {
-                plan.Add(rivals[0]);
+                plan.Add(namesakes[0]);
                 continue;
             }
 
-            bool extensionsDiffer = rivals.DistinctBy(item => Path.GetExtension(item.Input), NameComparer).Count() == rivals.Length;
-            foreach (BatchItem item in rivals)
+            bool extensionsDiffer = namesakes.DistinctBy(item => Path.GetExtension(item.Input), NameComparer).Count() == namesakes.Length;
+            foreach (BatchItem item in namesakes)
             {
                 string wanted = extensionsDiffer
                     ? item.Name + Path.GetExtension(item.Input)

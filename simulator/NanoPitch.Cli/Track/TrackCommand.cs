@@ -104,10 +104,14 @@ internal sealed class TrackCommand
 
         PlotTrack? truth = reference is null ? null : new("reference", ReferenceFile.Read(reference).ToRows(), IsReference: true);
         PlotFile.CheckWritable(path);
-        return new PlotRequest(
-            path,
-            second is PitchMethod method ? [tracker, tracker with { Method = method, Options = tracker.Options & PitchOptions.IdleGate }] : [tracker],
-            truth);
+        if (second is not PitchMethod method)
+        {
+            return new PlotRequest(path, [tracker], truth);
+        }
+
+        PitchOptions shared = PitchOptions.IdleGate | (VoicingDetectors.IsFused(method) ? PitchOptions.LowDelay : 0);
+        TrackerChoice compared = tracker with { Method = method, Options = tracker.Options & shared };
+        return new PlotRequest(path, [tracker, compared], truth);
     }
 
     private void TrackOne(string input, TrackRequest request, string? outputFolder, PlotRequest? plot)
@@ -122,18 +126,18 @@ internal sealed class TrackCommand
 
         // Rows on the screen are progress enough, and the line would garble them.
         using var progress = new ProgressLine(_terminal, wanted: result is not null || (!_terminal.OutputIsInteractive && !audio.IsLive));
-        List<float>? heard = plot is null ? null : [];
+        List<float>? samplesRead = plot is null ? null : [];
         TrackSummary summary = request.Run(audio, result?.Stream ?? _terminal.Output, Observe, _terminal.Interrupted);
         result?.Commit();
         progress.Interject(() => TrackReport.Write(_terminal, audio, summary));
-        if (heard is { Count: > 0 })
+        if (samplesRead is { Count: > 0 })
         {
-            plot!.Draw([.. heard], Path.GetFileName(audio.Name));
+            plot!.Draw([.. samplesRead], Path.GetFileName(audio.Name));
         }
 
         void Observe(ReadOnlySpan<float> samples)
         {
-            heard?.AddRange(samples);
+            samplesRead?.AddRange(samples);
             if (progress.IsDue)
             {
                 progress.Show(audio.SecondsRead / audio.DurationSeconds, $"{audio.SecondsRead:0} s of audio");

@@ -88,8 +88,8 @@ internal sealed class I2sMicrophone
 
         if (sample < _blockStart + _blockLength)
         {
-            int heard = _block[sample - _blockStart];
-            _lastWord = _model == MicrophoneModel.Sph0645 ? int.CreateSaturating((long)heard + Sph0645Offset) & Sph0645Bits : heard & Inmp441Bits;
+            int level = _block[sample - _blockStart];
+            _lastWord = _model == MicrophoneModel.Sph0645 ? int.CreateSaturating((long)level + Sph0645Offset) & Sph0645Bits : level & Inmp441Bits;
         }
 
         return _lastWord;

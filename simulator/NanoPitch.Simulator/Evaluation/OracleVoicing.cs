@@ -18,7 +18,7 @@ internal sealed class OracleVoicing : IVoicingDetector
     {
         _reference = reference;
         _own = VoicingDetectors.Create(choice.ToSettings());
-        _frame = _firstFrame = 1 - Native.Core.DelayHops((int)choice.Method) - _own.DelayHops;
+        _frame = _firstFrame = 1 - PitchTracker.EstimatorDelayHops(choice.Method, choice.Options) - _own.DelayHops;
     }
 
     public int DelayHops => _own.DelayHops;

@@ -17,6 +17,8 @@ internal sealed record TrackerChoice
 
     public float Threshold { get; init; } = Defaults.Threshold;
 
+    public bool NearTalker { get; init; } = Defaults.NearTalker;
+
     /// <summary>Settings for 8 kHz mono in 32-bit slots.</summary>
     public PitchSettings ToSettings() => new()
     {
@@ -26,6 +28,7 @@ internal sealed record TrackerChoice
         MaxHz = MaxHz,
         Voicing = Voicing,
         Threshold = Threshold,
+        NearTalker = NearTalker,
         SlotBits = 32,
     };
 }

@@ -2,6 +2,7 @@ using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
+using static NanoPitch.Tests.Behaviour.Sounds;
 using static NanoPitch.Tests.Behaviour.TrackAssert;
 
 namespace NanoPitch.Tests.Behaviour;
@@ -15,8 +16,6 @@ public abstract class DefaultBehaviour(PitchMethod method)
 {
     // A sound's first and last tenth of a second hold its onset and its end.
     private const double EdgeSeconds = 0.1;
-
-    private static readonly double[] TalkersHz = [95, 130, 210, 300];
 
     private static readonly (double FromHz, double ToHz)[] StepsHz =
         [(120, 180), (180, 120), (100, 150), (200, 300), (300, 200), (150, 200), (220, 247), (110, 220), (220, 110)];
@@ -97,12 +96,12 @@ public abstract class DefaultBehaviour(PitchMethod method)
     [InlineData(10)]
     [InlineData(Wavetable.MostHarmonics)]
     public void SteadyTonesAreWithinFiveCents(int harmonics) =>
-        ForEach(Enumerable.Range(0, 25).Select(step => 55 * Math.Pow(480.0 / 55, step / 24.0)), hz =>
+        ForEach(SteadyTonesHz, hz =>
             AssertHolds(
                 Tones.Harmonic(new((long)hz), 1, _ => hz, Tones.Sawtooth()[..harmonics]).Samples, _ => hz, cents: 5));
 
     [Fact]
-    public void AToneStaysVoicedForTenSeconds() => ForEach([60.0, 100, 220, 440], hz =>
+    public void AToneStaysVoicedForTenSeconds() => ForEach([62.0, 100, 220, 440], hz =>
         AssertHolds(
             Tones.Harmonic(new(4), 10 + 2 * EdgeSeconds, _ => hz, Tones.Sawtooth()).Samples, _ => hz, cents: 5));
 
@@ -186,18 +185,10 @@ public abstract class DefaultBehaviour(PitchMethod method)
             }
         });
 
-    private protected static LabelledAudio Speech(double hz) => Voices.Speech(new((long)hz), 10, new(hz));
-
-    /// <summary>With a hiss 45 dB down, as no microphone hears digital silence.</summary>
-    private protected static float[] InARoom(LabelledAudio speech) =>
-        Signal.Mix(speech.Samples, Noises.White(new(10), speech.Samples.Length), 45);
-
     private protected TrackRow[] Track(float[] samples, PitchOptions options = PitchOptions.None) =>
         AudioTracker.Track(samples, new TrackerChoice { Method = method, Options = options });
 
     private static float[] Loud(float[] samples) => Signal.Scale(samples, 0.98 / Signal.Peak(samples));
-
-    private static float[] AsPcm16(float[] samples) => [.. samples.Select(sample => Pcm.ToInt16(sample) / 32768f)];
 
     /// <summary>Rounding differs, and may tip a row that is on the edge: one in a hundred may change.</summary>
     private static void AssertSameTrack(TrackRow[] expected, TrackRow[] actual)

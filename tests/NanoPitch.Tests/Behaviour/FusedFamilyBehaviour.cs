@@ -2,6 +2,7 @@ using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
+using static NanoPitch.Tests.Behaviour.Sounds;
 using static NanoPitch.Tests.Behaviour.TrackAssert;
 
 namespace NanoPitch.Tests.Behaviour;
@@ -11,16 +12,9 @@ public sealed class FusedBehaviour() : FusedFamilyBehaviour(PitchMethod.Fused)
     /// <summary>Another default needs a class like this one, which then takes over this test.</summary>
     [Fact]
     public void ItIsTheDefault() => Assert.Equal(PitchMethod.Fused, new PitchSettings().Method);
-
-    [Fact]
-    public void ALowerTalkerIsFollowedWithin100Milliseconds() => AssertFollowedWithin100Milliseconds(250, 100);
 }
 
-public sealed class FusedLiteBehaviour() : FusedFamilyBehaviour(PitchMethod.FusedLite)
-{
-    [Fact(Skip = "A known miss: one case in eight takes 110 ms. See docs/fused.md.")]
-    public void ALowerTalkerIsFollowedWithin100Milliseconds() => AssertFollowedWithin100Milliseconds(250, 100);
-}
+public sealed class FusedLiteBehaviour() : FusedFamilyBehaviour(PitchMethod.FusedLite);
 
 /// <summary>What the fused estimators must do besides.</summary>
 public abstract class FusedFamilyBehaviour(PitchMethod method) : DefaultBehaviour(method)
@@ -75,7 +69,6 @@ public abstract class FusedFamilyBehaviour(PitchMethod method) : DefaultBehaviou
             Assert.InRange(Score.Of(reference, Track(WithHum(speech, mainsHz, hum))).FalseAlarms, 0, without + 3));
     }
 
-    /// <summary>Until someone speaks, a hum rich in harmonics is like any low tone, but a sine is not.</summary>
     [Theory]
     [InlineData(50)]
     [InlineData(60)]
@@ -85,10 +78,68 @@ public abstract class FusedFamilyBehaviour(PitchMethod method) : DefaultBehaviou
         Every(Track(WithHum(InARoom(speech), mainsHz, "sine")).Between(0.1, 1.95), row => !row.Voiced, "unvoiced");
     }
 
-    [Fact]
-    public void AHigherTalkerIsFollowedWithin100Milliseconds() => AssertFollowedWithin100Milliseconds(100, 250);
+    [Theory]
+    [InlineData(50)]
+    [InlineData(60)]
+    public void HumIsUnvoicedWithinHalfASecondBeforeAnyoneSpeaks(double mainsHz) => ForEach(
+        from hum in HumHarmonics.Keys
+        from levelDbfs in (int[])[-20, -50]
+        from start in (double[])[0, 1]
+        from driftHz in (double[])[-0.1, 0, 0.1]
+        select (Hum: hum, LevelDbfs: levelDbfs, Start: start, Hz: mainsHz + driftHz),
+        one =>
+        {
+            float[] hum = Tones.Harmonic(new(11), 4, _ => one.Hz, HumHarmonics[one.Hum]).Samples;
+            TrackRow[] track = Track(Captured([.. Pause(one.Start), .. AtLevel(hum, one.LevelDbfs)]));
+            Every(track.Between(one.Start + 0.5, one.Start + 3.9), row => !row.Voiced, "unvoiced");
+        });
 
-    private protected void AssertFollowedWithin100Milliseconds(double firstHz, double secondHz) =>
+    [Theory]
+    [InlineData(PitchOptions.None)]
+    [InlineData(PitchOptions.IdleGate)]
+    public void AClearVoiceIsTrackedHoweverLoudTheLastSoundWas(PitchOptions options)
+    {
+        Dictionary<string, float[]> loudSounds = new()
+        {
+            ["knock"] = Knock(),
+            ["shout"] = Vowel(260, 1, -14),
+            ["loud talk"] = AtLevel(Speech(150).Samples, -20),
+            ["roar"] = AtLevel(Noises.White(new(14), 3 * Signal.RateHz), -12),
+            ["beep"] = AtLevel(Tones.Harmonic(new(15), 1, _ => 1000, [1]).Samples, -6),
+        };
+        ForEach(
+            from name in loudSounds.Keys
+            from pause in (double[])[0.3, 5]
+            from hz in (double[])[110, 220]
+            select (Name: name, Pause: pause, Hz: hz),
+            one =>
+            {
+                float[] before = [.. Pause(1), .. loudSounds[one.Name], .. Pause(one.Pause)];
+                LabelledAudio reply = Voices.Speech(new((long)one.Hz), 3, new(one.Hz));
+                TrackRow[] track = Track(Captured([.. before, .. AtLevel(reply.Samples, -55)]), options);
+                bool[] found =
+                [
+                    .. reply.PitchHz.Zip(track.Skip(before.Length / Signal.HopSamples))
+                        .Where(pair => pair.First > 0).Select(pair => pair.Second.IsVoicedNear(pair.First, 300)),
+                ];
+                Assert.InRange(found.Count(one => one), 0.85 * found.Length, found.Length);
+            });
+    }
+
+    /// <summary>A hiss this faint is what the gate sleeps through.</summary>
+    [Fact]
+    public void WakingFromTheIdleGateAddsNothingToTheConfidence() => ForEach(TalkersHz, hz =>
+    {
+        float[] sound = Captured([.. Pause(2), .. AtLevel(Noises.White(new((long)hz), Signal.RateHz), -30)]);
+        TrackRow[] track = Track(sound, PitchOptions.IdleGate);
+        Every(track.Between(1.5, 1.9), row => row.Confidence == 0, "skipped");
+        Every(track.Between(2, 2.9), row => row is { Voiced: false, Confidence: < 0.33 }, "unlikely to be a voice");
+    });
+
+    [Theory]
+    [InlineData(100, 250)]
+    [InlineData(250, 100)]
+    public void ANewTalkerIsFollowedWithin100Milliseconds(double firstHz, double secondHz) =>
         ForEach(from seed in Enumerable.Range(1, 4)
                 from telephone in (bool[])[false, true]
                 select (Seed: seed, Telephone: telephone), one =>

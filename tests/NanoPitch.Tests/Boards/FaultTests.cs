@@ -24,7 +24,7 @@ public sealed class FaultTests
     {
         var rig = new Rig(board);
         rig.Hardware.Microphone.Unplug(1.004, 1.703, stuckHigh);
-        Listener uart = rig.Run().Uart;
+        StreamLog uart = rig.Run().Uart;
 
         Assert.All(uart.Frames[100..171], frame => Assert.True(frame.Has(FrameFlags.NoSignal)));
         Assert.InRange(uart.Statuses.First(status => !status.HasSignal).NextFrame, 100u, 120u);
@@ -37,7 +37,7 @@ public sealed class FaultTests
     [InlineData("stm32")]
     public void AMicrophoneSleepsOnASlowBitClock(string board)
     {
-        Listener uart = new Rig(board, fitted: MicrophoneModel.Sph0645).Run().Uart;
+        StreamLog uart = new Rig(board, fitted: MicrophoneModel.Sph0645).Run().Uart;
 
         Assert.All(uart.Statuses[1..], status => Assert.False(status.HasSignal));
         Assert.All(uart.Frames[..290], frame => Assert.Equal(FrameFlags.NoSignal, frame.Flags));
@@ -50,7 +50,7 @@ public sealed class FaultTests
     {
         var rig = new Rig(board);
         rig.Hardware.Microphone.Slot = 1;
-        Listener uart = rig.Run().Uart;
+        StreamLog uart = rig.Run().Uart;
 
         Assert.True(uart.Statuses[1] is { Slot: 1, HasSignal: true, NextFrame: < 20 });
         AssertRecovers(uart, 0);
@@ -75,7 +75,7 @@ public sealed class FaultTests
         // At every phase of a DMA block.
         for (double start = 1; start < 1.035; start += 0.005)
         {
-            Listener uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
+            StreamLog uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
                 .At(start, hardware => hardware.Clock.Stall(0.2)).Run().Uart;
 
             BoardStatus report = uart.Statuses.First(status => status.Overruns > 0);
@@ -92,7 +92,7 @@ public sealed class FaultTests
     {
         for (double seconds = 0.05; seconds < 0.19; seconds += 0.007)
         {
-            Listener uart = new Rig(board).At(1, hardware => hardware.Clock.Stall(seconds)).Run().Uart;
+            StreamLog uart = new Rig(board).At(1, hardware => hardware.Clock.Stall(seconds)).Run().Uart;
 
             Assert.Equal(uart.Statuses[^1].Overruns > 0, uart.Receiver.LostFrames > 0);
             Assert.True(seconds > 0.1 || uart.Receiver.LostFrames == 0);
@@ -140,12 +140,12 @@ public sealed class FaultTests
     [InlineData(false)]
     public void BytesAreCorruptOrLost(bool lost)
     {
-        Listener clean = new Rig("stm32").Run().Uart;
+        StreamLog clean = new Rig("stm32").Run().Uart;
         var random = new Random(3);
         for (int trial = 0; trial < 200; trial++)
         {
             int framesSent = 0;
-            var damaged = new Listener(() => framesSent / 100.0);
+            var damaged = new StreamLog(() => framesSent / 100.0);
             int untouchedFrames = 0;
             foreach (byte[] packet in clean.Writes)
             {
@@ -165,7 +165,7 @@ public sealed class FaultTests
                     bytes[random.Next(bytes.Count)] ^= (byte)random.Next(1, 256);
                 }
 
-                damaged.Hear([.. bytes]);
+                damaged.Receive([.. bytes]);
             }
 
             damaged.Receiver.Finish();
@@ -183,7 +183,7 @@ public sealed class FaultTests
     [InlineData("stm32", 16_000)]
     public void TheUartIsBlocked(string board, int rateHz)
     {
-        Listener uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
+        StreamLog uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
             .At(0.5, hardware => hardware.Uart.IsBlocked = true)
             .At(1.83, hardware => hardware.Uart.IsBlocked = false)
             .Run().Uart;
@@ -195,7 +195,7 @@ public sealed class FaultTests
     [Fact]
     public void ABlockedUartCostsThePhoneNothing()
     {
-        Listener ble = Rig.WithPhone().At(0.5, hardware => hardware.Uart.IsBlocked = true).Run().Ble;
+        StreamLog ble = Rig.WithPhone().At(0.5, hardware => hardware.Uart.IsBlocked = true).Run().Ble;
 
         Assert.Equal(301, ble.Frames.Count);
     }
@@ -205,7 +205,7 @@ public sealed class FaultTests
     [InlineData("stm32", 9600)]
     public void TheUartIsTooSlow(string board, int baudRate)
     {
-        Listener uart = new Rig(board, settings => settings.BaudRate = baudRate).Run().Uart;
+        StreamLog uart = new Rig(board, settings => settings.BaudRate = baudRate).Run().Uart;
 
         AssertDropsAreCounted(uart, atLeast: 30);
         AssertNoWrongFrameLooksGood(uart);
@@ -254,36 +254,36 @@ public sealed class FaultTests
         device.AddUart(link, 460_800, OutputMode.Binary);
         device.Run(microphone);
 
-        ReceivedFrame[] frames = [.. link.Listener.Frames.TakeLast(301)];
+        ReceivedFrame[] frames = [.. link.Log.Frames.TakeLast(301)];
         Assert.Equal(Enumerable.Range(0, 301), frames.Select(frame => (int)(frame.Index - startFrame)));
         Assert.Equal(startFrame, frames[0].Index);
         Assert.All(frames[20..290], frame => Assert.Equal(1, frame.Row.FrequencyHz / Glide.HzAt((frame.Index - startFrame) / 100.0), PitchTolerance));
-        Assert.Equal((uint)(lostSamples / 8), link.Listener.Statuses[^1].LostMilliseconds);
-        Assert.Equal(0, link.Listener.Receiver.Restarts);
+        Assert.Equal((uint)(lostSamples / 8), link.Log.Statuses[^1].LostMilliseconds);
+        Assert.Equal(0, link.Log.Receiver.Restarts);
     }
 
     private static bool LooksGood(ReceivedFrame frame) => frame.IsTrusted && frame.Has(FrameFlags.Voiced);
 
     /// <summary>The glide's own two ends are left out: there the window is half empty, with or without a fault.</summary>
-    private static void AssertNoWrongFrameLooksGood(Listener listener) => Assert.All(
-        listener.Frames.Where(frame => frame.IsTrusted && frame.Index is > 5 and < 295),
+    private static void AssertNoWrongFrameLooksGood(StreamLog log) => Assert.All(
+        log.Frames.Where(frame => frame.IsTrusted && frame.Index is > 5 and < 295),
         frame => Assert.True(
             LooksGood(frame) && Math.Abs((frame.Row.FrequencyHz / Glide.HzAt(frame.Row.TimeSeconds)) - 1) < PitchTolerance,
             $"{frame.Row} should be {Glide.HzAt(frame.Row.TimeSeconds):0.0} Hz"));
 
-    private static void AssertRecovers(Listener listener, double faultEndSeconds)
+    private static void AssertRecovers(StreamLog log, double faultEndSeconds)
     {
-        AssertNoWrongFrameLooksGood(listener);
-        int first = listener.Frames.FindIndex(frame => frame.Row.TimeSeconds >= faultEndSeconds && LooksGood(frame));
-        Assert.InRange(listener.ArrivalSeconds[first], faultEndSeconds, faultEndSeconds + RecoverySeconds);
-        Assert.All(listener.Frames[(first + 1)..], frame => Assert.True(frame is { IsTrusted: true, LostBefore: 0 }));
-        Assert.Equal(300, listener.Frames[^1].Index);
+        AssertNoWrongFrameLooksGood(log);
+        int first = log.Frames.FindIndex(frame => frame.Row.TimeSeconds >= faultEndSeconds && LooksGood(frame));
+        Assert.InRange(log.ArrivalSeconds[first], faultEndSeconds, faultEndSeconds + RecoverySeconds);
+        Assert.All(log.Frames[(first + 1)..], frame => Assert.True(frame is { IsTrusted: true, LostBefore: 0 }));
+        Assert.Equal(300, log.Frames[^1].Index);
     }
 
-    private static void AssertDropsAreCounted(Listener listener, int atLeast)
+    private static void AssertDropsAreCounted(StreamLog log, int atLeast)
     {
-        BoardStatus last = listener.Statuses[^1];
-        Assert.Equal(last.NextFrame - listener.Frames.Count(frame => frame.Index < last.NextFrame), last.DroppedFrames);
+        BoardStatus last = log.Statuses[^1];
+        Assert.Equal(last.NextFrame - log.Frames.Count(frame => frame.Index < last.NextFrame), last.DroppedFrames);
         Assert.True(last.DroppedFrames >= atLeast && last.Overruns == 0, $"{last}");
     }
 }

@@ -16,19 +16,19 @@ internal sealed class Rig
         adjust?.Invoke(Board);
         var unheard = new Queue<float[]>([audio ?? Glide.Samples]);
         _simulation = new BoardSimulation(Board, () => unheard.TryDequeue(out float[]? next) ? next : [], fitted);
-        Uart = new Listener(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
-        Ble = new Listener(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
-        Hardware.Uart.Wire = new RecordingWire(Uart.Hear);
-        Hardware.Phone.Notified = Ble.Hear;
+        Uart = new StreamLog(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
+        Ble = new StreamLog(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
+        Hardware.Uart.Wire = new RecordingWire(Uart.Receive);
+        Hardware.Phone.Notified = Ble.Receive;
     }
 
     public Board Board { get; }
 
     public Hardware Hardware => _simulation.Hardware;
 
-    public Listener Uart { get; }
+    public StreamLog Uart { get; }
 
-    public Listener Ble { get; }
+    public StreamLog Ble { get; }
 
     /// <summary>An ESP32 with a phone that connects at power-on.</summary>
     public static Rig WithPhone(Action<Esp32Board>? adjust = null)

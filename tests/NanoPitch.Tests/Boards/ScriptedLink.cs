@@ -3,7 +3,7 @@ namespace NanoPitch.Tests.Boards;
 /// <summary>A link that takes everything, and delivers what was typed.</summary>
 internal sealed class ScriptedLink : ILink
 {
-    public Listener Listener { get; } = new();
+    public StreamLog Log { get; } = new();
 
     public Queue<byte> Typed { get; } = [];
 
@@ -17,7 +17,7 @@ internal sealed class ScriptedLink : ILink
 
     public bool TrySend(byte[] bytes, int offset, int count)
     {
-        Listener.Hear(bytes.AsSpan(offset, count));
+        Log.Receive(bytes.AsSpan(offset, count));
         return true;
     }
 

@@ -11,7 +11,7 @@ public sealed class StopNoticeTests
     [InlineData("stm32", 9600)]
     public void AMethodIsNotInTheImage(string board, int baudRate)
     {
-        Listener uart = RunUntilUnplugged(new Rig(board, settings => (settings.Pitch.Method, settings.BaudRate) = ((PitchMethod)99, baudRate)));
+        StreamLog uart = RunUntilUnplugged(new Rig(board, settings => (settings.Pitch.Method, settings.BaudRate) = ((PitchMethod)99, baudRate)));
 
         Assert.Equal(3, uart.Lines.Count(line => line == "# stopped - The method is unknown, or this build of the C library leaves it out."));
         Monitor(uart).FailedWith("the board has stopped: The method is unknown");
@@ -24,7 +24,7 @@ public sealed class StopNoticeTests
     [Fact]
     public void AFailureInMidRunKeepsTheRowsBeforeIt()
     {
-        Listener uart = RunUntilUnplugged(new Rig("stm32").At(1, _ => throw new InsufficientMemoryException("Out of memory.")));
+        StreamLog uart = RunUntilUnplugged(new Rig("stm32").At(1, _ => throw new InsufficientMemoryException("Out of memory.")));
         RunResult result = Monitor(uart);
 
         Assert.InRange(uart.Frames.Count, 90, 100);
@@ -32,9 +32,9 @@ public sealed class StopNoticeTests
         Assert.EndsWith("the board has stopped: Out of memory.", result.ErrorLines[^1], StringComparison.Ordinal);
     }
 
-    private static RunResult Monitor(Listener uart) => Tool.Run(new MemoryStream(uart.Bytes), "monitor", "--input", "-");
+    private static RunResult Monitor(StreamLog uart) => Tool.Run(new MemoryStream(uart.Bytes), "monitor", "--input", "-");
 
-    private static Listener RunUntilUnplugged(Rig rig)
+    private static StreamLog RunUntilUnplugged(Rig rig)
     {
         Hardware.Current = rig.At(2.9, _ => throw new OperationCanceledException()).Hardware;
         Assert.Throws<OperationCanceledException>(rig.Board.Run);

@@ -16,7 +16,7 @@ public sealed partial class UartTests
         var rig = new Rig(board, settings => (settings.BaudRate, settings.UartMode) = (baudRate, mode));
         List<long> hops = [];
         rig.Uart.Receiver.AudioReceived += (hop, _) => hops.Add(hop);
-        Listener uart = rig.Run().Uart;
+        StreamLog uart = rig.Run().Uart;
 
         Assert.Equal(Enumerable.Range(0, 301), uart.Frames.Select(frame => (int)frame.Index));
         Assert.Equal([0u, 100, 200, 300], uart.Statuses.Select(status => status.NextFrame));
@@ -34,7 +34,7 @@ public sealed partial class UartTests
     [InlineData("stm32", 15)]
     public void AFrameLeavesSoonAfterTheTrackersDelay(string board, int mostMilliseconds)
     {
-        Listener uart = new Rig(board).Run().Uart;
+        StreamLog uart = new Rig(board).Run().Uart;
         double delaySeconds = uart.Statuses[0].DelayHops / 100.0;
 
         Assert.All(
@@ -77,7 +77,7 @@ public sealed partial class UartTests
     [InlineData("stm32")]
     public void CommandsTakeEffectAndAreAnsweredInOrder(string board)
     {
-        Listener uart = new Rig(board, settings => settings.BaudRate = 115_200)
+        StreamLog uart = new Rig(board, settings => settings.BaudRate = 115_200)
             .At(1, hardware => hardware.Uart.Type("RANGE 60 120\r\nrange 120 60\nthreshold 1\rmode audio\n\nreboot\n"))
             .Run().Uart;
 

@@ -16,7 +16,7 @@ public class SafetyTests
         string id = ((int)method).ToString(CultureInfo.InvariantCulture);
         string portableDigest = Assert.Single(Project.Run("hostile_audio_checked", id).Succeeded().OutputLines);
         Assert.All(
-            ["tuned", "level0", "level1"],
+            ["tuned", "fastest"],
             kernels => Assert.Equal([portableDigest], Project.Run($"hostile_audio_{kernels}", id).Succeeded().OutputLines));
     }
 

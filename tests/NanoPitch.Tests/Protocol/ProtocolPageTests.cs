@@ -32,8 +32,8 @@ public sealed partial class ProtocolPageTests
         [
             Send(LinkProfile.Uart(460_800), OutputMode.Binary)[0],
             Send(LinkProfile.Ble(), OutputMode.Binary)[0],
-            link.Listener.Writes[0],
-            link.Listener.Writes.Single(packet => packet[Packet.KindAt] == 0x13),
+            link.Log.Writes[0],
+            link.Log.Writes.Single(packet => packet[Packet.KindAt] == 0x13),
         ];
         Assert.Equal(string.Join('\n', sent.Select(Convert.ToHexString)), string.Join('\n', Examples));
     }
@@ -41,13 +41,13 @@ public sealed partial class ProtocolPageTests
     [Fact]
     public void TheExamplesDecodeToWhatThePageSays()
     {
-        Listener[] heard = [.. Examples.Select(Hear)];
+        StreamLog[] received = [.. Examples.Select(Receive)];
         var voiced = new ReceivedFrame(1000, 220_500, 31_130, -23, FrameFlags.Voiced, 0);
 
-        Assert.Equal([voiced], heard[0].Frames);
-        Assert.Equal([voiced, new ReceivedFrame(1001, 221_000, 8192, -3, FrameFlags.Clipped, 0)], heard[1].Frames);
-        Assert.Equal([new BoardStatus(0, 0, 0, 0, 80, 300, 600, PitchMethod.Complex, OutputMode.Binary, true, 0, 8, 4)], heard[2].Statuses);
-        Assert.Equal([ReplyCode.Ok], heard[3].Replies);
+        Assert.Equal([voiced], received[0].Frames);
+        Assert.Equal([voiced, new ReceivedFrame(1001, 221_000, 8192, -3, FrameFlags.Clipped, 0)], received[1].Frames);
+        Assert.Equal([new BoardStatus(0, 0, 0, 0, 80, 300, 600, PitchMethod.Complex, OutputMode.Binary, true, 0, 8, 4)], received[2].Statuses);
+        Assert.Equal([ReplyCode.Ok], received[3].Replies);
     }
 
     [Fact]
@@ -88,11 +88,11 @@ public sealed partial class ProtocolPageTests
     [Fact]
     public void TheCrcHasItsStandardCheckValue() => Assert.Equal(0x29B1, Core.Crc16("123456789"u8.ToArray(), 0, 9));
 
-    private static Listener Hear(string hex)
+    private static StreamLog Receive(string hex)
     {
-        var listener = new Listener();
-        listener.Hear(Convert.FromHexString(hex));
-        return listener;
+        var log = new StreamLog();
+        log.Receive(Convert.FromHexString(hex));
+        return log;
     }
 
     private static List<byte[]> Send(LinkProfile profile, OutputMode mode)
@@ -106,7 +106,7 @@ public sealed partial class ProtocolPageTests
             sender.Send(frame, encoded, mode, mustWait: false);
         }
 
-        return link.Listener.Writes;
+        return link.Log.Writes;
     }
 
     [GeneratedRegex("```hex\n([^`]*)```")]

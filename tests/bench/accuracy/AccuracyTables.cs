@@ -9,12 +9,15 @@ internal sealed class AccuracyTables(Measurements measured)
 {
     private static readonly string[] SummaryRows = ["mic-clean", "tel-clean", "tel-0dB", "all"];
 
-    /// <summary>For the README.</summary>
-    public TextTable Headline() => Grid(
-        ["fused", "fused-lite"],
+    public TextTable LowDelay() => new(
+        1,
+        ["`--low-delay`", "GPE tel-0dB", .. SummaryRows.Select(row => $"FFE {row}")],
+        from method in (string[])["fused", "fused-lite"]
+        let scores = measured.WithLowDelay(method)
+        select (string[])
         [
-            ("GPE, clean line", Measure.Gpe, "tel-clean"), ("GPE, line at 0 dB", Measure.Gpe, "tel-0dB"),
-            ("FFE, clean line", Measure.Ffe, "tel-clean"), ("FFE, line at 0 dB", Measure.Ffe, "tel-0dB"),
+            $"`{method}`", Figure(scores[Measure.Gpe, "tel-0dB"]),
+            .. SummaryRows.Select(row => Figure(scores[Measure.Ffe, row])),
         ]);
 
     public TextTable Summary() => Grid(

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using NanoPitch.Simulator.Tracking;
+using NanoPitch.Training.Labels;
 
 namespace NanoPitch.Bench.Accuracy;
 
@@ -13,7 +14,7 @@ internal sealed record Cost(
 
 /// <summary>Measures what the tables ask for, or takes it from the cache.</summary>
 /// <param name="changed">The methods whose cached figures are outdated.</param>
-internal sealed class Measurements(Yardstick yardstick, Cache cache, string[] changed)
+internal sealed class Measurements(Yardstick yardstick, Lazy<Scenes> scenes, Cache cache, string[] changed)
 {
     public (Peer Peer, TunedPeer Tuned)[] TunedPeers => field ??=
     [
@@ -23,6 +24,17 @@ internal sealed class Measurements(Yardstick yardstick, Cache cache, string[] ch
     /// <summary>With default settings, in every row.</summary>
     public Scores Of(string method) =>
         Step(method, changed.Contains(method), () => yardstick.Measure(MethodNames.Parse(method), Yardstick.Rows));
+
+    public Scores WithLowDelay(string method) => Step($"{method}, low delay", changed.Contains(method), () =>
+        yardstick.Measure(
+            new TrackerChoice { Method = MethodNames.Parse(method), Options = PitchOptions.LowDelay }, Yardstick.Rows));
+
+    public SceneScores InScenes(string method, bool nearTalker) =>
+        Step($"{method}, scenes{(nearTalker ? ", near talker" : "")}", changed.Contains(method), () =>
+            scenes.Value.Measure(new TrackerChoice { Method = MethodNames.Parse(method), NearTalker = nearTalker }));
+
+    public SceneScores InScenes(Peer peer, TunedPeer tuned) =>
+        Step($"{peer.Name}, scenes", outdated: false, () => scenes.Value.Measure(clip => tuned.Track(peer, clip)));
 
     public Scores GivenVoicing(string method, PitchOptions options, string row) =>
         Step($"{method}, {options}, given voicing, {row}", changed.Contains(method), () =>

@@ -1,19 +1,19 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
+using NanoPitch.Training.Labels;
 
 namespace NanoPitch.Bench.Accuracy;
 
 /// <summary>Another tracker, with the settings among which its best is sought.</summary>
 /// <param name="Name">As the page shows it.</param>
 /// <param name="Delay">How much audio it needs after a moment, as the page shows it.</param>
-/// <param name="Tracks">A clip's track under each setting, by the setting's description.</param>
+/// <param name="Tracks">A clip's track under each setting, by the setting's description; made when first read.</param>
 /// <param name="RunOnce">Tracks a clip under one ordinary setting, to be timed.</param>
 internal sealed record Peer(
-    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, TrackRow[] Track)>> Tracks,
+    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, Lazy<TrackRow[]> Track)>> Tracks,
     Action<Clip> RunOnce);
 
 /// <summary>
@@ -25,23 +25,25 @@ internal static class Peers
     [
         Thresholded("Praat", "`To Pitch (ac)`, voicing threshold", [0.4, 0.45, 0.5], 0, [50, 60, 75], Praat),
         Thresholded("RAPT", "`sptk pitch -a 0`, voicing bias", [-0.2, -0.1, 0, 0.1, 0.2, 0.4], 2, [50, 60, 75],
-            (clip, floorHz, bias) => Sptk(clip, floorHz, "-a", "0", "-T", Text(bias))),
+            (clip, floorHz, bias) => SptkTrack(clip, floorHz, "-a", "0", "-T", Text(bias))),
         Thresholded("SWIPE", "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01, [50],
-            (clip, floorHz, threshold) => Sptk(clip, floorHz, "-a", "1", "-t", Text(threshold))),
+            (clip, floorHz, threshold) => SptkTrack(clip, floorHz, "-a", "1", "-t", Text(threshold))),
         new("aubio", "half its window", AubioTracks, clip => Aubio.Track(clip.Samples, "yinfast", 512, 0.15f)),
     ];
 
-    private static IEnumerable<(string, TrackRow[])> AubioTracks(Clip clip) =>
+    private static IEnumerable<(string, Lazy<TrackRow[]>)> AubioTracks(Clip clip) =>
         from setup in new (string Method, uint Window, float Tolerance)[]
         {
             ("yinfast", 320, 0.15f), ("yinfast", 512, 0.15f), ("yinfast", 512, 0.3f), ("yinfft", 512, 0.85f),
         }
-        let track = Aubio.Track(clip.Samples, setup.Method, setup.Window, setup.Tolerance)
+        let track = Later(() => Aubio.Track(clip.Samples, setup.Method, setup.Window, setup.Tolerance))
         from threshold in Enumerable.Range(6, 13).Select(twentieths => twentieths / 20.0)
         select (
             FormattableString.Invariant(
                 $"`{setup.Method}`, {setup.Window} samples, tolerance {setup.Tolerance}, confidence from {threshold}"),
-            Array.ConvertAll(track, row => row with { Voiced = row.Voiced && row.Confidence >= threshold }));
+            Later(() => [.. track.Value.Select(row => row with { Voiced = row.Voiced && row.Confidence >= threshold })]));
+
+    private static Lazy<TrackRow[]> Later(Func<TrackRow[]> track) => new(track);
 
     /// <summary>
     /// A second run that calls nearly everything voiced supplies the guesses that a tracker withholds.
@@ -50,13 +52,13 @@ internal static class Peers
         string name, string setting, double[] values, double allVoiced, int[] floorsHz,
         Func<Clip, int, double, TrackRow[]> run)
     {
-        IEnumerable<(string, TrackRow[])> Tracks(Clip clip) =>
+        IEnumerable<(string, Lazy<TrackRow[]>)> Tracks(Clip clip) =>
             from floorHz in floorsHz
-            let guesses = FillGaps(run(clip, floorHz, allVoiced))
+            let guesses = Later(() => FillGaps(run(clip, floorHz, allVoiced)))
             from value in values
-            select ($"{setting} {Text(value)}, from {floorHz} Hz", run(clip, floorHz, value)
-                .Zip(guesses, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz })
-                .ToArray());
+            select ($"{setting} {Text(value)}, from {floorHz} Hz", Later(() => run(clip, floorHz, value)
+                .Zip(guesses.Value, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz })
+                .ToArray()));
 
         return new(name, "whole file", Tracks, clip => run(clip, floorsHz[0], values[values.Length / 2]));
     }
@@ -86,22 +88,8 @@ internal static class Peers
         return Rows(numbers.Skip(1), numbers[0]);
     }
 
-    private static TrackRow[] Sptk(Clip clip, int floorHz, params string[] options)
-    {
-        string input = Path.GetTempFileName();
-        try
-        {
-            File.WriteAllBytes(input, MemoryMarshal.AsBytes(Signal.Scale(clip.Samples, 32768).AsSpan()));
-            byte[] output = Shell.Output(
-                "sptk",
-                ["pitch", .. options, "-s", "8", "-p", "80", "-L", Text(floorHz), "-H", "500", "-o", "1", input]);
-            return Rows(MemoryMarshal.Cast<byte, float>(output).ToArray().Select(hz => (double)hz), 0);
-        }
-        finally
-        {
-            File.Delete(input);
-        }
-    }
+    private static TrackRow[] SptkTrack(Clip clip, int floorHz, params string[] options) =>
+        Rows(Sptk.PitchHz(clip.Samples, floorHz, (int)Voices.HighestHz, options).Select(hz => (double)hz), 0);
 
     private static TrackRow[] Rows(IEnumerable<double> pitchHz, double firstSeconds) =>
         [.. pitchHz.Select((hz, hop) => new TrackRow(firstSeconds + hop * Signal.HopSeconds, hz, double.NaN, hz > 0))];

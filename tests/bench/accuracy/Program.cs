@@ -12,7 +12,7 @@ internal static class Program
 
     private static readonly Option<string> Shared = new("--shared")
     {
-        Description = "The folder that holds yardstick.py and corpus/",
+        Description = "The folder that holds yardstick.py, scenes.py and corpus/",
         DefaultValueFactory = _ =>
             Environment.GetEnvironmentVariable("NANOPITCH_SHARED") is { Length: > 0 } folder ? folder : "../shared",
     };
@@ -58,7 +58,8 @@ internal static class Program
             : MethodNames.All;
         (string shared, string cache) = (parsed.GetRequiredValue(Shared), parsed.GetRequiredValue(CacheFolder));
         Yardstick yardstick = new($"{shared}/yardstick.py", $"{shared}/corpus", $"{cache}/audio");
-        Measurements measured = new(yardstick, new Cache($"{cache}/{yardstick.Fingerprint}"), changed);
+        Lazy<Scenes> scenes = new(() => new($"{shared}/scenes.py", $"{shared}/corpus", $"{cache}/scenes"));
+        Measurements measured = new(yardstick, scenes, new Cache($"{cache}/{yardstick.Fingerprint}"), changed);
         foreach (string path in ((string[])[PagePath, "README.md"]).Where(File.Exists))
         {
             string page = MarkdownPage.WithTables(File.ReadAllText(path), name => Table(name, measured));
@@ -72,9 +73,13 @@ internal static class Program
     {
         AccuracyTables accuracy = new(measured);
         ClaimTables claims = new(measured);
+        SceneTables scenes = new(measured);
         return name switch
         {
-            "headline" => accuracy.Headline(),
+            "headline" => scenes.Headline(),
+            "scenes" => scenes.AllScenes(),
+            "near-talker" => scenes.NearTalker(),
+            "low-delay" => accuracy.LowDelay(),
             "summary" => accuracy.Summary(),
             "cost" => accuracy.CostAndDelay(),
             "gpe-by-noise" => accuracy.ByNoise(Measure.Gpe),

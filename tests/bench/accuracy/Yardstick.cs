@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Tracking;
+using NanoPitch.Training.Labels;
 
 namespace NanoPitch.Bench.Accuracy;
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
-from .catalog import HERE, HOST, METHODS, MODULE, ROOT, BenchmarkError, Target
+from .catalog import HEADER, HERE, HOST, METHODS, MODULE, ROOT, BenchmarkError, Target
 
 OUTPUT = ROOT / "artifacts/mcu"
 INCLUDE_FOLDERS = (MODULE / "include", MODULE / "src")
@@ -122,13 +122,13 @@ def link(target: Target, program: str, function: str, method_mask: int, kept: Se
 @cache
 def build_tracker(target: Target, method: str) -> Image:
     """The whole public API with one method."""
-    api = re.findall(r"^NANOPITCH_API .*?(\w+)\(", (MODULE / "include/nanopitch.h").read_text(), re.MULTILINE)
+    api = re.findall(r"^NANOPITCH_API .*?(\w+)\(", HEADER, re.MULTILINE)
     return link(target, "track", "nanopitch_process", 1 << METHODS[method], api)
 
 
 @cache
 def build_transform(target: Target) -> Image:
-    return link(target, "transform", "np_real_fft", 0)
+    return link(target, "transform", f"np_{target.kernels}_real_fft", 0)
 
 
 def build_with_meter(name: str, *flags: str) -> Path:

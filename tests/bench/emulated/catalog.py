@@ -23,11 +23,12 @@ class Target:
     flags: tuple[str, ...]
     qemu: tuple[str, ...] = ()  # the Cortex-M4 runs on Unicorn
     own_libc: tuple[str, ...] = ()  # files of libc/, for a compiler that has no C library
+    kernels: str = "portable"  # the folder of src/kernels that it runs
     allowed_calls: frozenset[str] = frozenset({"memcpy", "memmove", "memset"})
 
 
 HOST = Target("host", "host", "", ())
-M4 = Target("m4", "Cortex-M4", "arm-none-eabi-", ("-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=soft"))
+M4 = Target("m4", "Cortex-M4", "arm-none-eabi-", ("-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=soft"), kernels="arm")
 RV32 = Target(
     "rv32",
     "rv32imc",
@@ -59,7 +60,7 @@ class Budget:
 
 
 BUDGETS = {
-    "fused": Budget(100_000, 12 * 1024, 32 * 1024),
+    "fused": Budget(90_000, 12 * 1024, 48 * 1024),
     "fused-lite": Budget(49_000, 8 * 1024, 24 * 1024),
     "complex": Budget(60_000, 8 * 1024, 16 * 1024),
 }
@@ -68,12 +69,13 @@ STACK_BUDGET_BYTES = 8 * 1024  # on every core; FindINTEROP-NanoPitch.Native.cma
 FFT_BUDGET_INSTRUCTIONS = 18_447  # CMSIS-DSP's arm_rfft_q15
 
 
-def header_constants(prefix: str) -> dict[str, int]:
-    """The public header's PREFIX_SOME_NAME = n, as {"some-name": n}."""
-    header = (MODULE / "include/nanopitch.h").read_text()
-    pairs = re.findall(rf"\b{prefix}_(\w+) = (\d+)", header)
-    return {name.lower().replace("_", "-"): int(value) for name, value in pairs}
-
-
-METHODS = header_constants("NANOPITCH_METHOD")
-OPTIONS = header_constants("NANOPITCH_OPTION")
+HEADER = (MODULE / "include/nanopitch.h").read_text()
+METHOD_ROWS = [
+    (name.replace("_", "-"), int(number), int(stack_bytes))
+    for name, number, stack_bytes in re.findall(r"X\(\w+, (\w+), (\d+), \d+, (\d+)\)", HEADER)
+]
+METHODS = {name: number for name, number, _ in METHOD_ROWS}
+STATED_STACK_BYTES = {name: stack_bytes for name, _, stack_bytes in METHOD_ROWS}
+OPTIONS = {
+    name.lower().replace("_", "-"): int(bit) for name, bit in re.findall(r"\bNANOPITCH_OPTION_(\w+) = (\d+)", HEADER)
+}

@@ -15,6 +15,7 @@ from .catalog import (
     OPTIONS,
     OTHER_METHODS_BUDGET,
     STACK_BUDGET_BYTES,
+    STATED_STACK_BYTES,
     Target,
 )
 from .emulate import ProgramError, Run, run
@@ -99,7 +100,7 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
 
     compare("speech", whole, run(host, job))
     result.check_linkage()
-    result.limit("the stack", result.stack_bytes, STACK_BUDGET_BYTES)
+    result.limit("the stack", result.stack_bytes, min(STATED_STACK_BYTES[method], STACK_BUDGET_BYTES))
     if target == M4:
         budget = BUDGETS.get(method, OTHER_METHODS_BUDGET)
         result.limit("the worst hop", result.worst_instructions, budget.worst_instructions)

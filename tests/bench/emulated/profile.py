@@ -21,8 +21,8 @@ def place_of(frames: list[tuple[str, str]], grouping: str) -> str:
         stage = SOFTWARE_DIVISION if re.search("div|mod", routine) else "memcpy and memset"
         return stage if grouping == "stage" else routine
     name = Path(file).stem
-    stage = name.removesuffix("_arm_dsp")
-    return {"stage": stage, "function": f"{stage}: {function}", "line": f"{name}.c:{line}"}[grouping]
+    stage = re.sub(r"^np_[a-z0-9]+_", "", frames[-1][0]) if "kernels" in Path(file).parts and name != "fft" else name
+    return {"stage": stage, "function": f"{name}: {function}", "line": f"{name}.c:{line}"}[grouping]
 
 
 def profile(image: Image, run: Run, grouping: str) -> list[tuple[str, float]]:

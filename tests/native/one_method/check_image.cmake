@@ -6,7 +6,7 @@ if(failed)
 endif()
 
 string(REPLACE "-" "_" name ${METHOD})
-string(REGEX MATCHALL "np_[a-z_]+_estimator\n" estimators "${symbols}")
+string(REGEX MATCHALL "np_[a-z0-9_]+_estimator\n" estimators "${symbols}")
 list(REMOVE_ITEM estimators "np_find_estimator\n")
 if(NOT estimators STREQUAL "np_${name}_estimator\n")
     message(FATAL_ERROR "The image of ${METHOD} holds these estimators: ${estimators}")

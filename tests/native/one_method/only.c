@@ -8,7 +8,7 @@ int main(void)
     const int16_t audio[NANOPITCH_HOP_SAMPLES] = {0};
     int held = 0;
     nanopitch_config_t config = nanopitch_default_config();
-    for (config.method = 0; config.method <= NANOPITCH_METHOD_ACF_ADAPTIVE; config.method++) {
+    for (config.method = 0; config.method < NANOPITCH_METHOD_COUNT; config.method++) {
         nanopitch_status_t status = nanopitch_setup(state, sizeof state, &config);
         if (nanopitch_state_bytes(config.method) == 0) {
             CHECK(status == NANOPITCH_ERROR_METHOD);

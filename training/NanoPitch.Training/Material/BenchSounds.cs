@@ -3,47 +3,117 @@ using NanoPitch.Simulator.Synthesis;
 namespace NanoPitch.Training.Material;
 
 /// <summary>
-/// What a tracker meets on a test bench: tones that never waver, steps that leave every harmonic in place, and plain
-/// hum. They are cheap and differ in many ways, so each is made afresh.
+/// Bare periodic sounds at unit level: tones, which are voiced, and hum, signals and voices above the range, which are
+/// not. They are cheap and differ in many ways, so each is made afresh.
 /// </summary>
 internal static class BenchSounds
 {
-    private const double LowestToneHz = 53; // Below this a steady tone is taken for mains hum.
+    private const double LowestToneHz = 52;
+    private const double LowestSignalHz = 1.06 * Voices.HighestHz;
 
-    private static readonly double[] StepRatios = [2, 2, 2, 0.5, 0.5, 3, 1.0 / 3, 1.5, 2.0 / 3];
+    private static readonly double[] StepRatios = [2, 2, 2, 0.5, 0.5, 3, 1.0 / 3, 1.5, 2.0 / 3, 0.4, 2.5, 1.12];
 
     // Hum teaches the network to distrust these very pitches, so tones must defend them.
-    private static readonly double[] MainsMultiplesHz = [60, 60, 60, 60, 60, 100, 100, 120, 150, 180, 200, 300];
+    private static readonly double[] NearMainsHz = [55, 58, 62, 100, 100, 100, 120, 120, 150, 180, 200, 240, 300];
 
-    /// <summary>A sound with unit level, and how far below it any noise lies.</summary>
-    public static (LabelledAudio Audio, double SnrDb) Random(SeededRandom random, int hops)
+    // The keypad's rows and columns, and the pairs of call-progress tones.
+    private static readonly double[] RowsHz = [697, 770, 852, 941], ColumnsHz = [1209, 1336, 1477, 1633];
+    private static readonly double[][] ProgressHz = [[350, 440], [440, 480], [480, 620], [400, 450], [350, 450]];
+
+    public static bool IsMainsPitch(double hz) => Math.Abs(hz - 50) < 1 || Math.Abs(hz - 60) < 1;
+
+    public static (SceneKind Kind, Clip Clip) Random(SeededRandom random, int hops) => random.Uniform(0, 1) switch
     {
-        if (random.Chance(0.1))
+        < 0.14 => (SceneKind.Hum, new(Hum(random, hops), new Label[hops])),
+        < 0.45 => (SceneKind.Signals, new(Unvoiced(random, hops), new Label[hops])),
+        _ => (SceneKind.Tones, Tone(random, hops * Signal.HopSeconds)),
+    };
+
+    public static float[] Unvoiced(SeededRandom random, int hops) => Signal.WithRms(
+        random.Uniform(0, 1) switch
         {
-            return (Hum(random, hops), random.Uniform(8, 35));
+            < 0.3 => TwoTones(random, hops),
+            < 0.6 => Beep(random, hops * Signal.HopSeconds),
+            _ => HighVoice(random, hops),
+        },
+        1);
+
+    private static float[] Hum(SeededRandom random, int hops)
+    {
+        double hz = random.Pick([50, 60]);
+        if (random.Chance(0.5))
+        {
+            float[] hum = Noises.Hum(random, hops * Signal.HopSamples, hz);
+            return random.Chance(0.3) ? Channel.TelephoneBand(hum) : hum;
         }
 
-        int pause = random.Chance(0.6) ? 0 : random.Integer(1, 50);
-        LabelledAudio tone = Tone(random, (hops - pause) * Signal.HopSeconds);
-        tone = tone with { Samples = Signal.WithRms(tone.Samples, 1) };
-        return (
-            LabelledAudio.Join(LabelledAudio.Silence(pause * Signal.HopSeconds), tone),
-            random.Chance(0.55) ? Scene.NoNoiseDb : random.Uniform(25, 60));
+        hz += random.Uniform(-0.2, 0.2);
+        return Signal.WithRms(Tones.Harmonic(random, hops * Signal.HopSeconds, _ => hz, Tones.RandomTimbre(random)).Samples, 1);
     }
 
-    private static LabelledAudio Hum(SeededRandom random, int hops)
+    private static float[] TwoTones(SeededRandom random, int hops)
     {
-        double hz = random.Pick([50, 60]) + random.Uniform(-0.2, 0.2);
-        double[] amplitudes = [1, .. Enumerable.Range(0, 4).Select(_ => random.LogUniform(0.001, 0.1))];
-        float[] samples = Tones.Harmonic(random, hops * Signal.HopSeconds, _ => hz, amplitudes).Samples;
-        return new(Signal.WithRms(samples, 1), new float[hops]);
+        double lowHz = random.LogUniform(330, 1500), detuning = random.Uniform(0.985, 1.015);
+        double[] pairHz = random.Uniform(0, 1) switch
+        {
+            < 0.25 => [random.Pick(RowsHz), random.Pick(ColumnsHz)],
+            < 0.6 => random.Pick(ProgressHz),
+            _ => [lowHz, lowHz * (lowHz > LowestSignalHz ? random.LogUniform(1.05, 2.4) : random.Uniform(1.07, 1.4))],
+        };
+        float[] Sine(double hz) => Wavetable.Scattered(random, [1]).Play(hops * Signal.HopSamples, _ => hz * detuning);
+        return Signal.Add(Sine(pairHz[0]), Sine(pairHz[1]), Signal.Gain(random.Uniform(-4, 4)));
     }
 
-    private static LabelledAudio Tone(SeededRandom random, double seconds)
+    /// <summary>Steady, or gliding as a whistle or a siren does.</summary>
+    private static float[] Beep(SeededRandom random, double seconds)
+    {
+        double hz = random.LogUniform(LowestSignalHz, random.Chance(0.5) ? 1100 : 3950);
+        double octaves = random.Chance(0.5) ? 0 : random.LogUniform(0.01, 0.5);
+        Wander glide = new(random, seconds, random.LogUniform(0.5, 8));
+        double[] amplitudes = random.Chance(0.4) ? [1] : Tones.RandomTimbre(random);
+        amplitudes[0] = Math.Max(amplitudes[0], 0.2 * amplitudes.Max());
+        double Contour(double time) =>
+            Math.Min(AboveRange(hz * double.Exp2(octaves * glide.At(time))), 0.495 * Signal.RateHz);
+        return Tones.Harmonic(random, seconds, Contour, amplitudes).Samples;
+    }
+
+    /// <summary>A scream, a baby or a soprano.</summary>
+    private static float[] HighVoice(SeededRandom random, int hops)
+    {
+        Talker talker = Talker.Random(random, random.Pick([VoiceStyle.Child, VoiceStyle.Shouting, VoiceStyle.Man]));
+        double hz = random.LogUniform(LowestSignalHz, random.Chance(0.6) ? 750 : 1400);
+        double octaves = random.Chance(0.3) ? 0 : random.LogUniform(0.005, 0.25);
+        Wander glide = new(random, hops * Signal.HopSeconds, random.LogUniform(1, 12));
+        Articulation[] blocks = random.Chance(0.6)
+            ? [.. Enumerable.Repeat(new Articulation(SpeechPlanner.RandomVowel(random), 1), 2 * hops)]
+            : new SpeechPlanner(random, talker).Plan(2 * hops).Item1;
+        double[] pitchHz = [.. blocks.Select((_, block) =>
+            AboveRange(hz * double.Exp2(octaves * glide.At(block * Articulation.BlockSeconds))))];
+        float[] voice = new VocalTract(random, talker).Sound(blocks, pitchHz).Samples;
+        return Channel.Colour(random, voice, random.Uniform(0, 6));
+    }
+
+    /// <summary>Without its lowest harmonics, as over a line, a tone is easily taken for one of the others.</summary>
+    private static double[] ToneTimbre(SeededRandom random)
+    {
+        double[] amplitudes = Tones.RandomTimbre(random);
+        if (amplitudes.Length > 5 && amplitudes[0] > 0 && random.Chance(0.3))
+        {
+            Array.Clear(amplitudes, 0, random.Integer(1, 2));
+        }
+
+        return amplitudes;
+    }
+
+    private static double AboveRange(double hz) => Math.Max(hz, LowestSignalHz * LowestSignalHz / hz);
+
+    private static Clip Tone(SeededRandom random, double seconds)
     {
         double hz = random.Chance(0.2)
-            ? random.Pick(MainsMultiplesHz) * random.Uniform(0.995, 1.005)
-            : random.LogUniform(LowestToneHz, random.Chance(0.15) ? 75 : Voices.HighestHz);
+            ? random.Pick(NearMainsHz) * (1 + 0.003 * random.Normal())
+            : random.Chance(0.08)
+                ? random.Uniform(430, Voices.HighestHz)
+                : random.LogUniform(LowestToneHz, random.Chance(0.15) ? 75 : Voices.HighestHz);
         double noteSeconds = random.Chance(0.7) ? seconds : random.LogUniform(0.3, 1.2);
         double[] notesHz = new double[(int)(seconds / noteSeconds) + 1];
         foreach (ref double noteHz in notesHz.AsSpan())
@@ -52,6 +122,14 @@ internal static class BenchSounds
             hz *= random.Pick([.. StepRatios.Where(ratio => lastHz * ratio is >= LowestToneHz and <= Voices.HighestHz)]);
         }
 
-        return Tones.Harmonic(random, seconds, time => notesHz[(int)(time / noteSeconds)], Tones.RandomTimbre(random));
+        if (notesHz.Any(IsMainsPitch))
+        {
+            return Tone(random, seconds);
+        }
+
+        Clip tone = Clip.Of(random.Chance(0.15)
+            ? Voices.HeldVowel(random, seconds, Talker.Random(random, VoiceStyle.HeldVowel) with { PitchHz = notesHz[0] })
+            : Tones.Harmonic(random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random)));
+        return tone with { Samples = Signal.WithRms(tone.Samples, 1) };
     }
 }

@@ -2,19 +2,27 @@ using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Training.Material;
 
-/// <summary>
-/// A voice or a noise in both bands, filtered once since it is mixed many times. Each has unit level.
-/// </summary>
+/// <summary>A voice or a noise in both bands, filtered once since it is mixed many times.</summary>
 internal sealed record Source(float[] Wide, float[] Telephone)
 {
     public const int Hops = 1200;
     public const int Samples = Hops * Signal.HopSamples;
+    public const double Seconds = Hops * Signal.HopSeconds;
 
-    public static Source OfNoise(float[] noise) =>
-        new(Signal.WithRms(noise, 1), Signal.WithRms(Channel.TelephoneBand(noise), 1));
+    // What lies wholly outside the telephone band stays faint there.
+    private const double GreatestTelephoneGain = 30;
 
-    public static Source OfVoice(float[] voice) =>
-        new(Signal.WithActiveRms(voice, 1), Signal.WithActiveRms(Channel.TelephoneBand(voice), 1));
+    /// <summary>At unit level.</summary>
+    public static Source OfNoise(float[] noise) => Of(Signal.WithRms(noise, 1), samples => Signal.Power(samples));
+
+    /// <summary>At unit level while it is active.</summary>
+    public static Source OfVoice(float[] voice) => Of(Signal.WithActiveRms(voice, 1), Signal.ActivePower);
 
     public float[] In(bool telephone) => telephone ? Telephone : Wide;
+
+    private static Source Of(float[] wide, Func<float[], double> power)
+    {
+        float[] narrow = Channel.TelephoneBand(wide);
+        return new(wide, Signal.Scale(narrow, Math.Min(1 / Math.Sqrt(power(narrow)), GreatestTelephoneGain)));
+    }
 }

@@ -14,32 +14,35 @@ internal static class Varispeed
             .Select(x => x >= Reach ? 0 : (float)(Sinc(x) * Sinc(x / Reach))),
     ];
 
-    public static LabelledAudio Play(LabelledAudio audio, Func<double, double> speedAtSeconds)
+    public static Clip Play(Clip clip, Func<double, double> speedAtSeconds)
     {
         List<float> samples = [];
-        List<float> pitchHz = [];
-        double end = Math.Min(audio.Samples.Length, (audio.PitchHz.Length - 1) * Signal.HopSamples);
-        for (double position = 0; position < end;)
+        List<Label> labels = [];
+        for (double position = 0; position < (clip.Labels.Length - 1) * Signal.HopSamples;)
         {
-            double seconds = pitchHz.Count * Signal.HopSeconds;
+            double seconds = labels.Count * Signal.HopSeconds;
             (double from, double to) = (speedAtSeconds(seconds), speedAtSeconds(seconds + Signal.HopSeconds));
-            float hz = PitchAt(audio.PitchHz, position / Signal.HopSamples) * (float)from;
-            pitchHz.Add(hz is 0 or (>= (float)Voices.LowestHz and <= (float)Voices.HighestHz) ? hz : float.NaN);
+            Label label = LabelAt(clip.Labels, position / Signal.HopSamples);
+            labels.Add(label with { Hz = label.Hz * (float)from });
             for (int n = 0; n < Signal.HopSamples; n++)
             {
-                samples.Add(Interpolate(audio.Samples, position, Math.Max(from, 1)));
+                samples.Add(Interpolate(clip.Samples, position, Math.Max(from, 1)));
                 position += double.Lerp(from, to, (double)n / Signal.HopSamples);
             }
         }
 
-        return new([.. samples], [.. pitchHz]);
+        return new([.. samples], [.. labels]);
     }
 
-    private static float PitchAt(float[] pitchHz, double frame)
+    public static float[] Play(float[] samples, double speed) =>
+        Play(new Clip(samples, new Label[samples.Length / Signal.HopSamples]), _ => speed).Samples;
+
+    private static Label LabelAt(Label[] labels, double frame)
     {
-        (float before, float after) = (pitchHz[(int)frame], pitchHz[(int)frame + 1]);
+        (float before, float after) = (labels[(int)frame].Hz, labels[(int)frame + 1].Hz);
+        Label nearest = labels[(int)(frame + 0.5)];
         bool smooth = Math.Abs(after - before) < 0.1 * before;
-        return smooth ? float.Lerp(before, after, (float)(frame % 1)) : pitchHz[(int)(frame + 0.5)];
+        return smooth ? nearest with { Hz = float.Lerp(before, after, (float)(frame % 1)) } : nearest;
     }
 
     /// <summary>A wider kernel passes less, which keeps a faster voice from aliasing.</summary>

@@ -1,155 +1,119 @@
 using System.Runtime.Intrinsics;
+using NanoPitch.Training.Numerics;
+using static NanoPitch.Training.Network.Definition;
+using static NanoPitch.Training.Numerics.Lanes;
 
 namespace NanoPitch.Training.Network;
 
-/// <summary>
-/// Back-propagation through a tape, written out since autograd is slow on so small a recurrent network.
-/// <see cref="GradientCheck"/> holds it to autograd's result. Rounding counts as the identity.
-/// </summary>
+/// <summary>Carries a tape's errors back through its stretch, and adds to the gradients of the weights.</summary>
 internal sealed unsafe class BackwardPass(Weights weights, Tape tape, Weights gradients)
 {
     private readonly Shape _shape = weights.Shape;
-    private readonly int[] _voteRows = Tape.Offsets(0, Shape.Votes);
-    private readonly int[] _ownRows = Tape.Offsets(0, weights.Shape.Channels);
-    private readonly int[] _upperRows = Tape.Offsets(0, weights.Shape.Channels, candidatesAside: 1);
-    private readonly int[] _lowerRows = Tape.Offsets(0, weights.Shape.Channels, candidatesAside: -1);
-    private readonly Block _channelErrors = new(Tape.Hops, weights.Shape.Channels * RowKernels.Stride);
-    private readonly Block _sumErrors = new(Tape.Hops, 2 * weights.Shape.Memory);
-    private readonly Block _unitErrors = new(1, weights.Shape.Memory);
+    private readonly Matrix _recurrentWeights = new(weights.Shape.Channels, weights.Shape.Recurrent);
+    private readonly Matrix _memoryWeights =
+        new(2 * weights.Shape.Memory, weights.Shape.Channels + weights.Shape.Memory);
 
-    /// <summary>Adds the tape's gradients.</summary>
+    private readonly Matrix _sumErrors = new(Tape.Hops, 2 * weights.Shape.Memory);
+
+    // Of the pooled channels, then of the units.
+    private readonly Matrix _inputErrors = new(1, weights.Shape.Channels + weights.Shape.Memory);
+    private readonly Matrix _channelErrors = new(Candidates, weights.Shape.Channels);
+
+    // Of what each candidate read of the hop before, between rows of zeros.
+    private readonly Matrix _recurrentErrors = new(Candidates + 2, weights.Shape.Recurrent);
+
+    /// <summary>Must follow any change of the weights.</summary>
+    public void ReadWeights()
+    {
+        _recurrentWeights.CopyTransposed(weights.Channel, _shape.Inputs);
+        _memoryWeights.CopyTransposed(weights.Memory, FrameCues.Length);
+    }
+
     public void Run()
     {
-        _unitErrors.All.Clear();
+        _inputErrors.All.Clear();
+        _recurrentErrors.All.Clear();
         for (int hop = Tape.Hops - 1; hop >= 0; hop--)
         {
-            for (int vote = 0; vote < Shape.Votes; vote++)
-            {
-                ThroughHead(vote, tape.VoicingErrors[hop][vote], tape.MemoryBefore(hop + 1));
-            }
-
-            ThroughMemory(hop);
-            GatherChannelErrors(hop);
+            ThroughUnits(hop);
+            ThroughPooling(hop);
             ThroughChannels(hop);
         }
 
-        RowKernels.AddOuterProducts(gradients.Channel, _channelErrors, tape.Rows, 0, tape.InputOffsets);
-        RowKernels.AddOuterProducts(gradients.Vote, tape.VoteErrors, tape.Rows, 1, tape.ChannelOffsets);
-        AddMemoryGradients();
+        Product.Add(tape.HeadErrors.Transposed, tape.Units, gradients.Head.Start, _shape.Heads);
+        Product.Add(tape.MemoryInputs.Transposed, _sumErrors, gradients.Memory.Start, _shape.MemoryInputs);
     }
 
-    private static Vector512<float> SquashSlope(Vector512<float> x) =>
-        Vector512.MaxNative(Vector512<float>.One - Vector512.Abs(x) / 2, default);
-
-    private void ThroughHead(int head, float error, float* units)
+    private void ThroughUnits(int hop)
     {
-        Lanes.AddScaled(gradients.Head[head], units, error, _shape.Memory);
-        Lanes.AddScaled(_unitErrors.Start, weights.Head[head], error, _shape.Memory);
+        int count = _shape.Memory;
+        float* unitErrors = _inputErrors.Start + _shape.Channels, sumErrors = _sumErrors[hop];
+        float* sums = tape.MemorySums[hop], lastUnits = tape.MemoryInputs[hop] + _shape.UnitsStart;
+        Product.Add(tape.HeadErrors.From(hop), weights.Head, unitErrors);
+        for (int n = 0; n < count; n += Count)
+        {
+            Vector256<float> error = At(unitErrors + n), gateSum = At(sums + n), targetSum = At(sums + count + n);
+            Vector256<float> gate = (Vector256<float>.One + ForwardPass.Squash(gateSum)) * 0.5f;
+            Vector256<float> gap = ForwardPass.Squash(targetSum) - At(lastUnits + n);
+            At(sumErrors + n) = error * gap * ForwardPass.SquashSlope(gateSum) * 0.5f;
+            At(sumErrors + count + n) = error * gate * ForwardPass.SquashSlope(targetSum);
+            At(unitErrors + n) = error - error * gate;
+        }
+
+        _inputErrors.All[.._shape.Channels].Clear();
+        Product.Add(_sumErrors.From(hop), _memoryWeights, _inputErrors.Start);
     }
 
-    private float MemoryInputError(int hop, int input) =>
-        Lanes.Dot(weights.Memory[input], _sumErrors[hop], 2 * _shape.Memory);
-
-    private void ThroughMemory(int hop)
+    /// <summary>Starts each channel's error, from the pooling and from the hop after.</summary>
+    private void ThroughPooling(int hop)
     {
-        int units = _shape.Memory;
-        for (int first = 0; first < units; first += Lanes.Count)
+        (int width, int recurrent) = (_shape.Channels, _shape.Recurrent);
+        float* pooledErrors = _inputErrors.Start, posterior = tape.NewestPosterior[hop];
+        float* ownTermErrors = tape.TermErrorsOf(hop, LookAhead), channels = tape.Channels[hop];
+        float* errors = _channelErrors.Start, later = _recurrentErrors[1];
+        float mean = Dot(pooledErrors, tape.MemoryInputs[hop] + FrameCues.Length, width);
+        for (int c = 0; c < Candidates; c++, channels += width, errors += width, later += recurrent)
         {
-            Vector512<float> errors = Vector512.Load(_unitErrors.Start + first);
-            Vector512<float> gateSums = Vector512.Load(tape.MemorySums[hop] + first);
-            Vector512<float> targetSums = Vector512.Load(tape.MemorySums[hop] + units + first);
-            Vector512<float> gates = ForwardPass.Gate(gateSums);
-            Vector512<float> gaps = ForwardPass.Squash(targetSums) - Vector512.Load(tape.MemoryBefore(hop) + first);
-            (errors * gaps * SquashSlope(gateSums) / 2).Store(_sumErrors[hop] + first);
-            (errors * gates * SquashSlope(targetSums)).Store(_sumErrors[hop] + units + first);
-            (errors - errors * gates).Store(_unitErrors.Start + first);
-        }
-
-        for (int unit = 0; unit < units; unit++)
-        {
-            _unitErrors.Start[unit] += MemoryInputError(hop, _shape.Summary + unit);
-        }
-    }
-
-    /// <summary>
-    /// A channel is read by the pooling, the votes, and the next hop's own and neighbouring candidates.
-    /// </summary>
-    private void GatherChannelErrors(int hop)
-    {
-        _channelErrors.Row(hop).Clear();
-        float* errors = Tape.RowOf(_channelErrors[hop], 0);
-        for (int channel = 0; channel < _shape.Channels; channel++)
-        {
-            float pooledError = MemoryInputError(hop, _shape.PooledStart + channel);
-            Lanes.AddScaled(errors + channel * RowKernels.Stride, tape.Posteriors[hop], pooledError, Shape.Candidates);
-        }
-
-        void FromNextHop(int firstChannel, int firstInput, int[] rows)
-        {
-            if (hop + 1 < Tape.Hops)
+            ownTermErrors[c] += OwnTermScale * Ln2 * posterior[c] * (Dot(pooledErrors, channels, width) - mean);
+            for (int n = 0; n < width; n += Count)
             {
-                RowKernels.AddProducts(
-                    Tape.RowOf(_channelErrors[hop], firstChannel), weights.Channel.Start + firstInput,
-                    1, _shape.ChannelInputs, _channelErrors[hop + 1], rows);
+                At(errors + n) = posterior[c] * At(pooledErrors + n) + At(later + Shared + n);
+            }
+
+            for (int n = 0; n < Shared; n += Vector128<float>.Count)
+            {
+                *(Vector128<float>*)(errors + n) += Vector128.Load(later - Shared + n);
+                *(Vector128<float>*)(errors + width - Shared + n) += Vector128.Load(later + recurrent + n);
             }
         }
-
-        for (int first = 0; first < _shape.Channels; first += 4)
-        {
-            RowKernels.AddProducts(
-                errors + first * RowKernels.Stride, weights.Vote.Start + first, 1, _shape.Channels,
-                tape.VoteErrors[hop], _voteRows);
-            FromNextHop(first, _shape.Inputs + Shape.Shared + first, _ownRows);
-        }
-
-        FromNextHop(_shape.Channels - Shape.Shared, _shape.Inputs, _upperRows);
-        FromNextHop(0, _shape.ChannelInputs - Shape.Shared, _lowerRows);
     }
 
     private void ThroughChannels(int hop)
     {
-        for (int channel = 0; channel < _shape.Channels; channel++)
+        (int width, int columns) = (_shape.Channels, weights.Channel.Rows);
+        float* errors = _channelErrors.Start, channels = tape.Channels[hop], termErrors = tape.TermErrors[hop];
+        float* offsetErrors = gradients.Offsets.Start;
+        Product.Add(new Factor(termErrors, 1, Candidates), weights.Term, errors, Candidates);
+        Product.Add(new Factor(termErrors, Candidates, 1), channels, width, Candidates, gradients.Term.Start, Terms);
+        for (int first = 0; first < width; first += Count)
         {
-            float* errors = Tape.RowOf(_channelErrors[hop], channel);
-            float* values = tape.ChannelBefore(hop + 1, channel);
-            float* offsets = gradients.Offsets[channel];
-            Vector512<float> totals = default;
-            for (int first = 0; first < Shape.Candidates; first += Lanes.Count)
+            Vector256<float> contextError = default;
+            for (int n = first; n < Candidates * width; n += width)
             {
-                Vector512<float> value = Vector512.Load(values + first);
-                Vector512<float> error = Vector512.Load(errors + first) & Vector512.GreaterThan(value, default)
-                    & Vector512.LessThan(value, Vector512.Create(ForwardPass.GreatestChannel));
-                error.Store(errors + first);
-                (Vector512.Load(offsets + first) + error).Store(offsets + first);
-                totals += error;
+                Vector256<float> error = At(errors + n) &= Vector256.GreaterThan(At(channels + n), default)
+                    & Vector256.LessThan(At(channels + n), Vector256.Create(GreatestChannel));
+                At(offsetErrors + n) += error;
+                contextError += error;
             }
 
-            ThroughHead(Shape.Votes + channel, Vector512.Sum(totals), tape.MemoryBefore(hop));
-        }
-    }
-
-    private void AddMemoryGradients()
-    {
-        (int inputCount, int sumCount) = (_shape.MemoryInputs, 2 * _shape.Memory);
-        for (int input = 0; input < inputCount; input++)
-        {
-            for (int first = 0; first < sumCount; first += 2 * Lanes.Count)
+            if (hop > 0)
             {
-                float* totals = gradients.Memory[input] + first;
-                (Vector512<float> low, Vector512<float> high) =
-                    (Vector512.Load(totals), Vector512.Load(totals + Lanes.Count));
-                float* errors = _sumErrors.Start + first;
-                float* values = tape.MemoryInputs.Start + input;
-                for (int hop = 0; hop < Tape.Hops; hop++, errors += sumCount, values += inputCount)
-                {
-                    low = Vector512.FusedMultiplyAdd(Vector512.Load(errors), Vector512.Create(*values), low);
-                    high = Vector512.FusedMultiplyAdd(
-                        Vector512.Load(errors + Lanes.Count), Vector512.Create(*values), high);
-                }
-
-                low.Store(totals);
-                high.Store(totals + Lanes.Count);
+                At(tape.HeadErrors[hop - 1] + Terms + first) = contextError;
             }
         }
+
+        Product.Add(new Factor(tape.ChannelInputs[hop], 1, columns), _channelErrors, gradients.Channel.Start, columns);
+        _recurrentErrors.All.Clear();
+        Product.Add(_channelErrors.From(0), _recurrentWeights, _recurrentErrors[1], Candidates);
     }
 }

@@ -1,107 +1,118 @@
 using NanoPitch.Training.Material;
+using NanoPitch.Training.Numerics;
+using static NanoPitch.Training.Network.Definition;
 
 namespace NanoPitch.Training.Network;
 
 /// <summary>
-/// Cross-entropy, in bits, of the pitch in voiced frames and of voicing, for the settled frame and, more
-/// lightly, for the newest one, whose posterior is fed back. It also counts errors, for the progress lines.
+/// Cross-entropy, in bits, of the pitch in voiced frames and of voicing: for the settled frame and, more lightly, for
+/// the newest one, which is fed back and is all that the low delay has.
 /// </summary>
-internal sealed unsafe class Loss
+internal sealed unsafe class Loss(Tape tape)
 {
-    public const float NewestWeight = 0.25f;
-    public const float VoicingWeight = 2;
+    private const float NewestWeight = 0.3f;
+    private const float VoicingWeight = 3;
 
-    private readonly Block _shares = new(2, Shape.Candidates);
-    private int _knownFrames, _voicedFrames, _grossErrors, _frameErrors;
-    private double _pitchBits, _voicingBits;
+    // A second term asks only that the pitch be within 20%, which is what a gross error is.
+    private const float GrossWeight = 2;
+    private const float GrossReach = 3.2f;
 
-    /// <summary>The true pitch at each hop of the last stretch.</summary>
-    public (float SettledHz, float NewestHz)[] Truth { get; } = new (float, float)[Tape.Hops];
+    // The target is a bell around the true pitch, as wide as the references are unsure.
+    private const float BellSharpness = 2.5f;
 
-    /// <summary>A bell around the true pitch, as wide as the references are unsure.</summary>
-    public static void WriteTarget(float hz, Span<float> target)
+    private readonly Matrix _settled = new(1, Candidates), _errors = new(1, Candidates);
+
+    public static float Probability(float logit) => 1 / (1 + float.Exp2(-Math.Clamp(logit, -30, 30)));
+
+    /// <summary>The frame that a hop's oldest or own term is for; unknown before the scene begins.</summary>
+    public static Label LabelOf(Label[] labels, int hopsRead, int lookAhead) =>
+        hopsRead - NewestDelayHops - lookAhead is >= 0 and int frame ? labels[frame] : Label.Unknown;
+
+    /// <summary>Writes the errors of the tape's terms, and returns the loss.</summary>
+    public double Of(Label[] labels, int firstHop)
     {
-        float place = Math.Clamp(Shape.PerOctave * MathF.Log2(hz / Shape.LowestHz), 0, Shape.Candidates - 1);
-        int first = Math.Max((int)place - 2, 0);
-        target.Clear();
-        Span<float> bell = target[first..Math.Min((int)place + 4, Shape.Candidates)];
-        float total = 0;
-        for (int i = 0; i < bell.Length; i++)
+        tape.TermErrors.All.Clear();
+        tape.HeadErrors.All.Clear();
+        double bits = 0;
+        for (int hop = 0; hop < Tape.Hops; hop++)
         {
-            total += bell[i] = MathF.Exp(-(first + i - place) * (first + i - place));
-        }
-
-        foreach (ref float share in bell)
-        {
-            share /= total;
-        }
-    }
-
-    /// <summary>Writes the gradients of one hop's votes, the oldest frame's first, to the tape.</summary>
-    public void Add(Tape tape, int hop, CueStream stream, Block votes, float[] voicingVotes)
-    {
-        (float settledHz, float newestHz) = Truth[hop] = (stream.PitchHz(Shape.LookAhead), stream.PitchHz(0));
-        const float Scale = ForwardPass.OwnVoteScale;
-        if (newestHz > 0)
-        {
-            PitchError(votes[Shape.LookAhead], Scale, newestHz);
-            Lanes.AddScaled(
-                Tape.RowOf(tape.VoteErrors[hop], Shape.LookAhead), _shares[0], Scale * NewestWeight, Shape.Candidates);
-        }
-
-        if (!float.IsNaN(newestHz))
-        {
-            float error = ForwardPass.Probability(Scale * voicingVotes[Shape.LookAhead]) - (newestHz > 0 ? 1 : 0);
-            tape.VoicingErrors[hop][Shape.LookAhead] += Scale * NewestWeight * VoicingWeight * error;
-        }
-
-        if (!float.IsNaN(settledHz))
-        {
-            AddSettled(tape, hop, settledHz, votes[0], ForwardPass.Probability(voicingVotes[0]));
-        }
-    }
-
-    public override string ToString() =>
-        $"GPE {100.0 * _grossErrors / _voicedFrames,5:F2} FFE {100.0 * _frameErrors / _knownFrames,5:F2} " +
-        $"bits {_pitchBits / _voicedFrames:F3} {_voicingBits / _knownFrames:F4}";
-
-    private void AddSettled(Tape tape, int hop, float hz, float* saliences, float voicing)
-    {
-        bool voiced = hz > 0;
-        bool gross = false;
-        if (voiced)
-        {
-            int winner = PitchError(saliences, 1, hz);
-            gross = Math.Abs(Shape.LowestHz * float.Exp2((float)winner / Shape.PerOctave) / hz - 1) > 0.2;
-            for (int candidate = 0; candidate < Shape.Candidates; candidate++)
+            Label newest = LabelOf(labels, firstHop + hop + 1, 0);
+            Label settled = LabelOf(labels, firstHop + hop + 1, LookAhead);
+            if (settled.Hz > 0)
             {
-                float target = _shares[1][candidate];
-                _pitchBits -= target > 0 ? target * MathF.Log2(_shares[0][candidate] + target + 1e-7f) : 0;
+                Lanes.Softmax(tape.SettledLogits[hop], 1, _settled.Start, Candidates);
+            }
+
+            bits += NewestWeight * Compare(newest, tape.NewestPosterior[hop], tape.NewestVoicingLogits[hop], out float error);
+            AddErrors(hop, LookAhead, newest, error, OwnTermScale * NewestWeight);
+            bits += Compare(settled, _settled.Start, tape.SettledVoicingLogits[hop], out error);
+            for (int term = 0; term < Math.Min(Terms, hop + 1); term++)
+            {
+                AddErrors(hop - term, term, settled, error, 1);
             }
         }
 
-        for (int vote = 0; vote < Math.Min(Shape.Votes, hop + 1); vote++)
-        {
-            tape.VoicingErrors[hop - vote][vote] += VoicingWeight * (voicing - (voiced ? 1 : 0));
-            Lanes.AddScaled(
-                Tape.RowOf(tape.VoteErrors[hop - vote], vote), _shares[0], 1, voiced ? Shape.Candidates : 0);
-        }
-
-        _knownFrames++;
-        _voicedFrames += voiced ? 1 : 0;
-        _grossErrors += gross ? 1 : 0;
-        _frameErrors += (voicing >= 0.5) != voiced || gross ? 1 : 0;
-        _voicingBits -= MathF.Log2(1e-7f + (voiced ? voicing : 1 - voicing));
+        return bits;
     }
 
-    /// <summary>
-    /// Leaves posterior - target in the first row of <see cref="_shares"/>, and the target in the second.
-    /// </summary>
-    private int PitchError(float* logits, float scale, float hz)
+    private void AddErrors(int hop, int term, Label label, float voicingError, float scale)
     {
-        int winner = Lanes.Softmax(logits, scale, _shares[0], Shape.Candidates);
-        WriteTarget(hz, _shares.Row(1));
-        Lanes.AddScaled(_shares[0], _shares[1], -1, Shape.Candidates);
-        return winner;
+        tape.HeadErrors[hop][term] += scale * voicingError;
+        if (label.Hz > 0)
+        {
+            Lanes.AddScaled(tape.TermErrorsOf(hop, term), _errors.Start, scale * label.Voicing, Candidates);
+        }
+    }
+
+    private float Compare(Label label, float* posterior, float voicingLogit, out float voicingError)
+    {
+        voicingError = 0;
+        if (!label.IsKnown)
+        {
+            return 0;
+        }
+
+        float voicing = Probability(voicingLogit);
+        voicingError = VoicingWeight * (voicing - label.Voicing);
+        float bits = VoicingWeight * (-MathF.Log2(voicing) + (1 - label.Voicing) * Math.Clamp(voicingLogit, -30, 30));
+        return label.Hz > 0 ? bits + label.Voicing * ComparePitch(label.Hz, posterior) : bits;
+    }
+
+    /// <summary>Leaves the errors of the logits in <see cref="_errors"/>.</summary>
+    private float ComparePitch(float hz, float* posterior)
+    {
+        float place = Math.Clamp(PlaceOf(hz), 0, Candidates - 1);
+        float* errors = _errors.Start;
+        _errors.All.Clear();
+        Lanes.AddScaled(errors, posterior, 1 + GrossWeight, Candidates);
+
+        int first = Math.Max((int)MathF.Ceiling(place - GrossReach), 0);
+        int last = Math.Min((int)(place + GrossReach), Candidates - 1);
+        float near = 0;
+        for (int c = first; c <= last; c++)
+        {
+            near += posterior[c];
+        }
+
+        for (int c = first; c <= last; c++)
+        {
+            errors[c] -= GrossWeight * posterior[c] / near;
+        }
+
+        (first, last) = (Math.Max((int)place - 1, 0), Math.Min((int)place + 2, Candidates - 1));
+        Span<float> bell = stackalloc float[4];
+        float total = 0, bits = -GrossWeight * MathF.Log2(near);
+        for (int c = first; c <= last; c++)
+        {
+            total += bell[c - first] = MathF.Exp(-BellSharpness * (c - place) * (c - place));
+        }
+
+        for (int c = first; c <= last; c++)
+        {
+            errors[c] -= bell[c - first] / total;
+            bits -= bell[c - first] / total * MathF.Log2(posterior[c]);
+        }
+
+        return bits;
     }
 }

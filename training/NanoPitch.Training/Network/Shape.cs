@@ -1,34 +1,28 @@
 namespace NanoPitch.Training.Network;
 
-/// <summary>The sizes of a network, as native-interop/src/fused/model.h has them.</summary>
+/// <summary>The sizes of one method's network.</summary>
 /// <param name="Size">What the C names call it.</param>
-/// <param name="Cues">Of each candidate, as are the channels.</param>
-/// <param name="StepShare">The share of the training steps that it needs.</param>
-internal sealed record Shape(string Method, string Size, int Cues, int Channels, int Memory, double StepShare)
+internal sealed record Shape(string Method, string Size)
 {
-    public const int Candidates = 80;
-    public const int PerOctave = 24;
-    public const float LowestHz = 50;
-    public const int Beliefs = 4;
-    public const int FrameCues = 12;
-    public const int WinnerFacts = 4;
-    public const int Shared = 4;
-    public const int LookAhead = 3;
-    public const int Votes = LookAhead + 1;
+    public static readonly Shape[] All = [new("fused", "full"), new("fused-lite", "lite")];
 
-    public static readonly Shape[] All =
-        [new("fused", "full", 16, 12, 32, 1), new("fused-lite", "lite", 8, 4, 16, 0.5)];
+    /// <summary>The cues of each candidate.</summary>
+    public int Inputs { get; } = Read(Size, "INPUTS");
 
-    public int Inputs => Beliefs + Cues;
+    public int Channels { get; } = Read(Size, "CHANNELS");
 
-    /// <summary>A candidate's inputs, then its lower neighbour's, its own and its upper neighbour's channels.</summary>
-    public int ChannelInputs => Inputs + Channels + 2 * Shared;
+    public int Memory { get; } = Read(Size, "MEMORY");
 
-    public int PooledStart => FrameCues + WinnerFacts + Inputs;
+    /// <summary>Some of a candidate's lower neighbour's channels, its own, and some of its upper neighbour's.</summary>
+    public int Recurrent => Channels + 2 * Definition.Shared;
 
-    public int Summary => PooledStart + Channels;
+    public int UnitsStart => Definition.FrameCues.Length + Channels;
 
-    public int MemoryInputs => Summary + Memory;
+    /// <summary>The frame cues, the pooled channels and the units.</summary>
+    public int MemoryInputs => UnitsStart + Memory;
 
-    public int Heads => Votes + Channels;
+    /// <summary>The terms of the voicing logits, then each channel's context.</summary>
+    public int Heads => Definition.Terms + Channels;
+
+    private static int Read(string size, string what) => Definition.Constants[$"NP_{size.ToUpperInvariant()}_{what}"];
 }

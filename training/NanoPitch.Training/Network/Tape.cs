@@ -1,48 +1,37 @@
+using NanoPitch.Training.Numerics;
+
 namespace NanoPitch.Training.Network;
 
-/// <summary>All that the network computed over a stretch of hops, as the backward pass needs it.</summary>
+/// <summary>What the forward pass over a stretch of hops leaves for the loss and the backward pass.</summary>
+/// <remarks>Each matrix has a row for each hop. An error is a gradient of the loss.</remarks>
 internal sealed unsafe class Tape(Shape shape)
 {
     public const int Hops = 40;
 
-    /// <summary>For each hop and one more: the rows of its inputs, then of the channels that it starts from.</summary>
-    public Block Rows { get; } = new(Hops + 1, (shape.Inputs + shape.Channels) * RowKernels.Stride);
+    /// <summary>[candidate, input] in each row.</summary>
+    public Matrix ChannelInputs { get; } = new(Hops, Definition.Candidates * (shape.Inputs + shape.Recurrent));
 
-    /// <summary>For each hop and one more: its summary, then the memory that it starts from.</summary>
-    public Block MemoryInputs { get; } = new(Hops + 1, shape.MemoryInputs);
+    /// <summary>[candidate, channel] in each row.</summary>
+    public Matrix Channels { get; } = new(Hops, Definition.Candidates * shape.Channels);
 
-    /// <summary>Gates and targets before squashing.</summary>
-    public Block MemorySums { get; } = new(Hops, 2 * shape.Memory);
+    public Matrix NewestPosterior { get; } = new(Hops, Definition.Candidates);
 
-    /// <summary>
-    /// Rounded down as in C. No gradient passes through it, nor through the beliefs and winner drawn from it.
-    /// </summary>
-    public Block Posteriors { get; } = new(Hops, Shape.Candidates);
+    public Matrix SettledLogits { get; } = new(Hops, Definition.Candidates);
 
-    /// <summary>The loss's gradient at each hop's rows of votes.</summary>
-    public Block VoteErrors { get; } = new(Hops, Shape.Votes * RowKernels.Stride);
+    public float[] NewestVoicingLogits { get; } = new float[Hops];
 
-    public Block VoicingErrors { get; } = new(Hops, Shape.Votes);
+    public float[] SettledVoicingLogits { get; } = new float[Hops];
 
-    /// <summary>Where each input of a channel lies in a hop's <see cref="Rows"/>.</summary>
-    public int[] InputOffsets { get; } =
-    [
-        .. Offsets(0, shape.Inputs),
-        .. Offsets(shape.Inputs + shape.Channels - Shape.Shared, Shape.Shared, candidatesAside: -1),
-        .. Offsets(shape.Inputs, shape.Channels),
-        .. Offsets(shape.Inputs, Shape.Shared, candidatesAside: 1),
-    ];
+    public Matrix MemoryInputs { get; } = new(Hops, shape.MemoryInputs);
 
-    public int[] ChannelOffsets { get; } = Offsets(shape.Inputs, shape.Channels);
+    public Matrix MemorySums { get; } = new(Hops, 2 * shape.Memory);
 
-    public static int[] Offsets(int firstRow, int count, int candidatesAside = 0) =>
-        [.. Enumerable.Range(firstRow, count).Select(row => Lanes.Count + row * RowKernels.Stride + candidatesAside)];
+    public Matrix Units { get; } = new(Hops, shape.Memory);
 
-    public static float* RowOf(float* rows, int row) => rows + Lanes.Count + row * RowKernels.Stride;
+    /// <summary>[term, candidate] in each row.</summary>
+    public Matrix TermErrors { get; } = new(Hops, Definition.Terms * Definition.Candidates);
 
-    public float* Input(int hop, int input) => RowOf(Rows[hop], input);
+    public Matrix HeadErrors { get; } = new(Hops, shape.Heads);
 
-    public float* ChannelBefore(int hop, int channel) => Input(hop, shape.Inputs + channel);
-
-    public float* MemoryBefore(int hop) => MemoryInputs[hop] + shape.Summary;
+    public float* TermErrorsOf(int hop, int term) => TermErrors[hop] + term * Definition.Candidates;
 }

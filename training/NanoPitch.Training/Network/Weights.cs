@@ -1,35 +1,36 @@
 using NanoPitch.Simulator.Synthesis;
+using NanoPitch.Training.Numerics;
 
 namespace NanoPitch.Training.Network;
 
-/// <summary>A network's weights, or their gradients.</summary>
+/// <summary>A network's weights, or their gradients: np_model_t in floats.</summary>
 internal sealed class Weights(Shape shape)
 {
     public Shape Shape => shape;
 
-    /// <summary>[channel, input]</summary>
-    public Block Channel { get; } = new(shape.Channels, shape.ChannelInputs);
+    /// <summary>[input, channel]</summary>
+    public Matrix Channel { get; } = new(shape.Inputs + shape.Recurrent, shape.Channels);
 
-    /// <summary>[channel, candidate]</summary>
-    public Block Offsets { get; } = new(shape.Channels, Shape.Candidates);
+    /// <summary>[candidate, channel]</summary>
+    public Matrix Offsets { get; } = new(Definition.Candidates, shape.Channels);
 
-    /// <summary>[vote, channel]</summary>
-    public Block Vote { get; } = new(Shape.Votes, shape.Channels);
+    /// <summary>[term, channel]</summary>
+    public Matrix Term { get; } = new(Definition.Terms, shape.Channels);
 
     /// <summary>[input, gates then targets]</summary>
-    public Block Memory { get; } = new(shape.MemoryInputs, 2 * shape.Memory);
+    public Matrix Memory { get; } = new(shape.MemoryInputs, 2 * shape.Memory);
 
-    /// <summary>[votes on voicing then contexts, unit]</summary>
-    public Block Head { get; } = new(shape.Heads, shape.Memory);
+    /// <summary>[head, unit]</summary>
+    public Matrix Head { get; } = new(shape.Heads, shape.Memory);
 
-    public Block[] Blocks => [Channel, Offsets, Vote, Memory, Head];
+    public Matrix[] Matrices => [Channel, Offsets, Term, Memory, Head];
 
     public static Weights Random(Shape shape, SeededRandom random)
     {
         Weights weights = new(shape);
-        foreach ((Block block, float spread) in weights.Blocks.Zip([0.12f, 0f, 0.3f, 0.08f, 0.08f]))
+        foreach ((Matrix matrix, float spread) in weights.Matrices.Zip([0.1f, 0f, 0.3f, 0.08f, 0.08f]))
         {
-            foreach (ref float weight in block.All)
+            foreach (ref float weight in matrix.All)
             {
                 weight = spread * random.Normal();
             }
@@ -39,42 +40,27 @@ internal sealed class Weights(Shape shape)
         weights.Offsets.All.Fill(0.25f);
         for (int channel = 0; channel < shape.Channels; channel++)
         {
-            Span<float> recurrent = weights.Channel.Row(channel)[shape.Inputs..];
-            foreach (ref float weight in recurrent)
-            {
-                weight /= 2;
-            }
-
-            recurrent[Shape.Shared + channel] += 0.4f;
+            weights.Channel.Row(shape.Inputs + Definition.Shared + channel)[channel] += 0.4f;
         }
 
         return weights;
     }
 
-    /// <summary>How the C code stores a weight. The limits keep its sums within 32 bits.</summary>
-    public (int FractionBits, float Limit) Format(Block block, int column) =>
-        block == Channel ? column < shape.Inputs ? (7, 8) : (13, 3.9f)
-        : block == Offsets ? (5, 3.9f)
-        : block == Vote ? (10, 3.9f)
-        : (9, 3.9f);
+    /// <summary>What C multiplies a matrix by to hold it in integers.</summary>
+    public float ScaleOf(Matrix matrix) => matrix == Offsets ? Definition.ValueScale : Definition.WeightScale;
 
-    /// <summary>
-    /// Clamps these weights to their limits, and writes them to <paramref name="rounded"/> as C will hold them.
-    /// </summary>
+    /// <summary>Clamps these weights to their limits, and writes them to another as C will hold them.</summary>
     public void RoundInto(Weights rounded)
     {
-        foreach ((Block block, Block target) in Blocks.Zip(rounded.Blocks))
+        foreach ((Matrix matrix, Matrix target) in Matrices.Zip(rounded.Matrices))
         {
-            Span<float> values = block.All;
-            Span<float> results = target.All;
-            for (int column = 0; column < block.Columns; column++)
+            float limit = matrix == Term ? Definition.GreatestTermWeight : Definition.GreatestWeight;
+            float scale = ScaleOf(matrix);
+            Span<float> values = matrix.All, results = target.All;
+            for (int n = 0; n < values.Length; n++)
             {
-                (int bits, float limit) = Format(block, column);
-                for (int i = column; i < values.Length; i += block.Columns)
-                {
-                    values[i] = Math.Clamp(values[i], -limit, limit);
-                    results[i] = MathF.Round(values[i] * (1 << bits)) / (1 << bits);
-                }
+                values[n] = Math.Clamp(values[n], -limit, limit);
+                results[n] = MathF.Round(values[n] * scale) / scale;
             }
         }
     }

@@ -1,5 +1,5 @@
 /* In: frames of 512 samples. Out: their spectra. */
-#include "fft.h"
+#include "kernels/kernels.h"
 #include "system.h"
 
 #define SIZE 512

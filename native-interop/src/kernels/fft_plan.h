@@ -1,0 +1,17 @@
+/*
+ * What every FFT kernel shares: a Stockham radix-4 transform of `points` complex values,
+ * which needs no bit reversal, then the split into a real signal's spectrum. The short
+ * transform ends on a radix-2 pass.
+ */
+#ifndef NP_FFT_PLAN_H
+#define NP_FFT_PLAN_H
+
+#include "tables.h"
+
+#define NP_FFT_POINTS (NP_FFT_SIZE / 2)
+#define NP_SHORT_FFT_POINTS (NP_SHORT_FFT_SIZE / 2)
+
+/* The twiddle index of bin `k` in the split: -i * exp(-2 pi i k / (2 * points)). */
+#define NP_SPLIT_TWIDDLE(k, points) (NP_TWIDDLE_COUNT / 4 + (k) * (NP_FFT_POINTS / (points)))
+
+#endif

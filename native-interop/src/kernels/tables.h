@@ -1,0 +1,15 @@
+/* The FFT's twiddles. tools/generate_tables.c writes tables.c. */
+#ifndef NP_KERNEL_TABLES_H
+#define NP_KERNEL_TABLES_H
+
+#include "kernels.h"
+
+/* exp(-2 pi i k / NP_TWIDDLE_COUNT), each part within +-32767. */
+#define NP_TWIDDLE_COUNT NP_FFT_SIZE
+extern const np_pair_t np_twiddles_q15[NP_TWIDDLE_COUNT];
+
+/* The same values, in the order in which a vectorised FFT's three twiddled passes take them. */
+extern const np_pair_t np_pass_twiddles_q15[3 * 3 * 64];
+extern const np_pair_t np_short_pass_twiddles_q15[3 * 3 * 32];
+
+#endif

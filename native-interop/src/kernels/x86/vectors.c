@@ -1,0 +1,119 @@
+/* The AVX2 kernels on runs of values. */
+#include "kernels/polar_fit.h"
+#include "lanes.h"
+
+#ifdef NP_TARGET_X86
+
+NP_INLINE np_x8_t load_half(const int16_t *from)
+{
+    return (np_x8_t)_mm256_zextsi128_si256(np_load_x4(from));
+}
+
+/* Adds each vector's lanes together: four totals in the low half, and four more in the high. */
+NP_INLINE np_x8_t fold(const np_x8_t sums[4])
+{
+    return NP_X8(hadd_epi32, NP_X8(hadd_epi32, sums[0], sums[1]),
+                 NP_X8(hadd_epi32, sums[2], sums[3]));
+}
+
+/* Four rows by one vector or two. */
+NP_INLINE void multiply_tile(const int16_t *rows, int32_t stride, int32_t columns,
+                             const int16_t *vectors, int32_t count, int32_t *sums,
+                             int32_t sum_stride)
+{
+    np_x8_t totals[2][4] = {{{0}}};
+    int32_t n = 0;
+    for (; n + 16 <= columns; n += 16) {
+        NP_PRAGMA(GCC unroll 8)
+        for (int32_t i = 0; i < 4 * count; i++) {
+            totals[i / 4][i % 4] += np_dot_x8(np_load_x8(&rows[i % 4 * stride + n]),
+                                              np_load_x8(&vectors[i / 4 * columns + n]));
+        }
+    }
+    if (n < columns) {
+        NP_PRAGMA(GCC unroll 8)
+        for (int32_t i = 0; i < 4 * count; i++) {
+            totals[i / 4][i % 4] += np_dot_x8(load_half(&rows[i % 4 * stride + n]),
+                                              load_half(&vectors[i / 4 * columns + n]));
+        }
+    }
+    NP_PRAGMA(GCC unroll 2)
+    for (int32_t v = 0; v < count; v++, sums += sum_stride) {
+        __m256i halves = (__m256i)fold(totals[v]);
+        __m128i both =
+            _mm_add_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256(halves, 1));
+        _mm_storeu_si128((__m128i *)sums, _mm_add_epi32(np_load_x4(sums), both));
+    }
+}
+
+void np_x86_matrix_product(const np_matrix_t *matrix, const int16_t *vectors, int32_t count,
+                           int32_t *sums)
+{
+    const np_matrix_t m = *matrix;
+    for (int32_t row = 0; row < m.rows; row += 4) {
+        const int16_t *rows = &m.values[row * m.row_stride];
+        int32_t v = 0;
+        for (; v + 2 <= count; v += 2) {
+            multiply_tile(rows, m.row_stride, m.columns, &vectors[v * m.columns], 2,
+                          &sums[v * m.rows + row], m.rows);
+        }
+        if (v < count) {
+            multiply_tile(rows, m.row_stride, m.columns, &vectors[v * m.columns], 1,
+                          &sums[v * m.rows + row], m.rows);
+        }
+    }
+}
+
+void np_x86_rectify(const int32_t *sums, const int16_t *offsets, int32_t count, int16_t *out)
+{
+    const __m256i greatest = _mm256_set1_epi16((1 << NP_RECTIFY_BITS) - 1);
+    for (int32_t n = 0; n < count; n += 2 * NP_LANES) {
+        np_x8_t packed = NP_X8(packs_epi32, np_load_x8(&sums[n]) >> NP_RECTIFY_SHIFT,
+                               np_load_x8(&sums[n + NP_LANES]) >> NP_RECTIFY_SHIFT);
+        np_x8_t values = NP_X8(adds_epi16, _mm256_permute4x64_epi64((__m256i)packed, 0xD8),
+                               np_load_x8(&offsets[n]));
+        np_store_x8(&out[n], NP_X8(min_epi16, NP_X8(max_epi16, values, np_all_x8(0)), greatest));
+    }
+}
+
+void np_x86_window(const int16_t *samples, const int16_t *window_q15, int32_t count, int32_t shift,
+                   int16_t *out)
+{
+    for (int32_t n = 0; n < count; n += NP_LANES) {
+        np_x8_t products = np_dot_x8((np_x8_t)_mm256_cvtepu16_epi32(np_load_x4(&samples[n])),
+                                     (np_x8_t)_mm256_cvtepu16_epi32(np_load_x4(&window_q15[n])));
+        __m256i rounded = (__m256i)((products + (1 << (shift - 1))) >> shift);
+        _mm_storeu_si128((__m128i *)&out[n], _mm_packs_epi32(_mm256_castsi256_si128(rounded),
+                                                             _mm256_extracti128_si256(rounded, 1)));
+    }
+}
+
+/* `from` - angles where the mask is set. */
+NP_INLINE np_x8_t mirror(np_x8_t angles_q16, np_x8_t mask, int32_t from_q16)
+{
+    return (angles_q16 ^ mask) + ((from_q16 + 1) & mask);
+}
+
+void np_x86_to_polar(np_pair_t *values, int32_t count)
+{
+    for (int32_t n = 0; n < count; n += NP_LANES) {
+        np_x8_t pairs = np_load_x8(&values[n]);
+        np_x8_t sizes = (np_x8_t)_mm256_abs_epi16((__m256i)pairs);
+        np_x8_t x = sizes & 0xFFFF;
+        np_x8_t y = (sizes >> 16) & 0xFFFF;
+        np_x8_t larger = NP_X8(max_epi32, x, y);
+        np_x8_t smaller = x + y - larger;
+        /* There is no vector division of integers. Floats are exact enough to round down alike. */
+        np_x8_t ratio_q8 =
+            (np_x8_t)_mm256_cvttps_epi32(_mm256_cvtepi32_ps((__m256i)(smaller << 8)) /
+                                         _mm256_cvtepi32_ps((__m256i)(larger + 1)));
+        np_x8_t angles_q16 = NP_OCTANT_ANGLE_Q16(ratio_q8);
+        np_x8_t magnitudes = NP_OCTANT_MAGNITUDE(larger, smaller, angles_q16);
+        angles_q16 = mirror(angles_q16, y > x, NP_QUARTER_TURN_Q16);
+        angles_q16 = mirror(angles_q16, (pairs & 0x8000) != 0, 2 * NP_QUARTER_TURN_Q16);
+        angles_q16 ^= pairs >> 31;
+        np_store_x8(&values[n], magnitudes | (np_x8_t)_mm256_slli_epi32((__m256i)angles_q16, 16));
+    }
+}
+
+#endif

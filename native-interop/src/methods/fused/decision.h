@@ -1,0 +1,14 @@
+/* Picks one pitch from a frame's posterior. */
+#ifndef NP_FUSED_DECISION_H
+#define NP_FUSED_DECISION_H
+
+#include "posterior.h"
+
+/*
+ * The place, at or next to one of `allowed`, that is likeliest to be within 20% of the truth, with
+ * a bonus for being exact. In a weak frame that is the middle of a broad hump, and not a stray
+ * spike beside it. A candidate's middle is a whole number.
+ */
+int32_t np_choose_candidate_q8(const np_posterior_t *posterior, np_candidate_range_t allowed);
+
+#endif

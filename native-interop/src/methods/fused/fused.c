@@ -1,0 +1,121 @@
+/* The estimators `fused` and `fused-lite`: cues, a small recurrent network, and refinement. */
+#include "decision.h"
+#include "dsp/elementary.h"
+#include "methods/estimator.h"
+#include "network.h"
+#include "phase_advance.h"
+
+#define LOWEST_LOG2_HZ_Q16 NP_Q(5.643856, 16)
+#define LOWEST_LOG2_MILLIHZ_Q16 NP_Q(15.609640, 16)
+#define RANGE_SLACK_MILLI 10 /* a voice on the edge of the range wavers across it */
+
+/* Trust in the phases is whole up to a change of 0.2% a hop, and gone at 0.6%. */
+#define STEADY_TRUST_Q8 384
+#define TRUST_LOSS 2 /* in Q8, for each Q15 step of change */
+#define LEAST_TRUST_Q8 64
+
+typedef struct {
+    np_front_end_t front_end;
+    np_network_t network;
+    int32_t last_refined_millihz;
+} common_t;
+
+typedef struct {
+    common_t common;
+    np_correlator_t correlator;
+    NP_ALIGNED int16_t channels_q11[NP_CHANNEL_VALUES(NP_FULL_CHANNELS)];
+} full_t;
+
+typedef struct {
+    common_t common;
+    NP_ALIGNED int16_t channels_q11[NP_CHANNEL_VALUES(NP_LITE_CHANNELS)];
+} lite_t;
+
+static int32_t candidate_of(int32_t hz)
+{
+    int32_t octaves_q16 = np_log2_q16((uint32_t)hz) - LOWEST_LOG2_HZ_Q16;
+    return np_clamp(octaves_q16 * NP_SEMITONES >> 16, 0, NP_CANDIDATES - 1);
+}
+
+static int32_t millihz_of(int32_t candidate_q8)
+{
+    return np_exp2(LOWEST_LOG2_MILLIHZ_Q16 + (candidate_q8 + 128) * 256 / NP_SEMITONES);
+}
+
+/*
+ * The phases are exact for a steady voice. Where the pitch moves, the network is the nearer of the
+ * two, the more so when the phases lag the frame; and where there is no voice they are noise.
+ */
+static int32_t trust_in_phase_q8(int32_t millihz, int32_t last_millihz, int32_t voicing_q15,
+                                 bool phases_lag)
+{
+    int32_t change_q15 = np_abs(millihz - last_millihz) * 128 / (millihz >> 8);
+    int32_t trust_q8 =
+        np_clamp(STEADY_TRUST_Q8 - TRUST_LOSS * change_q15, phases_lag ? 0 : LEAST_TRUST_Q8, 256);
+    return trust_q8 * np_min(voicing_q15 >> 6, 256) >> 8;
+}
+
+static bool is_in_range(const nanopitch_config_t *config, int32_t millihz)
+{
+    return millihz >= config->min_hz * (1000 - RANGE_SLACK_MILLI) &&
+           millihz <= config->max_hz * (1000 + RANGE_SLACK_MILLI);
+}
+
+static void decide(const np_candidate_layer_t *layer, common_t *common,
+                   const np_features_t *features, const nanopitch_config_t *config,
+                   nanopitch_frame_t *frame)
+{
+    const bool low_delay = config->options & NANOPITCH_OPTION_LOW_DELAY;
+    const np_candidate_range_t range = {candidate_of(config->min_hz), candidate_of(config->max_hz)};
+    np_network_output_t output;
+    np_run_network(layer, &common->network, features, range, &output);
+    if (!low_delay) {
+        np_read_settled_frame(&common->network, range, &output);
+    }
+
+    int32_t chosen_millihz = millihz_of(np_choose_candidate_q8(&output.posterior, range));
+    int32_t refined_millihz = np_refine_by_phase(&common->front_end, !low_delay, chosen_millihz);
+    int32_t trust_q8 = trust_in_phase_q8(refined_millihz, common->last_refined_millihz,
+                                         output.voicing_q15, low_delay);
+    common->last_refined_millihz = refined_millihz;
+    frame->pitch_millihz = chosen_millihz + ((refined_millihz - chosen_millihz) * trust_q8 >> 8);
+
+    /* The probability of a voice within the range, whose edges are finer than the candidates. */
+    int32_t inside_q14 = (1 << NP_MASS_BITS) - np_mass_q14(&output.posterior, 0, range.first - 1) -
+                         np_mass_q14(&output.posterior, range.last + 1, NP_CANDIDATES - 1);
+    inside_q14 = is_in_range(config, frame->pitch_millihz) ? inside_q14 : 0;
+    frame->evidence_q15 = np_max(output.voicing_q15 * inside_q14 >> NP_MASS_BITS, 1);
+}
+
+static void estimate_full(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
+{
+    full_t *full = state;
+    common_t *common = &full->common;
+    np_features_t features;
+    np_run_front_end(&common->front_end, input->hop, frame->level_db_q8,
+                     common->network.feedback.voicing_q15, np_fill_whole_grid, &features);
+    np_correlate(&full->correlator, input->hop, features.correlations_q11);
+    np_candidate_layer_t layer = {&np_full_model, np_gather_all_cues, full->channels_q11};
+    decide(&layer, common, &features, input->config, frame);
+}
+
+static void estimate_lite(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
+{
+    lite_t *lite = state;
+    common_t *common = &lite->common;
+    np_features_t features;
+    np_run_front_end(&common->front_end, input->hop, frame->level_db_q8,
+                     common->network.feedback.voicing_q15, np_fill_cosines, &features);
+    np_candidate_layer_t layer = {&np_lite_model, np_gather_basic_cues, lite->channels_q11};
+    decide(&layer, common, &features, input->config, frame);
+}
+
+static bool accepts_options(int32_t options)
+{
+    return options == NANOPITCH_OPTION_LOW_DELAY;
+}
+
+NP_STATIC_ASSERT(NP_NEWEST_DELAY_HOPS == NANOPITCH_LOW_DELAY_HOPS, the_header_has_the_delay);
+NP_DEFINE_ESTIMATOR(fused, FUSED, full_t, NP_SETTLED_DELAY_HOPS, accepts_options, estimate_full);
+NP_DEFINE_ESTIMATOR(fused_lite, FUSED_LITE, lite_t, NP_SETTLED_DELAY_HOPS, accepts_options,
+                    estimate_lite);

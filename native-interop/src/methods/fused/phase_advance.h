@@ -1,0 +1,10 @@
+/* Takes the network's pitch off its grid, with the phases that the front end has kept. */
+#ifndef NP_FUSED_PHASE_ADVANCE_H
+#define NP_FUSED_PHASE_ADVANCE_H
+
+#include "front_end.h"
+
+/* From four frames, of which the last is `hops_ago` before the newest: 0 or 1. */
+int32_t np_refine_by_phase(const np_front_end_t *front_end, int32_t hops_ago, int32_t pitch_millihz);
+
+#endif
