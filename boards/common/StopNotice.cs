@@ -2,7 +2,9 @@ using System.Threading;
 
 namespace NanoPitch.Boards
 {
-    /// <summary>Says why a board has stopped. With no debugger attached, an exception would leave it just silent.</summary>
+    /// <summary>
+    /// Says why a board has stopped. With no debugger attached, an exception would leave it just silent.
+    /// </summary>
     internal static class StopNotice
     {
         public const string Prefix = "# stopped - ";

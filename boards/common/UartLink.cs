@@ -6,7 +6,9 @@ namespace NanoPitch.Boards
     /// <summary>A serial port at 8N1 with no flow control.</summary>
     internal sealed class UartLink : ILink
     {
-        /// <summary>Longer than any one write takes on the line, and shorter than either board buffers audio for.</summary>
+        /// <summary>
+        /// Longer than any one write takes on the line, and shorter than either board buffers audio for.
+        /// </summary>
         private const int WriteTimeoutMilliseconds = 30;
 
         private readonly SerialPort _port;

@@ -34,7 +34,8 @@ internal static class Program
             });
         }
         catch (Exception exception) when (terminal.Interrupted.IsCancellationRequested
-            && (exception is OperationCanceledException or InvalidDataException || StandardOutput.MeansClosedPipe(exception)))
+            && (exception is OperationCanceledException or InvalidDataException
+            || StandardOutput.MeansClosedPipe(exception)))
         {
             // An interruption can also cut a header short, or end the reader first.
             return ExitCode.Interrupted;

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace NanoPitch.Cli;
 
-/// <summary>One line of progress on standard error, for a person only, and only once the work has taken a moment.</summary>
+/// <summary>
+/// One line of progress on standard error, for a person only, and only once the work has taken a moment.
+/// </summary>
 internal sealed class ProgressLine(Terminal terminal, bool wanted = true) : IDisposable
 {
     private const int BarWidth = 24;
@@ -23,7 +25,8 @@ internal sealed class ProgressLine(Terminal terminal, bool wanted = true) : IDis
             if (IsDue)
             {
                 string line = fraction is double done
-                    ? $"[{new string('#', (int)(Math.Clamp(done, 0, 1) * BarWidth)),-BarWidth}] {100 * done,3:0}%  {text}"
+                    ? $"[{new string('#', (int)(Math.Clamp(done, 0, 1) * BarWidth)),-BarWidth}] "
+                        + $"{100 * done,3:0}%  {text}"
                     : text;
                 terminal.Error.Write($"\r{line.PadRight(_shownLength)}");
                 _shownLength = line.Length;

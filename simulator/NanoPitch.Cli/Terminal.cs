@@ -2,7 +2,9 @@ using System.Text;
 
 namespace NanoPitch.Cli;
 
-/// <summary>The standard streams. Commands use these and never <see cref="Console"/>, so tests can run them in-process.</summary>
+/// <summary>
+/// The standard streams. Commands use these and never <see cref="Console"/>, so tests can run them in-process.
+/// </summary>
 internal sealed class Terminal(Stream input, Stream output, TextWriter error)
 {
     public Stream Input { get; } = input;

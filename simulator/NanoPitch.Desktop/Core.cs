@@ -80,10 +80,12 @@ internal static partial class Core
 
     [LibraryImport(Library, EntryPoint = "nanopitch_process")]
     private static unsafe partial int NativeProcess(
-        void* state, nuint stateBytes, void* audio, nuint audioBytes, [MarshalAs(UnmanagedType.U1)] bool wasVoiced, void* frame);
+        void* state, nuint stateBytes, void* audio, nuint audioBytes, [MarshalAs(UnmanagedType.U1)] bool wasVoiced,
+        void* frame);
 
     [LibraryImport(Library, EntryPoint = "nanopitch_copy_audio")]
-    private static partial int NativeCopyAudio(ReadOnlySpan<int> state, nuint stateBytes, Span<byte> pcm, nuint pcmBytes);
+    private static partial int NativeCopyAudio(
+        ReadOnlySpan<int> state, nuint stateBytes, Span<byte> pcm, nuint pcmBytes);
 
     [LibraryImport(Library, EntryPoint = "nanopitch_crc16")]
     private static partial ushort NativeCrc16(ReadOnlySpan<byte> bytes, nuint count);

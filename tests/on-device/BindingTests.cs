@@ -5,7 +5,9 @@ namespace NanoPitch.OnDevice
 {
     using nanoFramework.TestFramework;
 
-    /// <summary>The externs as the runtime marshals them. The desktop binds them otherwise, and leaves these out.</summary>
+    /// <summary>
+    /// The externs as the runtime marshals them. The desktop binds them otherwise, and leaves these out.
+    /// </summary>
     [TestClass]
     public class BindingTests
     {
@@ -39,7 +41,8 @@ namespace NanoPitch.OnDevice
             Assert.ThrowsException(thrown, () => Core.Setup(state, new int[7]), "a short config");
             Assert.ThrowsException(thrown, () => Core.Reset(new int[0]), "an empty state");
             Assert.ThrowsException(thrown, () => Core.Process(new int[state.Length], hop, false, frame), "no set-up");
-            Assert.ThrowsException(thrown, () => Core.Process(state, new byte[hop.Length - 1], false, frame), "a short hop");
+            Assert.ThrowsException(
+                thrown, () => Core.Process(state, new byte[hop.Length - 1], false, frame), "a short hop");
             Assert.ThrowsException(thrown, () => Core.Process(state, hop, false, new int[7]), "a short frame");
             Assert.AreEqual(0, Core.Process(state, hop, false, frame), "the state is still good");
         }

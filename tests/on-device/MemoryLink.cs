@@ -2,7 +2,9 @@ using System;
 
 namespace NanoPitch.OnDevice
 {
-    /// <summary>A link that types some text, and keeps all that a device sends while it plays the known audio.</summary>
+    /// <summary>
+    /// A link that types some text, and keeps all that a device sends while it plays the known audio.
+    /// </summary>
     internal sealed class MemoryLink : ILink
     {
         public readonly byte[] Sent = new byte[48 * KnownAudio.Hops];

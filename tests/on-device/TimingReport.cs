@@ -13,7 +13,8 @@ namespace NanoPitch.OnDevice
         [TestMethod]
         public static void MicrosecondsPerHop()
         {
-            OutputHelper.WriteLine("Microseconds a hop. The main loop includes the analysis, but not the board's drivers.");
+            OutputHelper.WriteLine(
+                "Microseconds a hop. The main loop includes the analysis, but not the board's drivers.");
             foreach (PitchMethod method in Image.Methods())
             {
                 OutputHelper.WriteLine(

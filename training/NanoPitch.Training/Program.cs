@@ -57,7 +57,8 @@ internal static class Program
         Option<int> seed = new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => 1 };
         Option<int> steps = new("--steps") { Description = "Batches to train on", DefaultValueFactory = _ => 100_000 };
         method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
-        Command command = new("network", "Train the fused methods, and write their weights as C.") { method, seed, steps };
+        Command command =
+            new("network", "Train the fused methods, and write their weights as C.") { method, seed, steps };
         command.SetAction(parsed =>
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(parsed.GetValue(steps), 1, steps.Name);
@@ -87,7 +88,8 @@ internal static class Program
     private static string RootWith(ParseResult parsed, params string[] folders)
     {
         string root = parsed.GetRequiredValue(Root);
-        return folders.Select(folder => Path.Combine(root, folder)).FirstOrDefault(path => !Directory.Exists(path)) is { } missing
+        return folders.Select(folder => Path.Combine(root, folder))
+            .FirstOrDefault(path => !Directory.Exists(path)) is { } missing
             ? throw new IOException($"{missing} does not exist; run from the checkout's root or give --root")
             : root;
     }

@@ -49,7 +49,8 @@ namespace NanoPitch.Boards
 
             GattServiceProvider provider = GattServiceProvider.Create(NordicUuid("0001")).ServiceProvider;
             GattLocalCharacteristic fromClient = AddCharacteristic(
-                provider, "0002", GattCharacteristicProperties.Write | GattCharacteristicProperties.WriteWithoutResponse);
+                provider, "0002",
+                GattCharacteristicProperties.Write | GattCharacteristicProperties.WriteWithoutResponse);
             fromClient.WriteRequested += OnWrite;
             _toClient = AddCharacteristic(provider, "0003", GattCharacteristicProperties.Notify);
             _toClient.SubscribedClientsChanged += OnSubscribersChanged;

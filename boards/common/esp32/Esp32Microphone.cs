@@ -87,7 +87,8 @@ namespace NanoPitch.Boards
 
         private long ReadBlock()
         {
-            // This allocates a SpanByte. Keeping one would not help: the runtime copies a struct to the heap to pass it.
+            // This allocates a SpanByte. Keeping one would not help: the runtime copies a struct to the heap to pass
+            // it.
             _i2s.Read(_block);
             return DateTime.UtcNow.Ticks;
         }

@@ -30,7 +30,9 @@ namespace NanoPitch
             _carriesAudio = carriesAudio;
         }
 
-        /// <summary>Reads a few bytes, or carries out the command that they ended and returns the reply that is due.</summary>
+        /// <summary>
+        /// Reads a few bytes, or carries out the command that they ended and returns the reply that is due.
+        /// </summary>
         public ReplyCode Poll(ref OutputMode mode)
         {
             if (_hasLine)
@@ -76,7 +78,8 @@ namespace NanoPitch
 
         private ReplyCode SetRange(long minMillihertz, long maxMillihertz)
         {
-            bool areWhole = (minMillihertz | maxMillihertz) >= 0 && minMillihertz % 1000 == 0 && maxMillihertz % 1000 == 0;
+            bool areWhole =
+                (minMillihertz | maxMillihertz) >= 0 && minMillihertz % 1000 == 0 && maxMillihertz % 1000 == 0;
             return areWhole && _device.TrySetRange((int)minMillihertz / 1000, (int)maxMillihertz / 1000)
                 ? ReplyCode.Ok
                 : ReplyCode.BadRange;

@@ -2,7 +2,9 @@ using System;
 
 namespace NanoPitch
 {
-    /// <summary>Encodes frames for one link. A few may wait while the link is busy; more are dropped and counted.</summary>
+    /// <summary>
+    /// Encodes frames for one link. A few may wait while the link is busy; more are dropped and counted.
+    /// </summary>
     internal sealed class FrameSender
     {
         private const int FirstFrameAt = Packet.HeaderBytes + Packet.CounterBytes;

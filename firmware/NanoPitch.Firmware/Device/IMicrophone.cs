@@ -6,7 +6,9 @@ namespace NanoPitch
         /// <summary>The array that <see cref="Read"/> fills; always the same one.</summary>
         byte[] Buffer { get; }
 
-        /// <summary>Waits for audio, and returns how many bytes it put in the buffer; 0 if the audio has ended.</summary>
+        /// <summary>
+        /// Waits for audio, and returns how many bytes it put in the buffer; 0 if the audio has ended.
+        /// </summary>
         /// <param name="lostSamples">How many samples were lost between the last read and this one.</param>
         int Read(out int lostSamples);
     }

@@ -20,7 +20,9 @@ namespace NanoPitch
         /// <summary>The most that one call of <see cref="ILink.TrySend"/> gets.</summary>
         public int PortionBytes { get; private set; }
 
-        /// <summary>Whether a portion costs the interpreter so much that a hop has room for just one, and for no turn.</summary>
+        /// <summary>
+        /// Whether a portion costs the interpreter so much that a hop has room for just one, and for no turn.
+        /// </summary>
         public bool IsCostly { get; private set; }
 
         public int FewestFramesPerPacket { get; private set; }

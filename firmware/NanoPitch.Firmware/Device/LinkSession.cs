@@ -2,13 +2,17 @@ using System;
 
 namespace NanoPitch
 {
-    /// <summary>Everything that passes over one link: frames on every hop, and between them commands and status.</summary>
+    /// <summary>
+    /// Everything that passes over one link: frames on every hop, and between them commands and status.
+    /// </summary>
     internal sealed class LinkSession
     {
         /// <summary>A fault that keeps coming back must leave turns for commands.</summary>
         private const int FewestHopsBetweenNews = 8;
 
-        /// <summary>Lets this link spend its next free hop on a reply, a status or a command, besides the frame.</summary>
+        /// <summary>
+        /// Lets this link spend its next free hop on a reply, a status or a command, besides the frame.
+        /// </summary>
         public bool HasTurn;
 
         private readonly DeviceState _device;
@@ -22,7 +26,8 @@ namespace NanoPitch
         private OutputMode _mode;
         private ReplyCode _replyDue = ReplyCode.None;
 
-        // A listener that is new, or back, gets a status before any frame: it tells of a restart, and of what was missed.
+        // A listener that is new, or back, gets a status before any frame: it tells of a restart, and of what was
+        // missed.
         private bool _listenerIsNew = true;
         private bool _statusDue;
         private bool _spellingStatus;
@@ -40,7 +45,9 @@ namespace NanoPitch
             _commands = new CommandReader(link, device, profile.CarriesAudio);
         }
 
-        /// <summary>Takes the newest frame, and returns whether this link leaves room in the next hop for a turn.</summary>
+        /// <summary>
+        /// Takes the newest frame, and returns whether this link leaves room in the next hop for a turn.
+        /// </summary>
         public bool Advance(PitchFrame frame, byte[] encoded)
         {
             Transmitter transmitter = _transmitter;

@@ -3,7 +3,9 @@ namespace NanoPitch
     /// <summary>Notices a dead or unplugged microphone, and one that speaks in the other slot.</summary>
     internal sealed class MicrophoneWatch
     {
-        /// <summary>An undriven line reads as all zeros or all ones, one step apart. Any microphone is noisier.</summary>
+        /// <summary>
+        /// An undriven line reads as all zeros or all ones, one step apart. Any microphone is noisier.
+        /// </summary>
         private const int DeadSwing = 1;
         private const int HopsBeforeSwitching = 3;
         private const int HopsBeforeReporting = 10;

@@ -3,7 +3,9 @@ namespace NanoPitch
     /// <summary>Paces one message at a time onto a link, so that sending never holds up capture.</summary>
     internal sealed class Transmitter
     {
-        /// <summary>How long a link that refused is left alone: each try at a blocked UART costs its time-out.</summary>
+        /// <summary>
+        /// How long a link that refused is left alone: each try at a blocked UART costs its time-out.
+        /// </summary>
         private const int RestHops = 10;
 
         /// <summary>A burst of this many hops' bytes lets a reply, a status and a frame follow each other.</summary>

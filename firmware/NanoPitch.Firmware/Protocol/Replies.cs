@@ -34,6 +34,7 @@ namespace NanoPitch
             }
         }
 
-        public byte[] Encode(ReplyCode code, OutputMode mode) => (mode == OutputMode.Text ? _lines : _packets)[(int)code];
+        public byte[] Encode(ReplyCode code, OutputMode mode) =>
+            (mode == OutputMode.Text ? _lines : _packets)[(int)code];
     }
 }

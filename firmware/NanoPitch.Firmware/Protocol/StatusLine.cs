@@ -2,7 +2,9 @@ using System;
 
 namespace NanoPitch
 {
-    /// <summary>Spells out a status packet for text mode, a field at a time: all at once is too much for a hop.</summary>
+    /// <summary>
+    /// Spells out a status packet for text mode, a field at a time: all at once is too much for a hop.
+    /// </summary>
     internal sealed class StatusLine
     {
         private const int LongestBytes = 160;

@@ -33,7 +33,9 @@ namespace NanoPitch
         /// <summary>The confidence, 0 to 1, at which voicing begins.</summary>
         public float Threshold { get; set; } = 0.5f;
 
-        /// <summary>How far confidence must fall below the threshold for voicing to end; at most half of it counts.</summary>
+        /// <summary>
+        /// How far confidence must fall below the threshold for voicing to end; at most half of it counts.
+        /// </summary>
         public float Hysteresis { get; set; } = 0.05f;
 
         /// <summary>For a headset: voices well below the wearer's are unvoiced, whatever their confidence.</summary>

@@ -10,7 +10,9 @@ namespace NanoPitch
         public int BelowPeakDbQ8;
         public int AboveFloorDbQ8;
 
-        /// <summary>From floor to peak. Steady noise has next to none, and speech has some even in loud noise.</summary>
+        /// <summary>
+        /// From floor to peak. Steady noise has next to none, and speech has some even in loud noise.
+        /// </summary>
         public int ContrastDbQ8;
 
         private const int SilenceDbQ8 = short.MinValue;

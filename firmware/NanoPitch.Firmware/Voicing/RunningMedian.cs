@@ -9,7 +9,9 @@ namespace NanoPitch
 
         private readonly int[] _sorted = new int[Length];
 
-        /// <summary>Puts one value in place of another, which must be among those held, and returns the median.</summary>
+        /// <summary>
+        /// Puts one value in place of another, which must be among those held, and returns the median.
+        /// </summary>
         public int Replace(int leaving, int entering)
         {
             // Two binary searches for how many values are smaller, written out: loops and calls are dear here.

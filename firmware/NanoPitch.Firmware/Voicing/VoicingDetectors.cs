@@ -33,7 +33,9 @@ namespace NanoPitch
             _ => new WindowVoicing(FittedModels.Of(method), null),
         };
 
-        /// <summary>It works on the estimator's own score, except where two windows must first be made comparable.</summary>
+        /// <summary>
+        /// It works on the estimator's own score, except where two windows must first be made comparable.
+        /// </summary>
         private static FiveStepVoicing FiveStep(PitchMethod method) =>
             new(method == PitchMethod.AcfAdaptive ? Calibrated(method) : new NativeProbability());
     }

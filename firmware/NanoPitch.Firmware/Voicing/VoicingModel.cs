@@ -15,7 +15,8 @@ namespace NanoPitch
         public readonly int ContrastQ12;
 
         public VoicingModel(
-            int biasQ8, int evidenceQ8, int lastingQ8 = 0, int belowPeakQ12 = 0, int aboveFloorQ12 = 0, int contrastQ12 = 0)
+            int biasQ8, int evidenceQ8, int lastingQ8 = 0, int belowPeakQ12 = 0, int aboveFloorQ12 = 0,
+            int contrastQ12 = 0)
         {
             BiasQ8 = biasQ8;
             EvidenceQ8 = evidenceQ8;

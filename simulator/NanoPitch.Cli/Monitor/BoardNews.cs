@@ -36,7 +36,9 @@ internal sealed class BoardNews(BoardReceiver board, Action<string> note)
 
         if (status.DroppedFrames != before.DroppedFrames)
         {
-            note($"the link was slow or blocked, so the board dropped {status.DroppedFrames - before.DroppedFrames} frames");
+            note(
+                "the link was slow or blocked, "
+                + $"so the board dropped {status.DroppedFrames - before.DroppedFrames} frames");
         }
     }
 }

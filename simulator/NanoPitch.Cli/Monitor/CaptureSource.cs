@@ -23,7 +23,9 @@ internal sealed class CaptureSource : IMonitorSource
         _replayClock = inRealTime ? Stopwatch.StartNew() : null;
         try
         {
-            _stream = path == "-" ? terminal.Input : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            _stream = path == "-"
+                ? terminal.Input
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception cause) when (FileFailure.Covers(cause))
         {

@@ -57,7 +57,8 @@ internal sealed class CommandSender
         string command = _commands.Dequeue();
         if (code != ReplyCode.Ok)
         {
-            throw new IOException($"the board refused '{command}': {text.Replace("error - ", "", StringComparison.Ordinal)}");
+            throw new IOException(
+                $"the board refused '{command}': {text.Replace("error - ", "", StringComparison.Ordinal)}");
         }
 
         _awaitsStatus = true;

@@ -85,13 +85,18 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
 
     private Rows Draw()
     {
-        (int minHz, int maxHz) = board.Status is { MinHz: > 0 } status && status.MinHz < status.MaxHz ? (status.MinHz, status.MaxHz) : (50, 500);
+        (int minHz, int maxHz) = board.Status is { MinHz: > 0 } status && status.MinHz < status.MaxHz
+            ? (status.MinHz, status.MaxHz)
+            : (50, 500);
         IEnumerable<string> lines =
         [
             $"[bold]{sourceName.EscapeMarkup()}[/]  {board.Status?.Settings}",
-            .. _chart.Draw(_console.Profile.Width - 1, minHz, maxHz).Select(row => $"[grey]{row.Axis}[/][green]{row.Dots}[/]"),
+            .. _chart.Draw(_console.Profile.Width - 1, minHz, maxHz)
+            .Select(row => $"[grey]{row.Axis}[/][green]{row.Dots}[/]"),
             .. DescribeLatest(),
-            $"frames      {board.Frames} received, [{(board.LostFrames > 0 ? "yellow" : "default")}]{board.LostFrames} lost[/], {board.SkippedBytes} bad bytes",
+            $"frames      {board.Frames} received, "
+            + $"[{(board.LostFrames > 0 ? "yellow" : "default")}]{board.LostFrames} lost[/], "
+                + $"{board.SkippedBytes} bad bytes",
             $"board       {board.Status?.Counts ?? "no status yet"}",
             .. _notes.Select(note => $"[yellow]{note.EscapeMarkup()}[/]"),
         ];
@@ -113,7 +118,8 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
         [
             $"pitch       {pitch}  at {frame.Row.TimeSeconds:0.00} s",
             $"confidence  {Bar(frame.Row.Confidence, "green")} {frame.Row.Confidence:0.00}",
-            $"level       {Bar(1 - ((double)frame.LevelDb / QuietestDb), isClipping ? "red" : "blue")} {frame.LevelDb} dB{(isClipping ? " [red]clipping[/]" : "")}",
+            $"level       {Bar(1 - ((double)frame.LevelDb / QuietestDb), isClipping ? "red" : "blue")} "
+            + $"{frame.LevelDb} dB{(isClipping ? " [red]clipping[/]" : "")}",
         ];
     }
 

@@ -9,13 +9,23 @@ internal sealed class MonitorCommand
 {
     private static readonly string[] FormatNames = ["live", "csv"];
 
-    private readonly Option<string> _port = new("--port") { HelpName = "name", Description = "The board's serial port, such as /dev/ttyUSB0 or COM5" };
-    private readonly Option<string> _input = new("--input") { HelpName = "file", Description = "A capture of the UART or of BLE, or - for standard input" };
-    private readonly Option<string> _format = new("--format") { HelpName = "name", Description = "live or csv [default: live on a terminal]" };
-    private readonly Option<bool> _keepUnvoiced = new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
-    private readonly Option<string[]> _send = new("--send") { HelpName = "command", Description = "status, 'range MIN MAX', 'threshold 0..1' or 'mode NAME'; may be repeated" };
-    private readonly Option<string> _record = new("--record") { HelpName = "file", Description = "Record the microphone to a WAV file" };
-    private readonly Option<string> _seconds = new("--seconds") { HelpName = "n", Description = "Stop after this much of the board's time" };
+    private readonly Option<string> _port =
+        new("--port") { HelpName = "name", Description = "The board's serial port, such as /dev/ttyUSB0 or COM5" };
+    private readonly Option<string> _input =
+        new("--input") { HelpName = "file", Description = "A capture of the UART or of BLE, or - for standard input" };
+    private readonly Option<string> _format =
+        new("--format") { HelpName = "name", Description = "live or csv [default: live on a terminal]" };
+    private readonly Option<bool> _keepUnvoiced =
+        new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
+    private readonly Option<string[]> _send = new("--send")
+    {
+        HelpName = "command",
+        Description = "status, 'range MIN MAX', 'threshold 0..1' or 'mode NAME'; may be repeated",
+    };
+    private readonly Option<string> _record =
+        new("--record") { HelpName = "file", Description = "Record the microphone to a WAV file" };
+    private readonly Option<string> _seconds =
+        new("--seconds") { HelpName = "n", Description = "Stop after this much of the board's time" };
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly BaudOption _baud;
@@ -45,14 +55,19 @@ internal sealed class MonitorCommand
         string[] commands = parsed.GetValue(_send) ?? [];
         Check(port, input, recording, commands);
         bool isLive = (parsed.IndexIn(_format, FormatNames) ?? (_terminal.OutputIsInteractive ? 0 : 1)) == 0;
-        long mostFrames = parsed.Number(_seconds, 0, int.MaxValue) is double seconds ? (long)Math.Round(seconds * 100) : long.MaxValue;
+        long mostFrames = parsed.Number(_seconds, 0, int.MaxValue) is double seconds
+            ? (long)Math.Round(seconds * 100)
+            : long.MaxValue;
 
         var board = new BoardReceiver();
-        IMonitorView view = isLive ? new LiveView(_terminal, board, port ?? input!) : new CsvView(_terminal, parsed.GetValue(_keepUnvoiced));
+        IMonitorView view = isLive
+            ? new LiveView(_terminal, board, port ?? input!)
+            : new CsvView(_terminal, parsed.GetValue(_keepUnvoiced));
         using AudioRecorder? recorder = recording is null ? null : new AudioRecorder(recording);
         using IMonitorSource source = port is not null
             ? new PortSource(port, _baud.Read(parsed), board, commands, recorder is not null, view.Note)
-            : new CaptureSource(input!, _terminal, board, inRealTime: isLive && _terminal.OutputIsInteractive && recorder is null);
+            : new CaptureSource(
+                input!, _terminal, board, inRealTime: isLive && _terminal.OutputIsInteractive && recorder is null);
         var session = new MonitorSession(board, view, recorder, mostFrames);
         view.Show(() => session.Receive(source, _terminal.Interrupted));
 
@@ -68,7 +83,8 @@ internal sealed class MonitorCommand
 
         _terminal.Interrupted.ThrowIfCancellationRequested();
         return source.IsBusy ? throw new IOException($"{port}: the board did not answer")
-            : recorder is { HasAudio: false } ? throw new InvalidDataException($"{port ?? input}: no audio came; a board sends it in audio mode only")
+            : recorder is { HasAudio: false } ? throw new InvalidDataException(
+                $"{port ?? input}: no audio came; a board sends it in audio mode only")
             : ExitCode.Success;
     }
 
@@ -84,12 +100,15 @@ internal sealed class MonitorCommand
             throw new UsageException("--send needs a board to send to; name its --port");
         }
 
-        if (Array.Exists(commands, command => string.IsNullOrWhiteSpace(command) || command.AsSpan().ContainsAny('\r', '\n')))
+        if (Array.Exists(
+            commands, command => string.IsNullOrWhiteSpace(command) || command.AsSpan().ContainsAny('\r', '\n')))
         {
             throw new UsageException("each --send takes one command");
         }
 
-        if (recording is "" || (recording is not null && input is { Length: > 0 } && Path.GetFullPath(recording) == Path.GetFullPath(input)))
+        if (recording is ""
+            || (recording is not null && input is { Length: > 0 }
+            && Path.GetFullPath(recording) == Path.GetFullPath(input)))
         {
             throw new UsageException("--record needs a file of its own");
         }

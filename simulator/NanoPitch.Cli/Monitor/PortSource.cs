@@ -23,7 +23,8 @@ internal sealed class PortSource : IMonitorSource
     private readonly TextWatch _text = new();
     private bool _heardBytes;
 
-    public PortSource(string name, int baudRate, BoardReceiver board, string[] commands, bool recordsAudio, Action<string> note)
+    public PortSource(
+        string name, int baudRate, BoardReceiver board, string[] commands, bool recordsAudio, Action<string> note)
     {
         _port = new PortWire(name, baudRate);
         _board = board;
@@ -93,7 +94,8 @@ internal sealed class PortSource : IMonitorSource
         var rest = new BoardReceiver();
         rest.ReplyReceived += (_, _) => isAnswered = true;
         CommandSender.Send(_port, BackToBinary);
-        for (var waited = Stopwatch.StartNew(); !isAnswered && !_port.IsClosed && waited.Elapsed < StopPatience; Thread.Sleep(PollEvery))
+        for (var waited = Stopwatch.StartNew(); !isAnswered && !_port.IsClosed
+            && waited.Elapsed < StopPatience; Thread.Sleep(PollEvery))
         {
             rest.Push(_bytes.AsSpan(0, _port.Read(_bytes)));
         }

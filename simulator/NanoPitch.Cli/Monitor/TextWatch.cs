@@ -3,7 +3,9 @@ using NanoPitch.Boards;
 
 namespace NanoPitch.Cli.Monitor;
 
-/// <summary>Watches for the lines that a board sends in place of packets, however its bytes are cut into reads.</summary>
+/// <summary>
+/// Watches for the lines that a board sends in place of packets, however its bytes are cut into reads.
+/// </summary>
 internal sealed class TextWatch
 {
     private const int LongestLine = 300;

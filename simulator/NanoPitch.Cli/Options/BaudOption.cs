@@ -7,7 +7,8 @@ internal sealed class BaudOption
 {
     private const int BoardsDefault = 460_800;
 
-    private readonly Option<string> _option = new("--baud") { HelpName = "rate", Description = $"The UART's baud rate [default: {BoardsDefault}]" };
+    private readonly Option<string> _option =
+        new("--baud") { HelpName = "rate", Description = $"The UART's baud rate [default: {BoardsDefault}]" };
 
     public BaudOption(Command command) => command.Add(_option);
 

@@ -8,11 +8,20 @@ namespace NanoPitch.Cli.Options;
 internal sealed class InputOptions
 {
     private static readonly string[] EncodingNames =
-        ["mu-law", "a-law", "u8", "s8", "s16le", "s16be", "s24le", "s24be", "s32le", "s32be", "f32le", "f32be", "f64le", "f64be"];
+    [
+        "mu-law", "a-law", "u8", "s8", "s16le", "s16be", "s24le", "s24be", "s32le", "s32be",
+        "f32le", "f32be", "f64le", "f64be",
+    ];
 
-    private readonly Option<string> _channel = new("--channel") { HelpName = "n", Description = "The channel to track, from 1 [default: a mix of all]" };
-    private readonly Option<string> _rate = new("--rate") { HelpName = "hz", Description = "The sample rate of headerless audio [default: 8000]" };
-    private readonly Option<string> _encoding = new("--encoding") { HelpName = "name", Description = $"The encoding of headerless audio: {string.Join(", ", EncodingNames)}" };
+    private readonly Option<string> _channel =
+        new("--channel") { HelpName = "n", Description = "The channel to track, from 1 [default: a mix of all]" };
+    private readonly Option<string> _rate =
+        new("--rate") { HelpName = "hz", Description = "The sample rate of headerless audio [default: 8000]" };
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        HelpName = "name",
+        Description = $"The encoding of headerless audio: {string.Join(", ", EncodingNames)}",
+    };
 
     public InputOptions(Command command)
     {
@@ -32,6 +41,8 @@ internal sealed class InputOptions
         "a-law" => SampleEncoding.ALaw,
         "u8" => new(SampleKind.Unsigned, 1),
         "s8" => new(SampleKind.Signed, 1),
-        _ => new(name[0] == 'f' ? SampleKind.Float : SampleKind.Signed, int.Parse(name[1..3], null) / 8, BigEndian: name[3] == 'b'),
+        _ =>
+            new(name[0] == 'f' ? SampleKind.Float : SampleKind.Signed, int.Parse(
+                name[1..3], null) / 8, BigEndian: name[3] == 'b'),
     };
 }

@@ -6,12 +6,15 @@ namespace NanoPitch.Cli.Options;
 /// <summary>Options whose values are checked with a plain message, in any locale.</summary>
 internal static class OptionValues
 {
-    /// <summary>The option's value as a number from <paramref name="least"/> to <paramref name="most"/>, if it was given.</summary>
+    /// <summary>
+    /// The option's value as a number from <paramref name="least"/> to <paramref name="most"/>, if it was given.
+    /// </summary>
     public static double? Number(this ParseResult parsed, Option<string> option, double least, double most) =>
         parsed.GetValue(option) is string text ? Number(option, text, least, most) : null;
 
     public static double Number(Option option, string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value >= least && value <= most
             ? value
             : throw new UsageException($"{option.Name} must be a number from {least} to {most}, not '{text}'");
 

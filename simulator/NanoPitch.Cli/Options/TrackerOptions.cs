@@ -12,13 +12,19 @@ internal sealed class TrackerOptions
     // Each in the order of its values.
     private static readonly string[] VoicingNames = ["default", "calibrated", "five-step"];
     private static readonly string[] AblationNames = ["no-phase", "no-subharmonics", "phase-only"];
-    private static readonly PitchOptions[] Ablations = [PitchOptions.NoPhase, PitchOptions.NoSubharmonics, PitchOptions.PhaseOnly];
+    private static readonly PitchOptions[] Ablations =
+        [PitchOptions.NoPhase, PitchOptions.NoSubharmonics, PitchOptions.PhaseOnly];
 
     private readonly Option<string>? _method;
-    private readonly Option<string> _minHz = new("--fmin") { HelpName = "hz", Description = $"The lowest pitch to report [default: {LowestHz}]" };
-    private readonly Option<string> _maxHz = new("--fmax") { HelpName = "hz", Description = $"The highest pitch to report [default: {HighestHz}]" };
-    private readonly Option<string> _threshold = new("--threshold") { HelpName = "0..1", Description = $"The confidence at which voicing begins; raise it for fewer false alarms [default: {new TrackerChoice().Threshold}]" };
-    private readonly Option<string> _voicing = new("--voicing") { HelpName = "detector", Description = "calibrated or five-step [default: the method's own]" };
+    private readonly Option<string> _minHz =
+        new("--fmin") { HelpName = "hz", Description = $"The lowest pitch to report [default: {LowestHz}]" };
+    private readonly Option<string> _maxHz =
+        new("--fmax") { HelpName = "hz", Description = $"The highest pitch to report [default: {HighestHz}]" };
+    private readonly Option<string> _threshold =
+        new("--threshold") { HelpName = "0..1", Description = "The confidence at which voicing begins; "
+            + $"raise it for fewer false alarms [default: {new TrackerChoice().Threshold}]" };
+    private readonly Option<string> _voicing =
+        new("--voicing") { HelpName = "detector", Description = "calibrated or five-step [default: the method's own]" };
     private readonly Option<bool>[] _ablations =
     [
         new($"--{AblationNames[0]}") { Description = "complex: sum amplitudes only" },
@@ -38,7 +44,11 @@ internal sealed class TrackerOptions
     {
         if (withMethod)
         {
-            _method = new("--method") { HelpName = "name", Description = $"{string.Join(", ", MethodNames.All)} [default: fused]" };
+            _method = new("--method")
+            {
+                HelpName = "name",
+                Description = $"{string.Join(", ", MethodNames.All)} [default: fused]",
+            };
             command.Add(_method);
         }
 
@@ -55,7 +65,8 @@ internal sealed class TrackerOptions
         var defaults = new TrackerChoice();
         var choice = new TrackerChoice
         {
-            Method = method ?? (PitchMethod?)(_method is null ? null : parsed.IndexIn(_method, MethodNames.All)) ?? defaults.Method,
+            Method = method ?? (PitchMethod?)(_method is null ? null : parsed.IndexIn(_method, MethodNames.All))
+                ?? defaults.Method,
 
             // The firmware takes whole numbers. Rounding inwards keeps every guess within what was asked.
             MinHz = (int)Math.Ceiling(parsed.Number(_minHz, LowestHz, HighestHz) ?? defaults.MinHz),

@@ -2,7 +2,9 @@ using NanoPitch.Simulator.Files;
 
 namespace NanoPitch.Cli.Simulate;
 
-/// <summary>Where a link's bytes are kept: a file that appears only when whole, or a stream such as standard output.</summary>
+/// <summary>
+/// Where a link's bytes are kept: a file that appears only when whole, or a stream such as standard output.
+/// </summary>
 internal sealed class CaptureFile : IDisposable
 {
     private readonly AtomicFile? _file;
@@ -40,9 +42,12 @@ internal sealed class CaptureFile : IDisposable
         _device?.Dispose();
     }
 
-    /// <summary>A device or a named pipe has no length, and must not be replaced. An empty file has nothing to lose.</summary>
+    /// <summary>
+    /// A device or a named pipe has no length, and must not be replaced. An empty file has nothing to lose.
+    /// </summary>
     private static bool IsSpecial(string path) =>
-        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)) is not { Exists: true, Length: > 0 };
+        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo
+            ?? new FileInfo(path)) is not { Exists: true, Length: > 0 };
 
     private static FileStream OpenInPlace(string path)
     {

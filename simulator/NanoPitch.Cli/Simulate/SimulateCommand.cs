@@ -16,13 +16,32 @@ internal sealed class SimulateCommand
     private static readonly string[] ModeNames = ["binary", "text", "audio"];
     private static readonly string[] MicrophoneNames = ["inmp441", "sph0645"];
 
-    private readonly Argument<string> _input = new("file") { Description = "What the microphone hears, or - for standard input" };
-    private readonly Option<string> _board = new("--board") { HelpName = "name", Description = "esp32, esp32s3 or stm32 [default: esp32]" };
-    private readonly Option<string> _uart = new("--uart") { HelpName = "path", Description = "A file or - for the UART's bytes; or, in real time, a port, or pty for a new pseudo-terminal" };
-    private readonly Option<string> _ble = new("--ble") { HelpName = "file", Description = "A file for the notifications that a phone would get" };
-    private readonly Option<string> _mode = new("--mode") { HelpName = "name", Description = "binary, text or audio; audio is for the UART only [default: binary]" };
-    private readonly Option<string> _microphone = new("--microphone") { HelpName = "name", Description = "inmp441 (8 kHz) or sph0645 (16 kHz) [default: inmp441]" };
-    private readonly Option<string[]> _send = new("--send") { HelpName = "command", Description = "Type a command on the UART after power-on; may be repeated" };
+    private readonly Argument<string> _input =
+        new("file") { Description = "What the microphone hears, or - for standard input" };
+    private readonly Option<string> _board =
+        new("--board") { HelpName = "name", Description = "esp32, esp32s3 or stm32 [default: esp32]" };
+    private readonly Option<string> _uart = new("--uart")
+    {
+        HelpName = "path",
+        Description = "A file or - for the UART's bytes; or, in real time, a port, or pty for a new pseudo-terminal",
+    };
+    private readonly Option<string> _ble =
+        new("--ble") { HelpName = "file", Description = "A file for the notifications that a phone would get" };
+    private readonly Option<string> _mode = new("--mode")
+    {
+        HelpName = "name",
+        Description = "binary, text or audio; audio is for the UART only [default: binary]",
+    };
+    private readonly Option<string> _microphone = new("--microphone")
+    {
+        HelpName = "name",
+        Description = "inmp441 (8 kHz) or sph0645 (16 kHz) [default: inmp441]",
+    };
+    private readonly Option<string[]> _send = new("--send")
+    {
+        HelpName = "command",
+        Description = "Type a command on the UART after power-on; may be repeated",
+    };
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly BaudOption _baud;
@@ -32,7 +51,8 @@ internal sealed class SimulateCommand
     private SimulateCommand(Terminal terminal)
     {
         _terminal = terminal;
-        _command = new Command("simulate", "Run a board's firmware on a recording, and give out what the board would send.")
+        _command =
+            new Command("simulate", "Run a board's firmware on a recording, and give out what the board would send.")
         {
             _input, _board, _uart, _ble, _mode, _microphone, _send,
         };
@@ -102,7 +122,8 @@ internal sealed class SimulateCommand
             throw new UsageException("say where the board's output goes, with --uart PATH or --ble FILE");
         }
 
-        string[] paths = [.. outputs.Select(Path.GetFullPath), .. input is "-" or "" ? [] : new[] { Path.GetFullPath(input) }];
+        string[] paths =
+            [.. outputs.Select(Path.GetFullPath), .. input is "-" or "" ? [] : new[] { Path.GetFullPath(input) }];
         if (paths.Distinct().Count() < paths.Length)
         {
             throw new UsageException("the recording, --uart and --ble must be different files");
@@ -111,14 +132,17 @@ internal sealed class SimulateCommand
 
     private Board ReadBoard(ParseResult parsed, bool usesBle)
     {
-        Board board = BoardSimulation.Configure(BoardSimulation.BoardNames[parsed.IndexIn(_board, BoardSimulation.BoardNames) ?? 0]);
+        Board board = BoardSimulation.Configure(
+            BoardSimulation.BoardNames[parsed.IndexIn(_board, BoardSimulation.BoardNames) ?? 0]);
         board.Pitch = _tracker.Read(parsed).ToSettings();
         board.Microphone = Enum.GetValues<MicrophoneModel>()[parsed.IndexIn(_microphone, MicrophoneNames) ?? 0];
         board.BaudRate = _baud.Read(parsed);
         board.UartMode = (OutputMode)(parsed.IndexIn(_mode, ModeNames) ?? 0);
         if (board.UartMode != OutputMode.Text && parsed.GetValue(_uart) == "-" && _terminal.OutputIsInteractive)
         {
-            throw new UsageException("binary packets would garble the terminal; add --mode text, or pipe them to nanopitch monitor --input -");
+            throw new UsageException(
+                "binary packets would garble the terminal; add --mode text, "
+                + "or pipe them to nanopitch monitor --input -");
         }
 
         if (board is Esp32Board esp32)

@@ -29,7 +29,8 @@ internal sealed class UartConnection : IDisposable
     {
         if (Wire is PseudoTerminal terminal)
         {
-            _terminal.Report($"the UART is {terminal.Name}; waiting for a listener: nanopitch monitor --port {terminal.Name}");
+            _terminal.Report(
+                $"the UART is {terminal.Name}; waiting for a listener: nanopitch monitor --port {terminal.Name}");
             bool isOpen;
             do
             {

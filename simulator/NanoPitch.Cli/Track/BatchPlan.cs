@@ -18,20 +18,27 @@ internal static class BatchPlan
             .Where(AudioFormats.LooksLikeAudio)
             .Order(StringComparer.Ordinal)
             .Select(ForFile),
-        .. Directory.EnumerateDirectories(folder, "*", new EnumerationOptions { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint })
+        .. Directory.EnumerateDirectories(folder, "*", new EnumerationOptions
+        {
+            AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
+        })
             .Order(StringComparer.Ordinal)
-            .SelectMany(below => ListFolder(below).Select(item => item with { Name = Path.Combine(Path.GetFileName(below), item.Name) })),
+            .SelectMany(below => ListFolder(below).Select(
+                item => item with { Name = Path.Combine(Path.GetFileName(below), item.Name) })),
     ];
 
     public static BatchItem ForFile(string path) => new(path, Path.GetFileNameWithoutExtension(path));
 
-    /// <summary>Drops repeated inputs, and renames results that would share a name, telling <paramref name="renamed"/>.</summary>
+    /// <summary>
+    /// Drops repeated inputs, and renames results that would share a name, telling <paramref name="renamed"/>.
+    /// </summary>
     public static List<BatchItem> Separate(IEnumerable<BatchItem> items, Action<BatchItem> renamed)
     {
         ILookup<string, BatchItem> byName = items
             .DistinctBy(item => item.Input.Length == 0 ? "" : Path.GetFullPath(item.Input))
             .ToLookup(item => item.Name, NameComparer);
-        var taken = new HashSet<string>(byName.Where(namesakes => namesakes.Count() == 1).Select(namesakes => namesakes.Key), NameComparer);
+        var taken = new HashSet<string>(
+            byName.Where(namesakes => namesakes.Count() == 1).Select(namesakes => namesakes.Key), NameComparer);
         List<BatchItem> plan = [];
         foreach (BatchItem[] namesakes in byName.Select(namesakes => namesakes.ToArray()))
         {
@@ -41,7 +48,8 @@ internal static class BatchPlan
                 continue;
             }
 
-            bool extensionsDiffer = namesakes.DistinctBy(item => Path.GetExtension(item.Input), NameComparer).Count() == namesakes.Length;
+            bool extensionsDiffer =
+                namesakes.DistinctBy(item => Path.GetExtension(item.Input), NameComparer).Count() == namesakes.Length;
             foreach (BatchItem item in namesakes)
             {
                 string wanted = extensionsDiffer

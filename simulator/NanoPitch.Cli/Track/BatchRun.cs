@@ -22,13 +22,18 @@ internal sealed class BatchRun(Terminal terminal, TrackRequest request, string o
 
         List<BatchItem> plan = BatchPlan.Separate(
             inputs.SelectMany(List).ToList(),
-            item => terminal.Warn($"{item.Input} shares its name with another input; its result is {ResultPath(item)}"));
+            item =>
+                terminal.Warn($"{item.Input} shares its name with another input; its result is {ResultPath(item)}"));
         _total = plan.Count;
         try
         {
             Parallel.ForEach(
                 Partitioner.Create(plan, EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = terminal.Interrupted },
+                new ParallelOptions
+                {
+                    MaxDegreeOfParallelism = Environment.ProcessorCount,
+                    CancellationToken = terminal.Interrupted,
+                },
                 TrackOrReport);
         }
         catch (AggregateException failures)

@@ -11,7 +11,8 @@ internal sealed record PlotRequest(string Path, TrackerChoice[] Trackers, PlotTr
         samples,
         title,
         [
-            .. Trackers.Select(tracker => new PlotTrack(MethodNames.Of(tracker.Method), AudioTracker.Track(samples, tracker))),
+            .. Trackers.Select(
+                tracker => new PlotTrack(MethodNames.Of(tracker.Method), AudioTracker.Track(samples, tracker))),
             .. Reference is null ? [] : new[] { Reference },
         ]);
 }

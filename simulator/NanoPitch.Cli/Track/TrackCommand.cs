@@ -16,13 +16,23 @@ internal sealed class TrackCommand
 
     private static readonly string[] FormatNames = Array.ConvertAll(TrackFormat.All, format => format.Name);
 
-    private readonly Argument<string[]> _inputs = new("input") { Description = "Audio files, folders, or - for standard input" };
-    private readonly Option<string> _outDir = new("--out-dir") { HelpName = "folder", Description = "Write NAME.f0.csv there for each input; needed for several" };
-    private readonly Option<string> _format = new("--format") { HelpName = "name", Description = $"{string.Join(", ", FormatNames)} [default: csv]" };
-    private readonly Option<bool> _keepUnvoiced = new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
-    private readonly Option<string> _plot = new("--plot") { HelpName = "file", Description = "Draw the track over the spectrogram, as .png or .svg" };
-    private readonly Option<string> _reference = new("--reference") { HelpName = "file", Description = "Add a reference track to the plot" };
-    private readonly Option<string> _compare = new("--compare") { HelpName = "method", Description = "Add a second method to the plot" };
+    private readonly Argument<string[]> _inputs =
+        new("input") { Description = "Audio files, folders, or - for standard input" };
+    private readonly Option<string> _outDir = new("--out-dir")
+    {
+        HelpName = "folder",
+        Description = "Write NAME.f0.csv there for each input; needed for several",
+    };
+    private readonly Option<string> _format =
+        new("--format") { HelpName = "name", Description = $"{string.Join(", ", FormatNames)} [default: csv]" };
+    private readonly Option<bool> _keepUnvoiced =
+        new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
+    private readonly Option<string> _plot =
+        new("--plot") { HelpName = "file", Description = "Draw the track over the spectrogram, as .png or .svg" };
+    private readonly Option<string> _reference =
+        new("--reference") { HelpName = "file", Description = "Add a reference track to the plot" };
+    private readonly Option<string> _compare =
+        new("--compare") { HelpName = "method", Description = "Add a second method to the plot" };
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly TrackerOptions _tracker;
@@ -70,7 +80,8 @@ internal sealed class TrackCommand
             throw new UsageException("--plot draws one file; give it only one");
         }
 
-        using var batch = new BatchRun(_terminal, request, outputFolder ?? throw new UsageException("several files or a folder need --out-dir"));
+        using var batch = new BatchRun(
+            _terminal, request, outputFolder ?? throw new UsageException("several files or a folder need --out-dir"));
         return batch.Run(inputs);
     }
 
@@ -99,10 +110,13 @@ internal sealed class TrackCommand
         string? reference = parsed.GetValue(_reference);
         if (parsed.GetValue(_plot) is not string path)
         {
-            return second is null && reference is null ? null : throw new UsageException("--reference and --compare need --plot");
+            return second is null && reference is null
+                ? null
+                : throw new UsageException("--reference and --compare need --plot");
         }
 
-        PlotTrack? truth = reference is null ? null : new("reference", ReferenceFile.Read(reference).ToRows(), IsReference: true);
+        PlotTrack? truth =
+            reference is null ? null : new("reference", ReferenceFile.Read(reference).ToRows(), IsReference: true);
         PlotFile.CheckWritable(path);
         if (second is not PitchMethod method)
         {
@@ -122,10 +136,12 @@ internal sealed class TrackCommand
             : AudioFile.Open(input, request.Audio);
         using AtomicFile? result = outputFolder is null
             ? null
-            : new AtomicFile(Path.Combine(outputFolder, (isPiped ? "stdin" : BatchPlan.ForFile(input).Name) + request.Format.Suffix));
+            : new AtomicFile(Path.Combine(
+                outputFolder, (isPiped ? "stdin" : BatchPlan.ForFile(input).Name) + request.Format.Suffix));
 
         // Rows on the screen are progress enough, and the line would garble them.
-        using var progress = new ProgressLine(_terminal, wanted: result is not null || (!_terminal.OutputIsInteractive && !audio.IsLive));
+        using var progress = new ProgressLine(
+            _terminal, wanted: result is not null || (!_terminal.OutputIsInteractive && !audio.IsLive));
         List<float>? samplesRead = plot is null ? null : [];
         TrackSummary summary = request.Run(audio, result?.Stream ?? _terminal.Output, Observe, _terminal.Interrupted);
         result?.Commit();

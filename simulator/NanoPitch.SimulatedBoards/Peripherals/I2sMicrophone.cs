@@ -89,7 +89,9 @@ internal sealed class I2sMicrophone
         if (sample < _blockStart + _blockLength)
         {
             int level = _block[sample - _blockStart];
-            _lastWord = _model == MicrophoneModel.Sph0645 ? int.CreateSaturating((long)level + Sph0645Offset) & Sph0645Bits : level & Inmp441Bits;
+            _lastWord = _model == MicrophoneModel.Sph0645
+                ? int.CreateSaturating((long)level + Sph0645Offset) & Sph0645Bits
+                : level & Inmp441Bits;
         }
 
         return _lastWord;

@@ -33,7 +33,8 @@ internal sealed class Phone(VirtualClock clock)
     /// <summary>The driver advertises whenever nobody is connected.</summary>
     public bool SeesBoard => _service is not null && !_isConnected;
 
-    public void HearAdvertisement(GattLocalService service) => _service = service.Uuid == NordicService ? service : null;
+    public void HearAdvertisement(GattLocalService service) =>
+        _service = service.Uuid == NordicService ? service : null;
 
     /// <summary>Connects and subscribes, which the stack allows without pairing.</summary>
     public void Connect()

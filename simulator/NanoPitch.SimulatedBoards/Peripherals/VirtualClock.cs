@@ -20,7 +20,8 @@ internal sealed class VirtualClock
     /// <summary>From now on, virtual time runs no faster than real time.</summary>
     public void KeepToRealTime() => _wallClock = Stopwatch.StartNew();
 
-    public void At(double seconds, Action happening) => _events.Enqueue(happening, (TicksIn(seconds), _eventsScheduled++));
+    public void At(double seconds, Action happening) =>
+        _events.Enqueue(happening, (TicksIn(seconds), _eventsScheduled++));
 
     /// <summary>Stops all managed code, as a garbage collection does, as soon as any is running.</summary>
     public void Stall(double seconds) => _stallTicks += TicksIn(seconds);

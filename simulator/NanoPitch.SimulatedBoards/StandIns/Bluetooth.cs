@@ -67,7 +67,9 @@ internal sealed class DevicePairing
 
         IsAuthenticated = usesPasskey && request.AcceptedPasskey == passkey;
         PairingComplete?.Invoke(this, new DevicePairingEventArgs(
-            IsAuthenticated || !usesPasskey ? DevicePairingResultStatus.Paired : DevicePairingResultStatus.AuthenticationFailure));
+            IsAuthenticated || !usesPasskey
+                ? DevicePairingResultStatus.Paired
+                : DevicePairingResultStatus.AuthenticationFailure));
         return IsAuthenticated;
     }
 }

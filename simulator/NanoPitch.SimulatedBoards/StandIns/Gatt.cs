@@ -82,7 +82,8 @@ internal sealed class GattLocalService(Guid uuid)
 
     internal Dictionary<Guid, GattLocalCharacteristic> Characteristics { get; } = [];
 
-    public GattLocalCharacteristicResult CreateCharacteristic(Guid characteristicUuid, GattLocalCharacteristicParameters parameters) =>
+    public GattLocalCharacteristicResult CreateCharacteristic(
+        Guid characteristicUuid, GattLocalCharacteristicParameters parameters) =>
         new(Characteristics[characteristicUuid] = new GattLocalCharacteristic(parameters));
 }
 
@@ -116,7 +117,9 @@ internal sealed class GattLocalCharacteristic(GattLocalCharacteristicParameters 
     public GattProtectionLevel WriteProtectionLevel => parameters.WriteProtectionLevel;
 
     public GattClientNotificationResult NotifyValue(Buffer value, GattSubscribedClient subscribedClient) =>
-        SubscribedClients is [var client] && client == subscribedClient && _phone.TryNotify(value.Bytes) ? Sent : Refused;
+        SubscribedClients is [var client] && client == subscribedClient && _phone.TryNotify(value.Bytes)
+            ? Sent
+            : Refused;
 
     internal void SetSubscribed(bool isSubscribed)
     {

@@ -12,7 +12,8 @@ internal static class I2sCapture
         hardware.Stm32Ring = new CaptureRing(hardware.Microphone, hardware.Clock);
     }
 
-    public static int Read(byte[] buffer, int offset, int count) => Hardware.Current.Stm32Ring!.Read(buffer.AsSpan(offset, count));
+    public static int Read(byte[] buffer, int offset, int count) =>
+        Hardware.Current.Stm32Ring!.Read(buffer.AsSpan(offset, count));
 
     public static int TakeLostFrames() => Hardware.Current.Stm32Ring!.TakeLostSamples();
 }

@@ -17,10 +17,13 @@ internal sealed class SerialPort(string portName, int baudRate)
 
     public void Write(byte[] buffer, int offset, int count)
     {
-        long timeoutTicks = WriteTimeout == Timeout.Infinite ? TimeSpan.TicksPerDay : WriteTimeout * TimeSpan.TicksPerMillisecond;
+        long timeoutTicks =
+            WriteTimeout == Timeout.Infinite ? TimeSpan.TicksPerDay : WriteTimeout * TimeSpan.TicksPerMillisecond;
         if (!Line.TrySend(buffer.AsSpan(offset, count), baudRate, timeoutTicks))
         {
-            throw WriteTimeout == Timeout.Infinite ? new InvalidOperationException("The write never ends.") : new TimeoutException();
+            throw WriteTimeout == Timeout.Infinite
+                ? new InvalidOperationException("The write never ends.")
+                : new TimeoutException();
         }
     }
 

@@ -2,7 +2,9 @@ using NanoPitch.SimulatedBoards.Peripherals;
 
 namespace NanoPitch.SimulatedBoards.StandIns;
 
-/// <summary>What the board sources get for <see cref="System.DateTime"/>, through an alias in the project file.</summary>
+/// <summary>
+/// What the board sources get for <see cref="System.DateTime"/>, through an alias in the project file.
+/// </summary>
 internal static class VirtualDateTime
 {
     public static System.DateTime UtcNow
@@ -19,5 +21,6 @@ internal static class VirtualDateTime
 /// <summary>What the board sources get for <see cref="System.Threading.Thread"/>.</summary>
 internal static class VirtualThread
 {
-    public static void Sleep(int milliseconds) => Hardware.Current.Clock.Work(milliseconds * TimeSpan.TicksPerMillisecond);
+    public static void Sleep(int milliseconds) =>
+        Hardware.Current.Clock.Work(milliseconds * TimeSpan.TicksPerMillisecond);
 }

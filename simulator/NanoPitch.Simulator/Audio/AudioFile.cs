@@ -3,7 +3,9 @@ using NanoPitch.Simulator.Files;
 
 namespace NanoPitch.Simulator.Audio;
 
-/// <summary>Audio of any supported format, streamed as 8 kHz mono. Every message begins with the input's name.</summary>
+/// <summary>
+/// Audio of any supported format, streamed as 8 kHz mono. Every message begins with the input's name.
+/// </summary>
 internal sealed class AudioFile : IDisposable
 {
     /// <summary>The rate at which pitch is analysed.</summary>

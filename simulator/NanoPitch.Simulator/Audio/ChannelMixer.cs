@@ -85,7 +85,8 @@ internal sealed class ChannelMixer(int channels, int rateHz, int? chosen)
             agreement.Weight = 1;
         }
 
-        if (agreement.Weight * agreement.Covariance < CancellingCorrelation * Math.Sqrt(agreement.OwnPower * agreement.MixPower))
+        if (agreement.Weight * agreement.Covariance < CancellingCorrelation * Math.Sqrt(
+            agreement.OwnPower * agreement.MixPower))
         {
             agreement.Weight = -agreement.Weight;
         }

@@ -9,7 +9,8 @@ internal static class Pcm
 {
     private const float Int32FullScale = 2147483648f;
 
-    public static short ToInt16(float sample) => (short)Math.Clamp(MathF.Round(sample * 32768), short.MinValue, short.MaxValue);
+    public static short ToInt16(float sample) =>
+        (short)Math.Clamp(MathF.Round(sample * 32768), short.MinValue, short.MaxValue);
 
     public static byte[] ToInt16(ReadOnlySpan<float> samples)
     {

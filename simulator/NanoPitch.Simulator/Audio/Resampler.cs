@@ -6,7 +6,8 @@ using System.Runtime.InteropServices;
 namespace NanoPitch.Simulator.Audio;
 
 /// <summary>
-/// A streaming Kaiser-windowed sinc resampler with no delay: output n describes the moment n / toHz. It is flat to 90% of
+/// A streaming Kaiser-windowed sinc resampler with no delay: output n describes the moment n / toHz. It is flat to 90%
+/// of
 /// the lower Nyquist frequency and 80 dB down from that frequency on. Beyond either end, the end sample is held.
 /// </summary>
 internal sealed class Resampler
@@ -40,7 +41,8 @@ internal sealed class Resampler
         {
             double narrowing = Math.Min(1, (double)toHz / fromHz);
             _halfTaps = (int)Math.Ceiling(HalfWidthAtLowerRate / narrowing / 8) * 8;
-            _phases = Math.Min(toHz / (int)BigInteger.GreatestCommonDivisor(fromHz, toHz), MostCoefficients / (2 * _halfTaps));
+            _phases = Math.Min(
+                toHz / (int)BigInteger.GreatestCommonDivisor(fromHz, toHz), MostCoefficients / (2 * _halfTaps));
             _kernels = DesignKernels(_phases, _halfTaps, CutoffOfNyquist * narrowing);
         }
     }

@@ -12,7 +12,8 @@ internal sealed class WavWriter : IDisposable
     {
         try
         {
-            _writer = new WaveFileWriter(File.Open(path, FileMode.Create, FileAccess.Write, FileShare.Read), new WaveFormat(rateHz, 16, 1));
+            _writer = new WaveFileWriter(
+                File.Open(path, FileMode.Create, FileAccess.Write, FileShare.Read), new WaveFormat(rateHz, 16, 1));
         }
         catch (Exception cause) when (FileFailure.Covers(cause))
         {

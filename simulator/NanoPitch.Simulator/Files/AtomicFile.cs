@@ -1,6 +1,8 @@
 namespace NanoPitch.Simulator.Files;
 
-/// <summary>A result that appears whole, on <see cref="Commit"/>, or not at all. Until then an older one stays.</summary>
+/// <summary>
+/// A result that appears whole, on <see cref="Commit"/>, or not at all. Until then an older one stays.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly string _path;
@@ -17,7 +19,8 @@ internal sealed class AtomicFile : IDisposable
                 throw new IOException();
             }
 
-            _draft = new TemporaryFile(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
+            _draft =
+                new TemporaryFile(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
         }
         catch (Exception cause) when (FileFailure.Covers(cause))
         {

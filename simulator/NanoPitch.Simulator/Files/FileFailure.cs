@@ -3,7 +3,8 @@ namespace NanoPitch.Simulator.Files;
 /// <summary>Puts the file system's exceptions into one short line that names the file as the user did.</summary>
 internal static class FileFailure
 {
-    public static bool Covers(Exception cause) => cause is IOException or UnauthorizedAccessException or ArgumentException;
+    public static bool Covers(Exception cause) =>
+        cause is IOException or UnauthorizedAccessException or ArgumentException;
 
     public static IOException Of(string path, Exception cause) => new(
         cause switch

@@ -3,7 +3,9 @@ namespace NanoPitch.Simulator.Files;
 /// <summary>A hidden file that is deleted when it is disposed, or when the process is told to end.</summary>
 internal sealed class TemporaryFile : IDisposable
 {
-    /// <param name="folder">Where to make it; by default the system's folder for such files, and then it is private.</param>
+    /// <param name="folder">
+    /// Where to make it; by default the system's folder for such files, and then it is private.
+    /// </param>
     public TemporaryFile(string? folder = null)
     {
         Path = System.IO.Path.Combine(folder ?? System.IO.Path.GetTempPath(), $".nanopitch-{Guid.NewGuid():N}.tmp");

@@ -2,7 +2,9 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Simulator.Output;
 
-/// <summary>Time and frequency with no title row. mir_eval takes a negative frequency as an unvoiced frame's guess.</summary>
+/// <summary>
+/// Time and frequency with no title row. mir_eval takes a negative frequency as an unvoiced frame's guess.
+/// </summary>
 internal sealed class MirEvalTrackWriter(Stream stream, bool keepUnvoiced) : TrackWriter(stream)
 {
     public override void Write(TrackRow row) => Text

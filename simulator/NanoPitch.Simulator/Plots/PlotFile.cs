@@ -8,7 +8,8 @@ namespace NanoPitch.Simulator.Plots;
 internal static class PlotFile
 {
     // ScottPlot would otherwise take whatever font comes first, which on Linux has serifs.
-    private static readonly string[] SansSerifFonts = ["Segoe UI", "Helvetica", "Noto Sans", "DejaVu Sans", "Liberation Sans"];
+    private static readonly string[] SansSerifFonts =
+        ["Segoe UI", "Helvetica", "Noto Sans", "DejaVu Sans", "Liberation Sans"];
 
     /// <summary>Refuses a name that no plot can be saved under. Call it before long work.</summary>
     public static void CheckWritable(string path)

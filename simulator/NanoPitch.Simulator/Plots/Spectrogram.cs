@@ -13,7 +13,8 @@ internal static class Spectrogram
     private const int MostWindowsInColumn = 8;
 
     private static readonly float[] Window =
-        [.. Enumerable.Range(0, WindowSamples).Select(i => (float)FastFourierTransform.HannWindow(i, WindowSamples + 1))];
+        [.. Enumerable.Range(0, WindowSamples).Select(
+            i => (float)FastFourierTransform.HannWindow(i, WindowSamples + 1))];
 
     /// <summary>Power in dB as [bin, column], from 0 Hz up. The columns share the recording evenly.</summary>
     public static double[,] LevelsDb(ReadOnlySpan<float> samples, int columns, int bins)

@@ -18,7 +18,8 @@ internal static class TrackPlot
 
     // Told apart with any colour blindness (Okabe and Ito's palette).
     private static readonly Color ReferenceColor = Color.FromHex("#56B4E9");
-    private static readonly Color[] TrackColors = [Color.FromHex("#D55E00"), Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
+    private static readonly Color[] TrackColors =
+        [Color.FromHex("#D55E00"), Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
 
     /// <param name="samples">The 8 kHz audio that the tracks describe; at least one sample.</param>
     public static void Save(string path, ReadOnlySpan<float> samples, string title, params PlotTrack[] tracks)
@@ -61,7 +62,8 @@ internal static class TrackPlot
     /// <summary>High enough for the pitch, and for the harmonics that a telephone line leaves of it.</summary>
     private static double TopHz(PlotTrack[] tracks)
     {
-        double[] voicedHz = [.. tracks.SelectMany(track => track.Rows).Where(row => row.Voiced).Select(row => row.FrequencyHz).Order()];
+        double[] voicedHz =
+            [.. tracks.SelectMany(track => track.Rows).Where(row => row.Voiced).Select(row => row.FrequencyHz).Order()];
         return voicedHz.Length == 0 ? 1000 : Math.Clamp(3.5 * voicedHz[voicedHz.Length / 2], 600, 1000);
     }
 
@@ -83,31 +85,38 @@ internal static class TrackPlot
     private static void DrawPitch(Plot plot, PlotTrack track, Color color, float lineWidth)
     {
         // A jump is a break in the line, not a glide.
-        foreach (TrackRow[] stretch in VoicedStretches(track.Rows, (a, b) => Math.Abs(Math.Log2(b.FrequencyHz / a.FrequencyHz)) < 0.25))
+        foreach (TrackRow[] stretch in VoicedStretches(
+            track.Rows, (a, b) => Math.Abs(Math.Log2(b.FrequencyHz / a.FrequencyHz)) < 0.25))
         {
-            Scatter line = plot.Add.Scatter(stretch.Select(row => new Coordinates(row.TimeSeconds, row.FrequencyHz)).ToArray(), color);
+            Scatter line = plot.Add.Scatter(
+                stretch.Select(row => new Coordinates(row.TimeSeconds, row.FrequencyHz)).ToArray(), color);
             line.LineWidth = lineWidth;
             line.MarkerSize = stretch.Length == 1 ? lineWidth + 1 : 0;
         }
 
-        plot.Legend.ManualItems.Add(new LegendItem { LabelText = track.Label, LineColor = color, LineWidth = lineWidth });
+        plot.Legend.ManualItems.Add(
+            new LegendItem { LabelText = track.Label, LineColor = color, LineWidth = lineWidth });
     }
 
     private static void DrawConfidence(Plot plot, PlotTrack track, Color color) =>
-        plot.Add.ScatterLine(track.Rows.Select(row => new Coordinates(row.TimeSeconds, row.Confidence)).ToArray(), color).LineWidth = 1.5f;
+        plot.Add.ScatterLine(
+            track.Rows.Select(row => new Coordinates(row.TimeSeconds, row.Confidence)).ToArray(), color).LineWidth =
+            1.5f;
 
     private static void DrawVoicing(Plot plot, PlotTrack track, Color color, int lane, double rowSeconds)
     {
         foreach (TrackRow[] stretch in VoicedStretches(track.Rows, (_, _) => true))
         {
             Rectangle bar = plot.Add.Rectangle(
-                stretch[0].TimeSeconds - (rowSeconds / 2), stretch[^1].TimeSeconds + (rowSeconds / 2), lane - 0.35, lane + 0.35);
+                stretch[0].TimeSeconds - (rowSeconds / 2), stretch[^1].TimeSeconds + (rowSeconds / 2), lane - 0.35,
+                lane + 0.35);
             bar.FillColor = color;
             bar.LineWidth = 0;
         }
     }
 
-    private static IEnumerable<TrackRow[]> VoicedStretches(IReadOnlyList<TrackRow> rows, Func<TrackRow, TrackRow, bool> joins)
+    private static IEnumerable<TrackRow[]> VoicedStretches(
+        IReadOnlyList<TrackRow> rows, Func<TrackRow, TrackRow, bool> joins)
     {
         List<TrackRow> stretch = [];
         foreach (TrackRow row in rows.Append(default))

@@ -20,7 +20,8 @@ internal readonly record struct BoardStatus(
     int DelayHops)
 {
     public string Settings =>
-        $"{((int)Method < MethodNames.All.Length ? MethodNames.Of(Method) : $"method {(int)Method}")}, {MinHz} to {MaxHz} Hz, "
+        $"{((int)Method < MethodNames.All.Length ? MethodNames.Of(Method) : $"method {(int)Method}")}, "
+        + $"{MinHz} to {MaxHz} Hz, "
         + $"threshold {ThresholdThousandths / 1000.0:0.###}, {SampleRateKilohertz} kHz, slot {Slot}";
 
     public string Counts => $"{Overruns} overruns ({LostMilliseconds} ms of audio), {DroppedFrames} frames dropped";
@@ -40,5 +41,6 @@ internal readonly record struct BoardStatus(
         Field(payload, StatusLayout.SampleRateKilohertz)[0],
         Field(payload, StatusLayout.DelayHops)[0]);
 
-    private static ReadOnlySpan<byte> Field(ReadOnlySpan<byte> payload, int packetOffset) => payload[(packetOffset - Packet.HeaderBytes)..];
+    private static ReadOnlySpan<byte> Field(ReadOnlySpan<byte> payload, int packetOffset) =>
+        payload[(packetOffset - Packet.HeaderBytes)..];
 }

@@ -5,7 +5,8 @@ namespace NanoPitch.Simulator.Protocol;
 
 /// <summary>A frame as a board sent it.</summary>
 /// <param name="LostBefore">How many frames are missing between the one before and this one.</param>
-internal readonly record struct ReceivedFrame(long Index, int PitchMillihertz, int ConfidenceQ15, int LevelDb, FrameFlags Flags, long LostBefore)
+internal readonly record struct ReceivedFrame(
+    long Index, int PitchMillihertz, int ConfidenceQ15, int LevelDb, FrameFlags Flags, long LostBefore)
 {
     public TrackRow Row => TrackRow.FromFrame(Index, PitchMillihertz, ConfidenceQ15, Has(FrameFlags.Voiced));
 

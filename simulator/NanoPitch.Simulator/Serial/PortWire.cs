@@ -16,7 +16,8 @@ internal sealed class PortWire : ISerialWire, IDisposable
         if (name.Length == 0 || (!OperatingSystem.IsWindows() && !File.Exists(name)))
         {
             string[] ports = SerialPort.GetPortNames();
-            throw new IOException($"{name}: no such port" + (ports.Length > 0 ? $"; there are {string.Join(", ", ports.Take(8))}" : ""));
+            throw new IOException(
+                $"{name}: no such port" + (ports.Length > 0 ? $"; there are {string.Join(", ", ports.Take(8))}" : ""));
         }
 
         // A device has no length. The error that opening a file gives cannot be relied on.
@@ -39,11 +40,14 @@ internal sealed class PortWire : ISerialWire, IDisposable
         }
         catch (UnauthorizedAccessException cause)
         {
-            throw new IOException($"{name}: another program has the port, or you may not use it (on Linux, join the group dialout)", cause);
+            throw new IOException(
+                $"{name}: another program has the port, or you may not use it (on Linux, join the group dialout)",
+                cause);
         }
         catch (Exception cause) when (cause is IOException or ArgumentException)
         {
-            throw new IOException($"{name}: cannot be opened as a serial port at {baudRate} baud ({cause.Message})", cause);
+            throw new IOException(
+                $"{name}: cannot be opened as a serial port at {baudRate} baud ({cause.Message})", cause);
         }
     }
 
@@ -58,8 +62,11 @@ internal sealed class PortWire : ISerialWire, IDisposable
             return path.StartsWith("COM", StringComparison.OrdinalIgnoreCase) && int.TryParse(path.AsSpan(3), out _);
         }
 
-        string target = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? path;
-        return Array.Exists(["/dev/tty", "/dev/pts/", "/dev/cu.", "/dev/serial/", "/dev/rfcomm"], prefix => target.StartsWith(prefix, StringComparison.Ordinal));
+        string target =
+            (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? path;
+        return Array.Exists(
+            ["/dev/tty", "/dev/pts/", "/dev/cu.", "/dev/serial/", "/dev/rfcomm"],
+            prefix => target.StartsWith(prefix, StringComparison.Ordinal));
     }
 
     public bool TryWrite(ReadOnlySpan<byte> bytes)
@@ -109,5 +116,6 @@ internal sealed class PortWire : ISerialWire, IDisposable
     private static bool MeansClosed(Exception cause) =>
         cause is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
 
-    private static IOException NotAPort(string name, Exception? cause) => new($"{name}: it is a file, not a serial port", cause);
+    private static IOException NotAPort(string name, Exception? cause) =>
+        new($"{name}: it is a file, not a serial port", cause);
 }

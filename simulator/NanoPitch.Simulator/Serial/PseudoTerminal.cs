@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace NanoPitch.Simulator.Serial;
 
-/// <summary>A new pseudo-terminal, which other programs open by <see cref="Name"/> as they would a serial port.</summary>
+/// <summary>
+/// A new pseudo-terminal, which other programs open by <see cref="Name"/> as they would a serial port.
+/// </summary>
 internal sealed partial class PseudoTerminal : ISerialWire, IDisposable
 {
     // From Linux's fcntl.h and poll.h.

@@ -2,7 +2,9 @@ using NanoPitch.Simulator.Audio;
 
 namespace NanoPitch.Simulator.Tracking;
 
-/// <summary>Feeds 8 kHz samples to the firmware's <see cref="PitchTracker"/>, and hands on its frames as rows.</summary>
+/// <summary>
+/// Feeds 8 kHz samples to the firmware's <see cref="PitchTracker"/>, and hands on its frames as rows.
+/// </summary>
 internal sealed class AudioTracker : IPitchOutput
 {
     private const int BlockSamples = 2048;

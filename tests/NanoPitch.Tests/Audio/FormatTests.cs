@@ -141,7 +141,10 @@ public sealed class FormatTests : IDisposable
             string twin = path.Replace("44100Hz-be-1ch-4bytes", "44100Hz-le-1ch-4bytes-rf64");
 
             // SoX also refuses samples narrower than their container, unless it reads them through libsndfile.
-            byte[] wav = ExternalProgram.Run("sox", "-t", path.Contains("int12") ? "sndfile" : "wav", twin, "-t", "wav", "-e", "float", "-b", "32", "-L", "-", "remix", "1").Succeeded().OutputBytes;
+            byte[] wav =
+                ExternalProgram.Run(
+                    "sox", "-t", path.Contains("int12") ? "sndfile" : "wav", twin, "-t", "wav", "-e", "float", "-b",
+                    "32", "-L", "-", "remix", "1").Succeeded().OutputBytes;
             float[] expected = Read(new Pipe(wav)).Samples;
             float[] actual = AudioFile.ReadAll(path, new(Channel: 1));
             Assert.Equal(expected.Length, actual.Length);
@@ -161,14 +164,17 @@ public sealed class FormatTests : IDisposable
     private byte[] Lame(string options, int rateHz)
     {
         string path = _folder.PathOf("out.mp3");
-        ExternalProgram.Run("lame", [.. options.Split(' '), _folder.Write("in.wav", Wav(Glide(rateHz), rateHz)), path]).Succeeded();
+        ExternalProgram.Run("lame", [.. options.Split(' '), _folder.Write("in.wav", Wav(Glide(rateHz), rateHz)), path])
+            .Succeeded();
         return File.ReadAllBytes(path);
     }
 
     private byte[] Sox(string type, string options, params string[] effects)
     {
         string path = _folder.PathOf("out");
-        ExternalProgram.Run("sox", ["-D", _folder.Write("in.wav", Wav(Sound)), "-t", type, .. options.Split(' '), path, .. effects]).Succeeded();
+        ExternalProgram.Run(
+            "sox", ["-D", _folder.Write("in.wav", Wav(Sound)), "-t", type, .. options.Split(' '), path, .. effects])
+            .Succeeded();
         return File.ReadAllBytes(path);
     }
 }

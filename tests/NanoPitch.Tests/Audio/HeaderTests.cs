@@ -19,9 +19,14 @@ public class HeaderTests
         ["an ID3 tag at the end"] = [.. Riff(Mono, Data), .. "TAG"u8, .. Enumerable.Repeat((byte)'x', 125)],
         ["a length of zero"] = Riff(Mono, Chunk("data", Samples, 0)),
         ["an unknown length"] = Riff(Mono, Chunk("data", Samples, uint.MaxValue)),
-        ["RF64"] = [.. "RF64"u8, .. Riff(Chunk("ds64", [.. new byte[8], .. BitConverter.GetBytes((long)Samples.Length), .. new byte[12]]), Mono, Chunk("data", Samples, uint.MaxValue), Comments)[4..]],
-        ["little-endian AIFF-C with an offset"] = Aiff(Common("sowt"), Chunk("SSND", [0, 0, 0, 2, 0, 0, 0, 0, 9, 9, .. Samples], bigEndian: true)),
-        ["AU of unknown length"] = [.. "dns."u8, .. new[] { 28, -1, 3, 8000, 1, 0 }.SelectMany(BitConverter.GetBytes), .. Samples],
+        ["RF64"] =
+            [.. "RF64"u8, .. Riff(
+                Chunk("ds64", [.. new byte[8], .. BitConverter.GetBytes((long)Samples.Length), .. new byte[12]]), Mono,
+                Chunk("data", Samples, uint.MaxValue), Comments)[4..]],
+        ["little-endian AIFF-C with an offset"] =
+            Aiff(Common("sowt"), Chunk("SSND", [0, 0, 0, 2, 0, 0, 0, 0, 9, 9, .. Samples], bigEndian: true)),
+        ["AU of unknown length"] =
+            [.. "dns."u8, .. new[] { 28, -1, 3, 8000, 1, 0 }.SelectMany(BitConverter.GetBytes), .. Samples],
     };
 
     private static readonly Dictionary<string, byte[]> Refused = new()
@@ -100,9 +105,14 @@ public class HeaderTests
     [Fact]
     public void AMutatedFileIsReadOrRefusedCleanly()
     {
-        byte[] mp3 = [.. "ID3"u8, 4, 0, 0, 0, 0, 0, 2, 0, 0, .. Enumerable.Repeat<byte[]>([0xFF, 0xE3, 0x18, 0xC4, .. new byte[68]], 8).SelectMany(frame => frame)];
-        byte[] extensible = Chunk("fmt ", [.. Format(0xFFFE, 2, 8000, 32)[8..], 22, 0, 32, 0, 3, 0, 0, 0, 3, 0, .. new byte[14]]);
-        byte[][] seeds = [.. Unusual.Values.Concat(Refused.Values).Append(mp3).Append(Riff(extensible, Data)).Where(file => file.Length > 0)];
+        byte[] mp3 =
+            [.. "ID3"u8, 4, 0, 0, 0, 0, 0, 2, 0, 0,
+                .. Enumerable.Repeat<byte[]>([0xFF, 0xE3, 0x18, 0xC4, .. new byte[68]], 8).SelectMany(frame => frame)];
+        byte[] extensible =
+            Chunk("fmt ", [.. Format(0xFFFE, 2, 8000, 32)[8..], 22, 0, 32, 0, 3, 0, 0, 0, 3, 0, .. new byte[14]]);
+        byte[][] seeds =
+            [.. Unusual.Values.Concat(Refused.Values).Append(mp3)
+                .Append(Riff(extensible, Data)).Where(file => file.Length > 0)];
         int rounds = int.Parse(Environment.GetEnvironmentVariable("NANOPITCH_FUZZ_ROUNDS") ?? "3000", null);
         var random = new Random(1);
         int read = 0;
@@ -114,12 +124,15 @@ public class HeaderTests
             {
                 int start = random.Next(Math.Min(file.Length, 90));
                 byte value = random.GetItems<byte>([0, 1, 0x7F, 0x80, 0xFF, (byte)random.Next(256)], 1)[0];
-                file.AsSpan(start, Math.Min(random.Next(2) == 0 ? 1 : random.Next(1, 9), file.Length - start)).Fill(value);
+                file.AsSpan(start, Math.Min(random.Next(2) == 0 ? 1 : random.Next(1, 9), file.Length - start))
+                    .Fill(value);
             }
 
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? failure = Record.Exception(() =>
-                Assert.DoesNotContain(Read(round % 2 == 0 ? new MemoryStream(file) : new Pipe(file)).Samples, sample => !float.IsFinite(sample)));
+                Assert.DoesNotContain(
+                    Read(round % 2 == 0 ? new MemoryStream(file) : new Pipe(file)).Samples,
+                    sample => !float.IsFinite(sample)));
             Assert.True(failure is null or InvalidDataException, $"Round {round}: {failure}");
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
             read += failure is null ? 1 : 0;
@@ -133,5 +146,8 @@ public class HeaderTests
 
     // One channel of 8,000 16-bit samples at 8 kHz.
     private static byte[] Common(string codec) => Chunk(
-        "COMM", [0, 1, 0, 0, 0x1F, 0x40, 0, 16, 0x40, 0x0B, 0xFA, .. new byte[7], .. codec.Select(letter => (byte)letter), 0, 0], bigEndian: true);
+        "COMM",
+        [0, 1, 0, 0, 0x1F, 0x40, 0, 16, 0x40, 0x0B, 0xFA, .. new byte[7], .. codec.Select(letter => (byte)letter), 0,
+            0],
+        bigEndian: true);
 }

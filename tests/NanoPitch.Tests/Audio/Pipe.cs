@@ -5,5 +5,6 @@ internal sealed class Pipe(byte[] bytes, int bytesPerRead = 997) : MemoryStream(
 {
     public override bool CanSeek => false;
 
-    public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, bytesPerRead));
+    public override int Read(byte[] buffer, int offset, int count) =>
+        base.Read(buffer, offset, Math.Min(count, bytesPerRead));
 }

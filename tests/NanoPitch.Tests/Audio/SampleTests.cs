@@ -15,13 +15,16 @@ public class SampleTests
     [InlineData(1f, 1f)]
     [InlineData(0f, 0f, 1f, -1f, 0f, -1f, 1f, 0f)]
     public void SilentOrInvertedChannelsLeaveTheSoundAsItIs(params float[] gains) =>
-        Assert.Equal(Sound, Read(Wav([.. Sound.SelectMany(x => gains.Select(gain => gain * x))], channels: gains.Length)).Samples);
+        Assert.Equal(Sound, Read(
+            Wav([.. Sound.SelectMany(x => gains.Select(gain => gain * x))], channels: gains.Length)).Samples);
 
     [Fact]
     public void AnInvertedChannelIsFoundUnderNoiseAndAnOffset()
     {
         var random = new Random(1);
-        float[] stereo = [.. Sound.SelectMany(x => new[] { x + 0.2f, 0.2f - x }).Select(x => x + (0.002f * (random.NextSingle() - 0.5f)))];
+        float[] stereo =
+            [.. Sound.SelectMany(x => new[] { x + 0.2f, 0.2f - x }).Select(
+                x => x + (0.002f * (random.NextSingle() - 0.5f)))];
         Assert.True(SnrDb(Sound[1700..], Read(Wav(stereo, channels: 2)).Samples[1700..]) > 40);
     }
 

@@ -7,7 +7,9 @@ namespace NanoPitch.Tests.Audio;
 /// <summary>A known sound, and audio files built byte by byte.</summary>
 internal static class TestAudio
 {
-    /// <summary>0.2 s of silence, 0.6 s of a harmonic glide from 120 to 180 Hz, and 0.2 s of silence, on the 16-bit grid.</summary>
+    /// <summary>
+    /// 0.2 s of silence, 0.6 s of a harmonic glide from 120 to 180 Hz, and 0.2 s of silence, on the 16-bit grid.
+    /// </summary>
     public static float[] Glide(int rateHz = 8000) =>
     [
         .. Enumerable.Range(0, rateHz).Select(n =>
@@ -15,7 +17,8 @@ internal static class TestAudio
             double t = ((double)n / rateHz) - 0.2;
             double cycles = (120 * t) + (50 * t * t);
             double fade = Math.Clamp(Math.Min(t, 0.6 - t) / 0.02, 0, 1);
-            return MathF.Round((float)(6000 * fade * Enumerable.Range(1, 16).Sum(h => double.SinPi(2 * h * cycles) / h))) / 32768;
+            return MathF.Round(
+                (float)(6000 * fade * Enumerable.Range(1, 16).Sum(h => double.SinPi(2 * h * cycles) / h))) / 32768;
         }),
     ];
 
@@ -27,30 +30,37 @@ internal static class TestAudio
     public static byte[] FloatWav(float[] samples) =>
         Riff(Format(3, 1, 8000, 32), Chunk("data", [.. samples.SelectMany(BitConverter.GetBytes)]));
 
-    public static byte[] Riff(params byte[][] chunks) => Chunk("RIFF", [.. "WAVE"u8, .. chunks.SelectMany(chunk => chunk)]);
+    public static byte[] Riff(params byte[][] chunks) =>
+        Chunk("RIFF", [.. "WAVE"u8, .. chunks.SelectMany(chunk => chunk)]);
 
     public static byte[] Format(int codec, int channels, int rateHz, int bits) => Chunk(
         "fmt ",
         [
-            .. BitConverter.GetBytes((ushort)codec), .. BitConverter.GetBytes((ushort)channels), .. BitConverter.GetBytes(rateHz),
-            .. BitConverter.GetBytes(rateHz * channels * bits / 8), .. BitConverter.GetBytes((ushort)(channels * bits / 8)),
+            .. BitConverter.GetBytes((ushort)codec), .. BitConverter.GetBytes((ushort)channels),
+            .. BitConverter.GetBytes(rateHz),
+            .. BitConverter.GetBytes(rateHz * channels * bits / 8),
+            .. BitConverter.GetBytes((ushort)(channels * bits / 8)),
             .. BitConverter.GetBytes((ushort)bits),
         ]);
 
-    public static byte[] Chunk(string tag, byte[] content, uint? claimedBytes = null, bool padded = true, bool bigEndian = false)
+    public static byte[] Chunk(
+        string tag, byte[] content, uint? claimedBytes = null, bool padded = true, bool bigEndian = false)
     {
         uint bytes = claimedBytes ?? (uint)content.Length;
         return
         [
-            .. Encoding.ASCII.GetBytes(tag), .. BitConverter.GetBytes(bigEndian ? BinaryPrimitives.ReverseEndianness(bytes) : bytes),
+            .. Encoding.ASCII.GetBytes(tag),
+            .. BitConverter.GetBytes(bigEndian ? BinaryPrimitives.ReverseEndianness(bytes) : bytes),
             .. content, .. new byte[padded ? content.Length % 2 : 0],
         ];
     }
 
-    public static (float[] Samples, string[] Warnings) Read(byte[] file, AudioOptions? options = null, string name = "test") =>
+    public static (float[] Samples, string[] Warnings) Read(
+        byte[] file, AudioOptions? options = null, string name = "test") =>
         Read(new MemoryStream(file), options, name);
 
-    public static (float[] Samples, string[] Warnings) Read(Stream stream, AudioOptions? options = null, string name = "test")
+    public static (float[] Samples, string[] Warnings) Read(
+        Stream stream, AudioOptions? options = null, string name = "test")
     {
         using AudioFile audio = AudioFile.Open(stream, name, options);
         return (audio.ReadToEnd(), [.. audio.Warnings]);

@@ -2,6 +2,7 @@ using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
+using NanoPitch.Tests.Firmware;
 using static NanoPitch.Tests.Behaviour.Sounds;
 using static NanoPitch.Tests.Behaviour.TrackAssert;
 
@@ -146,19 +147,19 @@ public abstract class DefaultBehaviour(PitchMethod method)
     {
         byte[] audio = Pcm.ToInt16(InARoom(Speech(130)));
         SeededRandom random = new(7);
-        var whole = Frames(audio, () => audio.Length);
+        var whole = LogOf(audio, () => audio.Length).Frames;
         Assert.Contains(whole, frame => frame.Voiced);
         Func<int>[] reads = [() => 1, () => 159, () => 160, () => 161, () => random.Integer(0, 700)];
         foreach (Func<int> readBytes in reads)
         {
-            Assert.Equal(whole, Frames(audio, readBytes));
+            Assert.Equal(whole, LogOf(audio, readBytes).Frames);
         }
     }
 
     [Fact]
     public void AFrameComesWithin50MillisecondsOfItsSound()
     {
-        FrameList output = new();
+        FrameLog output = new();
         PitchTracker tracker = new(new() { Method = method }, output);
         for (int hops = 1; hops <= 20; hops++)
         {
@@ -205,10 +206,9 @@ public abstract class DefaultBehaviour(PitchMethod method)
         row => row.IsVoicedNear(trueHz(row), cents),
         $"voiced and within {cents} cents");
 
-    private List<(long Index, float Hz, float Confidence, float LevelDb, bool Voiced)> Frames(
-        byte[] audio, Func<int> readBytes)
+    private FrameLog LogOf(byte[] audio, Func<int> readBytes)
     {
-        FrameList output = new();
+        FrameLog output = new();
         PitchTracker tracker = new(new() { Method = method }, output);
         for (int done = 0, count; done < audio.Length; done += count)
         {
@@ -216,14 +216,6 @@ public abstract class DefaultBehaviour(PitchMethod method)
         }
 
         tracker.Flush();
-        return output.Frames;
-    }
-
-    private sealed class FrameList : IPitchOutput
-    {
-        public List<(long Index, float Hz, float Confidence, float LevelDb, bool Voiced)> Frames { get; } = [];
-
-        public void Write(PitchFrame frame) =>
-            Frames.Add((frame.Index, frame.FrequencyHz, frame.Confidence, frame.LevelDb, frame.IsVoiced));
+        return output;
     }
 }

@@ -10,7 +10,8 @@ public sealed class BleTests
     [Theory]
     [InlineData("esp32")]
     [InlineData("esp32s3")]
-    public void TheRadioIsOffUntilItIsSwitchedOn(string board) => Assert.False(new Rig(board).Run().Hardware.Phone.SeesBoard);
+    public void TheRadioIsOffUntilItIsSwitchedOn(string board) =>
+        Assert.False(new Rig(board).Run().Hardware.Phone.SeesBoard);
 
     [Fact]
     public void EachNotificationOfFramesIsOneWholePacketOfTwo()
@@ -67,7 +68,8 @@ public sealed class BleTests
     [InlineData(1.05)]
     public void APhoneGetsAStatusBeforeAnyFrame(double connectSeconds)
     {
-        Rig rig = new Rig("esp32", board => ((Esp32Board)board).Ble = BleAccess.Open).At(connectSeconds, hardware => hardware.Phone.Connect()).Run();
+        Rig rig = new Rig("esp32", board => ((Esp32Board)board).Ble = BleAccess.Open)
+            .At(connectSeconds, hardware => hardware.Phone.Connect()).Run();
 
         Assert.True(rig.Ble.Writes[0] is [0xA5, 0x5A, 0x12, ..]);
     }
@@ -76,7 +78,8 @@ public sealed class BleTests
     public void AWriteThatFindsNoRoomIsRefusedWhole()
     {
         int accepted = 0;
-        Rig rig = Rig.WithPhone().At(0.2, hardware => accepted = Enumerable.Range(0, 20).Count(_ => hardware.Phone.Write("status"))).Run();
+        Rig rig = Rig.WithPhone()
+            .At(0.2, hardware => accepted = Enumerable.Range(0, 20).Count(_ => hardware.Phone.Write("status"))).Run();
 
         Assert.InRange(accepted, 2, 19);
         Assert.Equal(Enumerable.Repeat(ReplyCode.Ok, accepted), rig.Ble.Replies);
@@ -119,7 +122,9 @@ public sealed class BleTests
 
     [Fact]
     public void PairingNeedsAPasskey() => Assert.Contains(
-        "passkey", Assert.Throws<ArgumentException>(Rig.WithPhone(board => board.Ble = BleAccess.Paired).Run).Message, StringComparison.Ordinal);
+        "passkey", Assert.Throws<ArgumentException>(Rig.WithPhone(board => board.Ble = BleAccess.Paired).Run).Message,
+        StringComparison.Ordinal);
 
-    private static Rig PairingRig() => Rig.WithPhone(board => (board.Ble, board.BlePasskey) = (BleAccess.Paired, Passkey));
+    private static Rig PairingRig() =>
+        Rig.WithPhone(board => (board.Ble, board.BlePasskey) = (BleAccess.Paired, Passkey));
 }

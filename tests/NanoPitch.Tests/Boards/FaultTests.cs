@@ -105,8 +105,11 @@ public sealed class FaultTests
     public void WhateverTheMethodNoFaultLeavesAWrongFrameThatLooksGood(PitchMethod method, VoicingMode voicing)
     {
         // Even with no fault, hps gives a tone of constant level a calibrated confidence of only about 0.45.
-        float threshold = (method, voicing) is (PitchMethod.Hps, VoicingMode.Calibrated) ? 0.3f : new PitchSettings().Threshold;
-        Rig NewRig() => new("esp32", board => board.Pitch = new PitchSettings { Method = method, Voicing = voicing, Threshold = threshold });
+        float threshold =
+            (method, voicing) is (PitchMethod.Hps, VoicingMode.Calibrated) ? 0.3f : new PitchSettings().Threshold;
+        Rig NewRig() =>
+            new("esp32", board =>
+                board.Pitch = new PitchSettings { Method = method, Voicing = voicing, Threshold = threshold });
         List<ReceivedFrame> clean = NewRig().Run().Uart.Frames;
         Rig rig = NewRig().At(0.7, hardware => hardware.Clock.Stall(0.2));
         rig.Hardware.Microphone.Unplug(1.504, 1.803, stuckHigh: false);
@@ -133,7 +136,8 @@ public sealed class FaultTests
     [InlineData(-400)]
     [InlineData(20_000)]
     public void SettingTheCalendarDoesNotMoveTheFrames(int days) => AssertRecovers(
-        new Rig("esp32").At(1, hardware => hardware.Clock.CalendarOffsetTicks = days * TimeSpan.TicksPerDay).Run().Uart, 1);
+        new Rig("esp32").At(1, hardware => hardware.Clock.CalendarOffsetTicks = days * TimeSpan.TicksPerDay).Run().Uart,
+        1);
 
     [Theory]
     [InlineData(true)]
@@ -169,11 +173,16 @@ public sealed class FaultTests
             }
 
             damaged.Receiver.Finish();
-            Assert.All(damaged.Frames, frame => Assert.Equal(clean.Frames[(int)frame.Index], frame with { LostBefore = 0 }));
+            Assert.All(
+                damaged.Frames, frame => Assert.Equal(clean.Frames[(int)frame.Index], frame with { LostBefore = 0 }));
             Assert.InRange(damaged.Frames.Count, untouchedFrames - (lost ? 1 : 0), untouchedFrames + (lost ? 1 : 0));
-            Assert.Equal(damaged.Frames[^1].Index - damaged.Frames[0].Index + 1, damaged.Frames.Count + damaged.Frames.Sum(frame => frame.LostBefore));
+            Assert.Equal(
+                damaged.Frames[^1].Index - damaged.Frames[0].Index + 1,
+                damaged.Frames.Count + damaged.Frames.Sum(frame => frame.LostBefore));
             Assert.True(damaged.Receiver.SkippedBytes > 0);
-            Assert.All(damaged.Frames.Zip(damaged.ArrivalSeconds, (frame, arrival) => arrival - frame.Row.TimeSeconds), late => Assert.InRange(late, 0, RecoverySeconds));
+            Assert.All(
+                damaged.Frames.Zip(damaged.ArrivalSeconds, (frame, arrival) => arrival - frame.Row.TimeSeconds),
+                late => Assert.InRange(late, 0, RecoverySeconds));
         }
     }
 
@@ -219,8 +228,10 @@ public sealed class FaultTests
     public void BleDropsAndReturns(bool disconnects)
     {
         Rig rig = disconnects
-            ? Rig.WithPhone().At(0.8, hardware => hardware.Phone.Disconnect()).At(1.75, hardware => hardware.Phone.Connect())
-            : Rig.WithPhone().At(0.8, hardware => hardware.Phone.IsOutOfRange = true).At(1.75, hardware => hardware.Phone.IsOutOfRange = false);
+            ? Rig.WithPhone().At(0.8, hardware => hardware.Phone.Disconnect())
+                .At(1.75, hardware => hardware.Phone.Connect())
+            : Rig.WithPhone().At(0.8, hardware => hardware.Phone.IsOutOfRange = true)
+                .At(1.75, hardware => hardware.Phone.IsOutOfRange = false);
         rig.Run();
 
         AssertDropsAreCounted(rig.Ble, atLeast: 90);
@@ -257,18 +268,22 @@ public sealed class FaultTests
         ReceivedFrame[] frames = [.. link.Log.Frames.TakeLast(301)];
         Assert.Equal(Enumerable.Range(0, 301), frames.Select(frame => (int)(frame.Index - startFrame)));
         Assert.Equal(startFrame, frames[0].Index);
-        Assert.All(frames[20..290], frame => Assert.Equal(1, frame.Row.FrequencyHz / Glide.HzAt((frame.Index - startFrame) / 100.0), PitchTolerance));
+        Assert.All(frames[20..290], frame => Assert.Equal(
+            1, frame.Row.FrequencyHz / Glide.HzAt((frame.Index - startFrame) / 100.0), PitchTolerance));
         Assert.Equal((uint)(lostSamples / 8), link.Log.Statuses[^1].LostMilliseconds);
         Assert.Equal(0, link.Log.Receiver.Restarts);
     }
 
     private static bool LooksGood(ReceivedFrame frame) => frame.IsTrusted && frame.Has(FrameFlags.Voiced);
 
-    /// <summary>The glide's own two ends are left out: there the window is half empty, with or without a fault.</summary>
+    /// <summary>
+    /// The glide's own two ends are left out: there the window is half empty, with or without a fault.
+    /// </summary>
     private static void AssertNoWrongFrameLooksGood(StreamLog log) => Assert.All(
         log.Frames.Where(frame => frame.IsTrusted && frame.Index is > 5 and < 295),
         frame => Assert.True(
-            LooksGood(frame) && Math.Abs((frame.Row.FrequencyHz / Glide.HzAt(frame.Row.TimeSeconds)) - 1) < PitchTolerance,
+            LooksGood(frame)
+                && Math.Abs((frame.Row.FrequencyHz / Glide.HzAt(frame.Row.TimeSeconds)) - 1) < PitchTolerance,
             $"{frame.Row} should be {Glide.HzAt(frame.Row.TimeSeconds):0.0} Hz"));
 
     private static void AssertRecovers(StreamLog log, double faultEndSeconds)

@@ -23,7 +23,8 @@ public sealed class PseudoTerminalTests : IDisposable
     {
         string recording = _folder.PathOf("recording.wav");
         string port = StartBoard(repeats: 20, "--mode", "text");
-        RunResult result = Tool.Run("monitor", "--port", port, "--send", "range 80 450", "--record", recording, "--seconds", "0.5").Succeeded();
+        RunResult result = Tool.Run(
+            "monitor", "--port", port, "--send", "range 80 450", "--record", recording, "--seconds", "0.5").Succeeded();
 
         Assert.Contains("80 to 450 Hz", result.Error, StringComparison.Ordinal);
         Assert.Equal(4000, AudioFile.ReadAll(recording).Length);
@@ -31,7 +32,8 @@ public sealed class PseudoTerminalTests : IDisposable
 
         RunResult refused = Tool.Run("monitor", "--port", port, "--send", "threshold 7");
         Assert.Equal(1, refused.ExitCode);
-        Assert.Contains("refused 'threshold 7': threshold takes 0 to 1", refused.ErrorLines[^1], StringComparison.Ordinal);
+        Assert.Contains(
+            "refused 'threshold 7': threshold takes 0 to 1", refused.ErrorLines[^1], StringComparison.Ordinal);
     }
 
     [LinuxFact]
@@ -47,7 +49,8 @@ public sealed class PseudoTerminalTests : IDisposable
     public void BytesFromBeforeThePortWasOpenedAreNotRead()
     {
         using var line = new PseudoTerminal();
-        using var earlier = new FileStream(line.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        using var earlier =
+            new FileStream(line.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         line.TryWrite("old"u8);
         Assert.Equal('o', earlier.ReadByte());
         using var port = new PortWire(line.Name, 460_800);
@@ -76,6 +79,7 @@ public sealed class PseudoTerminalTests : IDisposable
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class LinuxFactAttribute : FactAttribute
     {
-        public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "simulate makes pseudo-terminals on Linux only.";
+        public LinuxFactAttribute() =>
+            Skip = OperatingSystem.IsLinux() ? null : "simulate makes pseudo-terminals on Linux only.";
     }
 }

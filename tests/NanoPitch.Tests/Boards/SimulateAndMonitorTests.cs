@@ -31,7 +31,8 @@ public sealed class SimulateAndMonitorTests : IDisposable
     }
 
     [FactNeeding(Needs.Corpus)]
-    public void AlsoOnRecordedSpeechWithNoOptions() => AssertFramesEqualTrack(Path.Combine(Repository.Corpus, "dev", "keele-f1.wav"));
+    public void AlsoOnRecordedSpeechWithNoOptions() =>
+        AssertFramesEqualTrack(Path.Combine(Repository.Corpus, "dev", "keele-f1.wav"));
 
     [Fact]
     public void TheTrackersOptionsReachTheBoard() =>
@@ -43,7 +44,8 @@ public sealed class SimulateAndMonitorTests : IDisposable
         string recording = _folder.PathOf("recording.wav");
         WavWriter.Write(_speech, Glide.Samples);
         byte[] bytes = Simulate("--mode", "audio", "--uart", "-").Succeeded().OutputBytes;
-        RunResult result = Tool.Run(new MemoryStream(bytes), "monitor", "--input", "-", "--record", recording, "--seconds", "2").Succeeded();
+        RunResult result = Tool.Run(
+            new MemoryStream(bytes), "monitor", "--input", "-", "--record", recording, "--seconds", "2").Succeeded();
 
         Assert.Equal(201, result.OutputLines.Length);
         float[] recorded = AudioFile.ReadAll(recording);
@@ -63,7 +65,8 @@ public sealed class SimulateAndMonitorTests : IDisposable
         byte[][] packets = [.. new Rig("stm32", board => board.UartMode = OutputMode.Audio).Run().Uart.Writes];
         File.WriteAllBytes(_uart, [.. packets[..20].Concat(packets[30..]).SelectMany(packet => packet)]);
 
-        Assert.Contains("50 ms were lost", Tool.Run("monitor", "--input", _uart, "--record", recording).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains("50 ms were lost", Tool.Run("monitor", "--input", _uart, "--record", recording)
+            .Succeeded().Error, StringComparison.Ordinal);
         Assert.Equal(301 * 80, AudioFile.ReadAll(recording).Length);
     }
 
@@ -78,7 +81,9 @@ public sealed class SimulateAndMonitorTests : IDisposable
         long lost = rig.Uart.Receiver.LostFrames;
         Assert.Equal("time,frequency,confidence,voiced,level,clipped,gap,no_signal,lost", result.OutputLines[0]);
         Assert.Single(result.OutputLines, row => row.EndsWith($",0,1,0,{lost}", StringComparison.Ordinal));
-        Assert.EndsWith(",0,0,1,0", result.OutputLines.Single(row => row.StartsWith("2.200,", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            ",0,0,1,0", result.OutputLines.Single(row => row.StartsWith("2.200,", StringComparison.Ordinal)),
+            StringComparison.Ordinal);
         Assert.All(
             (string[])["fell behind", "no signal", "signal again", $"{lost} lost, 3 bad bytes"],
             news => Assert.Contains(news, result.Error, StringComparison.Ordinal));
@@ -159,10 +164,14 @@ public sealed class SimulateAndMonitorTests : IDisposable
         string[] track = Tool.Run(["track", audio, "--keep-unvoiced", .. options]).Succeeded().OutputLines;
         foreach (string board in (string[])["esp32", "esp32s3", "stm32"])
         {
-            Tool.Run(["simulate", audio, "--board", board, "--uart", _uart, .. options, .. board == "stm32" ? [] : new[] { "--ble", ble }]).Succeeded();
+            Tool.Run(
+                ["simulate", audio, "--board", board, "--uart", _uart, .. options,
+                    .. board == "stm32" ? [] : new[] { "--ble", ble }])
+                .Succeeded();
             foreach (string capture in (string[])[_uart, ble])
             {
-                string[] rows = Tool.Run("monitor", "--input", capture, "--format", "csv", "--keep-unvoiced").Succeeded().OutputLines;
+                string[] rows = Tool.Run("monitor", "--input", capture, "--format", "csv", "--keep-unvoiced")
+                    .Succeeded().OutputLines;
                 Assert.Equal(track, rows.Select(row => string.Join(',', row.Split(',')[..4])));
             }
         }

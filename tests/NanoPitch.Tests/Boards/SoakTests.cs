@@ -18,7 +18,7 @@ public sealed class SoakTests(ITestOutputHelper output)
 
     private static readonly byte[][] Commands =
     [
-        .. ((string[])["status", "mode text", "range 70 400", "nonsense", "mode audio", "threshold 0.4", "range 1 2", "mode binary"])
+        .. "status,mode text,range 70 400,nonsense,mode audio,threshold 0.4,range 1 2,mode binary".Split(',')
             .Select(command => Ascii.Bytes(command + "\n")),
     ];
 
@@ -27,7 +27,9 @@ public sealed class SoakTests(ITestOutputHelper output)
     [InlineData("stm32")]
     public void ABoardAllocatesNothingOnceItRuns(string boardName)
     {
-        int clips = int.TryParse(Environment.GetEnvironmentVariable("NANOPITCH_SOAK_HOURS"), out int hours) ? hours * 3600 / ClipSeconds : 6;
+        int clips = int.TryParse(Environment.GetEnvironmentVariable("NANOPITCH_SOAK_HOURS"), out int hours)
+            ? hours * 3600 / ClipSeconds
+            : 6;
         float[] clip = Voices.Random(new SeededRandom(2), ClipSeconds, VoiceStyle.Woman).Samples;
         Board board = BoardSimulation.Configure(boardName);
         (board as Esp32Board)?.Ble = BleAccess.Open;
@@ -43,7 +45,9 @@ public sealed class SoakTests(ITestOutputHelper output)
         hardware.Phone.Notified = phone.Push;
         simulation.Run(whenReady: board is Esp32Board ? hardware.Phone.Connect : null);
 
-        output.WriteLine($"{boardName}: {TimeSpan.FromTicks(hardware.Clock.Ticks)} simulated, {allocatedBytes} bytes allocated, {phone.Frames} frames on BLE");
+        output.WriteLine(
+            $"{boardName}: {TimeSpan.FromTicks(hardware.Clock.Ticks)} simulated, "
+            + $"{allocatedBytes} bytes allocated, {phone.Frames} frames on BLE");
         Assert.Equal(0, allocatedBytes);
         Assert.True(keyboard.BytesHeard > clips * 10_000L);
         if (board is Esp32Board)

@@ -11,20 +11,24 @@ public sealed class StopNoticeTests
     [InlineData("stm32", 9600)]
     public void AMethodIsNotInTheImage(string board, int baudRate)
     {
-        StreamLog uart = RunUntilUnplugged(new Rig(board, settings => (settings.Pitch.Method, settings.BaudRate) = ((PitchMethod)99, baudRate)));
+        StreamLog uart = RunUntilUnplugged(
+            new Rig(board, settings => (settings.Pitch.Method, settings.BaudRate) = ((PitchMethod)99, baudRate)));
 
-        Assert.Equal(3, uart.Lines.Count(line => line == "# stopped - The method is unknown, or this build of the C library leaves it out."));
+        Assert.Equal(3, uart.Lines.Count(
+            line => line == "# stopped - The method is unknown, or this build of the C library leaves it out."));
         Monitor(uart).FailedWith("the board has stopped: The method is unknown");
     }
 
     [Fact]
     public void PairingHasNoPasskey() =>
-        Monitor(RunUntilUnplugged(new Rig("esp32", board => ((Esp32Board)board).Ble = BleAccess.Paired))).FailedWith("needs a passkey");
+        Monitor(RunUntilUnplugged(new Rig("esp32", board => ((Esp32Board)board).Ble = BleAccess.Paired)))
+            .FailedWith("needs a passkey");
 
     [Fact]
     public void AFailureInMidRunKeepsTheRowsBeforeIt()
     {
-        StreamLog uart = RunUntilUnplugged(new Rig("stm32").At(1, _ => throw new InsufficientMemoryException("Out of memory.")));
+        StreamLog uart =
+            RunUntilUnplugged(new Rig("stm32").At(1, _ => throw new InsufficientMemoryException("Out of memory.")));
         RunResult result = Monitor(uart);
 
         Assert.InRange(uart.Frames.Count, 90, 100);
@@ -32,7 +36,8 @@ public sealed class StopNoticeTests
         Assert.EndsWith("the board has stopped: Out of memory.", result.ErrorLines[^1], StringComparison.Ordinal);
     }
 
-    private static RunResult Monitor(StreamLog uart) => Tool.Run(new MemoryStream(uart.Bytes), "monitor", "--input", "-");
+    private static RunResult Monitor(StreamLog uart) =>
+        Tool.Run(new MemoryStream(uart.Bytes), "monitor", "--input", "-");
 
     private static StreamLog RunUntilUnplugged(Rig rig)
     {

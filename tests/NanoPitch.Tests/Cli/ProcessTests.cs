@@ -57,7 +57,9 @@ public sealed class ProcessTests : IDisposable
     public void OutputToAFileKeepsItsPlaceAmongOtherOutput()
     {
         string input = _folder.Write("a.wav", Wav(Glide()));
-        ExternalProgram.Run("sh", "-c", "{ echo before; \"$0\" track \"$1\"; echo after; } > \"$2\"", Tool.Executable, input, _folder.PathOf("a.txt")).Succeeded();
+        ExternalProgram.Run(
+            "sh", "-c", "{ echo before; \"$0\" track \"$1\"; echo after; } > \"$2\"", Tool.Executable, input,
+            _folder.PathOf("a.txt")).Succeeded();
         Assert.Equal($"before\n{Tool.Run("track", input).Output}after\n", File.ReadAllText(_folder.PathOf("a.txt")));
     }
 

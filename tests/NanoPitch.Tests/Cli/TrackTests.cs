@@ -33,14 +33,16 @@ public sealed class TrackTests : IDisposable
     }
 
     [Fact]
-    public void OneSampleGivesOneRow() => Assert.Single(Rows(Tool.Run("track", _folder.Write("a.wav", Wav([0.1f], 48000)))));
+    public void OneSampleGivesOneRow() =>
+        Assert.Single(Rows(Tool.Run("track", _folder.Write("a.wav", Wav([0.1f], 48000)))));
 
     [Fact]
     public void TheLocaleChangesNothing()
     {
         string expected = Tool.Run("track", _glide, "--threshold", "0.25").Succeeded().Output;
         CultureInfo original = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         string actual = Tool.Run("track", _glide, "--threshold", "0.25").Output;
         CultureInfo.CurrentCulture = original;
         Assert.Equal(expected, actual);
@@ -57,11 +59,14 @@ public sealed class TrackTests : IDisposable
 
     [Theory]
     [InlineData("--no-phase", PitchOptions.NoPhase, VoicingMode.MethodDefault)]
-    [InlineData("--no-subharmonics --phase-only", PitchOptions.NoSubharmonics | PitchOptions.PhaseOnly, VoicingMode.MethodDefault)]
+    [InlineData(
+        "--no-subharmonics --phase-only", PitchOptions.NoSubharmonics | PitchOptions.PhaseOnly,
+        VoicingMode.MethodDefault)]
     [InlineData("--idle-gate --voicing five-step", PitchOptions.IdleGate, VoicingMode.FiveStep)]
     public void VariationsReachTheTracker(string arguments, PitchOptions options, VoicingMode voicing)
     {
-        TrackRow[] expected = AudioTracker.Track(Glide(), new() { Method = PitchMethod.Complex, Options = options, Voicing = voicing });
+        TrackRow[] expected =
+            AudioTracker.Track(Glide(), new() { Method = PitchMethod.Complex, Options = options, Voicing = voicing });
         double[][] rows = Rows(Tool.Run(["track", _glide, "--method", "complex", .. arguments.Split(' ')]));
         Assert.All(expected.Zip(rows), pair => Assert.Equal(pair.First.Confidence, pair.Second[2], 0.00051));
     }
@@ -102,7 +107,8 @@ public sealed class TrackTests : IDisposable
         Tool.Run("track", "-").FailedWith("standard input: the input is empty");
         Tool.Run("track", "@absent.wav").FailedWith("@absent.wav: no such file");
         Tool.Run("track", _folder.Write("a.raw", new byte[800])).FailedWith("needs --encoding and --rate");
-        Assert.Empty(Tool.Run("track", _folder.Write("a.wav", Wav([]))).FailedWith("a.wav: there are no samples").Output);
+        Assert.Empty(
+            Tool.Run("track", _folder.Write("a.wav", Wav([]))).FailedWith("a.wav: there are no samples").Output);
     }
 
     [Fact]
@@ -111,14 +117,17 @@ public sealed class TrackTests : IDisposable
 
     [Fact]
     public void StandardInputGivesTheTrackOfTheFile() =>
-        Assert.Equal(Tool.Run("track", _glide).Output, Tool.Run(new Pipe(Wav(Glide())), "track", "-").Succeeded().Output);
+        Assert.Equal(
+            Tool.Run("track", _glide).Output, Tool.Run(new Pipe(Wav(Glide())), "track", "-").Succeeded().Output);
 
     [Fact]
     public void OnlyAPersonGetsASummary() =>
-        Assert.Matches(@"1\.0 s, \d\d% voiced, median 1[45]\d Hz", Tool.RunOnTerminal("track", _glide).Succeeded().Error);
+        Assert.Matches(
+            @"1\.0 s, \d\d% voiced, median 1[45]\d Hz", Tool.RunOnTerminal("track", _glide).Succeeded().Error);
 
     [Fact]
-    public void HelpHasExamples() => Assert.Contains("| nanopitch track -", Tool.Run("track", "--help").Succeeded().Output);
+    public void HelpHasExamples() =>
+        Assert.Contains("| nanopitch track -", Tool.Run("track", "--help").Succeeded().Output);
 
     [Fact]
     public void ThePlotDrawsThePitchWhereItIs()
@@ -127,7 +136,8 @@ public sealed class TrackTests : IDisposable
         using SKBitmap plot = SKBitmap.Decode(_folder.PathOf("new", "a.PNG"));
 
         // The top panel spans 0 to 1 s from x = 80 to 1176, and 0 to 600 Hz from y = 412 to 40.
-        SKColor At(double seconds, double hz) => plot.GetPixel((int)(80 + (seconds * 1096)), (int)(412 - (hz * 372 / 600)));
+        SKColor At(double seconds, double hz) =>
+            plot.GetPixel((int)(80 + (seconds * 1096)), (int)(412 - (hz * 372 / 600)));
         Assert.Equal(SKColor.Parse("#D55E00"), At(0.5, 150));
         Assert.InRange(At(0.5, 300).Blue, 0, 120);
         Assert.InRange(At(0.5, 375).Blue, 180, 255);
@@ -138,12 +148,14 @@ public sealed class TrackTests : IDisposable
     public void AnSvgPlotNamesItsTracks()
     {
         string reference = _folder.Write("a.ref.csv", "time,frequency\n0.30,130\n0.31,131\n0.32,0\n0.33,nan\n");
-        Tool.Run("track", _glide, "--plot", _folder.PathOf("a.svg"), "--compare", "complex", "--reference", reference).Succeeded();
+        Tool.Run("track", _glide, "--plot", _folder.PathOf("a.svg"), "--compare", "complex", "--reference", reference)
+            .Succeeded();
         XElement svg = XElement.Load(_folder.PathOf("a.svg"));
         Assert.Contains(svg.Descendants(), element => element.Name.LocalName == "image");
         Assert.All(["fused", "complex", "reference", "Glissé 1.WAV"], label => Assert.Contains(label, svg.Value));
     }
 
     private static double[][] Rows(RunResult result) =>
-        [.. result.Succeeded().OutputLines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        [.. result.Succeeded().OutputLines.Skip(1).Select(
+            line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
 }

@@ -25,7 +25,8 @@ internal static class DeviceIl
         var waiting = new Queue<MethodDefinition>(reached);
         while (waiting.TryDequeue(out MethodDefinition? method))
         {
-            IEnumerable<MethodDefinition> called = Instructions(method).Select(step => step.Operand).OfType<MethodDefinition>();
+            IEnumerable<MethodDefinition> called =
+                Instructions(method).Select(step => step.Operand).OfType<MethodDefinition>();
             foreach (MethodDefinition target in called.SelectMany(Implementations).Where(reached.Add))
             {
                 waiting.Enqueue(target);
@@ -56,7 +57,8 @@ internal static class DeviceIl
 
     private static bool MakesException(Instruction instruction) => instruction.OpCode.Code == Code.Ldstr
         ? MakesException(instruction.Next)
-        : instruction.Operand is MethodReference method && method.DeclaringType.Name.EndsWith("Exception", StringComparison.Ordinal);
+        : instruction.Operand is MethodReference method
+            && method.DeclaringType.Name.EndsWith("Exception", StringComparison.Ordinal);
 
     private static IEnumerable<string> HazardsOf(TypeDefinition type)
     {
@@ -84,7 +86,10 @@ internal static class DeviceIl
     {
         TypeReference type => [type],
         FieldReference field => [field.DeclaringType, field.FieldType],
-        MethodReference method => [method.DeclaringType, method.ReturnType, .. method.Parameters.Select(parameter => parameter.ParameterType)],
+        MethodReference method =>
+        [
+            method.DeclaringType, method.ReturnType, .. method.Parameters.Select(parameter => parameter.ParameterType),
+        ],
         _ => [],
     };
 

@@ -19,7 +19,8 @@ public sealed class DeviceIlTests
         using var module = ModuleDefinition.ReadModule(DeviceAssemblies.PathOf(assembly));
 
         Assert.Empty(DeviceIl.Hazards(module.GetTypes()));
-        AssemblyNameReference core = Assert.Single(module.AssemblyReferences, reference => reference.Name != "NanoPitch.Native");
+        AssemblyNameReference core =
+            Assert.Single(module.AssemblyReferences, reference => reference.Name != "NanoPitch.Native");
         Assert.Equal(("mscorlib", new Version(1, 17, 11, 0)), (core.Name, core.Version));
     }
 
@@ -28,7 +29,8 @@ public sealed class DeviceIlTests
     {
         using var module = ModuleDefinition.ReadModule(typeof(BoardSimulation).Assembly.Location);
         TypeDefinition[] boardTypes =
-            [.. module.GetTypes().Where(type => type.FullName.StartsWith("NanoPitch.Boards.", StringComparison.Ordinal))];
+            [.. module.GetTypes().Where(
+                type => type.FullName.StartsWith("NanoPitch.Boards.", StringComparison.Ordinal))];
 
         Assert.Contains(boardTypes, type => type.Name == "BleLink");
         Assert.Empty(DeviceIl.Hazards(boardTypes));
@@ -69,7 +71,8 @@ public sealed class DeviceIlTests
         Assert.NotEmpty(DeviceIl.Allocations(Sample(module, sample).Methods.Single()));
     }
 
-    private static TypeDefinition Sample(ModuleDefinition module, string name) => module.GetType($"{typeof(DeviceIlTests).FullName}/{name}");
+    private static TypeDefinition Sample(ModuleDefinition module, string name) =>
+        module.GetType($"{typeof(DeviceIlTests).FullName}/{name}");
 
     private static class UsesGenericType
     {

@@ -30,7 +30,9 @@ public sealed class PitchTrackerTests
         var settings = new PitchSettings();
         spoil(settings);
 
-        Assert.Contains(cause, Assert.Throws<ArgumentException>(() => new PitchTracker(settings, _log)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<ArgumentException>(() => new PitchTracker(settings, _log)).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -39,7 +41,8 @@ public sealed class PitchTrackerTests
     [InlineData(4, 5)]
     [InlineData(int.MaxValue, int.MaxValue)]
     public void AWriteOutsideTheArrayIsRefused(int offset, int count) =>
-        Assert.Throws<ArgumentOutOfRangeException>(() => new PitchTracker(new PitchSettings(), _log).Write(new byte[8], offset, count));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => new PitchTracker(new PitchSettings(), _log).Write(new byte[8], offset, count));
 
     [Theory]
     [InlineData(0, 0)]
@@ -63,7 +66,8 @@ public sealed class PitchTrackerTests
     [InlineData(16_000, 32, 2)]
     public void NeitherTheSizeOfReadsNorEarlierAudioChangesAnything(int rateHz, int slotBits, int slotCount)
     {
-        var tracker = new PitchTracker(new PitchSettings { SampleRateHz = rateHz, SlotBits = slotBits, SlotCount = slotCount }, _log);
+        var tracker = new PitchTracker(
+            new PitchSettings { SampleRateHz = rateHz, SlotBits = slotBits, SlotCount = slotCount }, _log);
         tracker.Write(Speech, 0, Speech.Length);
         tracker.Flush();
         var whole = _log.Frames.ToArray();
@@ -87,7 +91,8 @@ public sealed class PitchTrackerTests
     public void TheTailIsTheLastSampleHeld()
     {
         const int Bytes = 4022;
-        byte[] held = [.. Speech[..Bytes], .. Enumerable.Repeat(Speech[(Bytes - 2)..Bytes], 800).SelectMany(sample => sample)];
+        byte[] held =
+            [.. Speech[..Bytes], .. Enumerable.Repeat(Speech[(Bytes - 2)..Bytes], 800).SelectMany(sample => sample)];
         var tracker = new PitchTracker(new PitchSettings(), _log);
         tracker.Write(Speech, 0, Bytes);
         tracker.Flush();
@@ -122,7 +127,8 @@ public sealed class PitchTrackerTests
     [InlineData(2000, 1, VoicingMode.Calibrated, 4)]
     [InlineData(2011, 777, VoicingMode.Calibrated, 4)]
     [InlineData(2079, 1601, VoicingMode.FiveStep, 9)]
-    public void AfterAGapFramesKeepTheirTimesAndAreFlagged(int gapStart, int lostSamples, VoicingMode voicing, int flagged)
+    public void AfterAGapFramesKeepTheirTimesAndAreFlagged(
+        int gapStart, int lostSamples, VoicingMode voicing, int flagged)
     {
         var settings = new PitchSettings { Voicing = voicing };
         var tracker = new PitchTracker(settings, _log);
@@ -133,14 +139,16 @@ public sealed class PitchTrackerTests
         tracker.Flush();
 
         int firstAfter = (resumed + 79) / 80;
-        Assert.Equal(Enumerable.Range(firstAfter, flagged), _log.Frames.Where(frame => frame.Gap).Select(frame => (int)frame.Index));
+        Assert.Equal(Enumerable.Range(firstAfter, flagged), _log.Frames.Where(frame => frame.Gap)
+            .Select(frame => (int)frame.Index));
         Assert.Equal(100, _log.Frames[^1].Index);
 
         var fresh = new FrameLog();
         new PitchTracker(settings, fresh).Write(Speech, firstAfter * 160, Speech.Length - (firstAfter * 160));
         Assert.Equal(
             fresh.Frames.Select(frame => (frame.Index + firstAfter, frame.Hz)),
-            _log.Frames.Where(frame => frame.Index >= firstAfter).Take(fresh.Frames.Count).Select(frame => (frame.Index, frame.Hz)));
+            _log.Frames.Where(frame => frame.Index >= firstAfter).Take(fresh.Frames.Count)
+                .Select(frame => (frame.Index, frame.Hz)));
     }
 
     [Theory]
@@ -149,10 +157,12 @@ public sealed class PitchTrackerTests
     [InlineData(0.04f, 0.1f, "0.05 0.03 0.01", "110")]
     [InlineData(0f, 0.1f, "0 0", "11")]
     [InlineData(1f, 0.1f, "0.99999", "0")]
-    public void VoicingBeginsAtTheThresholdAndEndsBelowIt(float threshold, float hysteresis, string confidences, string voicing)
+    public void VoicingBeginsAtTheThresholdAndEndsBelowIt(
+        float threshold, float hysteresis, string confidences, string voicing)
     {
         var detector = new ScriptedDetector(Core.DelayHops((int)PitchMethod.Fused) - 1, confidences);
-        var tracker = new PitchTracker(new PitchSettings { Threshold = threshold, Hysteresis = hysteresis }, _log, detector);
+        var tracker =
+            new PitchTracker(new PitchSettings { Threshold = threshold, Hysteresis = hysteresis }, _log, detector);
         tracker.Write(Speech, 0, 160 * detector.Hops);
 
         Assert.Equal(voicing, string.Concat(_log.Frames.Select(frame => frame.Voiced ? '1' : '0')));
@@ -176,7 +186,8 @@ public sealed class PitchTrackerTests
         private readonly Queue<int> _script = new(
         [
             .. new int[hopsBeforeFirstFrame],
-            .. confidences.Split(' ').Select(text => (int)(double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) * 32768)),
+            .. confidences.Split(' ')
+            .Select(text => (int)(double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) * 32768)),
         ]);
 
         public int Hops => _script.Count;

@@ -46,7 +46,8 @@ public class BindingTableTests
         Assert.NotEqual(InteropTable.Of(SourceOf("core.cpp")).Checksum, InteropTable.Of(assembly).Checksum);
     }
 
-    private static AssemblyDefinition Load(string name) => AssemblyDefinition.ReadAssembly(DeviceAssemblies.PathOf(name));
+    private static AssemblyDefinition Load(string name) =>
+        AssemblyDefinition.ReadAssembly(DeviceAssemblies.PathOf(name));
 
     private static string SourceOf(string binding) =>
         File.ReadAllText(Repository.PathOf("native-interop", "nanoclr", binding));

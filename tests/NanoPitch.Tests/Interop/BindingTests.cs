@@ -1,6 +1,8 @@
 namespace NanoPitch.Tests.Interop;
 
-/// <summary>Runs tests/nanoclr: the C++ binding and the STM32 capture against stand-ins for nanoCLR and ChibiOS.</summary>
+/// <summary>
+/// Runs tests/nanoclr: the C++ binding and the STM32 capture against stand-ins for nanoCLR and ChibiOS.
+/// </summary>
 public class BindingTests
 {
     private static readonly CMakeProject Project = new("nanoclr");

@@ -4,7 +4,9 @@ using Mono.Cecil;
 
 namespace NanoPitch.Tests.Interop;
 
-/// <summary>What an interop assembly and its C++ side must agree on. Methods are in nanoCLR's notation and order.</summary>
+/// <summary>
+/// What an interop assembly and its C++ side must agree on. Methods are in nanoCLR's notation and order.
+/// </summary>
 internal sealed partial record InteropTable(string Assembly, string Version, string Checksum, string Methods)
 {
     private static readonly Dictionary<string, string> TypeCodes = new()
@@ -33,14 +35,17 @@ internal sealed partial record InteropTable(string Assembly, string Version, str
         [
             .. externs.Methods.Select(method => Signature(
                 method.Name,
-                method.Parameters.Select(parameter => parameter.ParameterType.FullName).Prepend(method.ReturnType.FullName))),
+                method.Parameters.Select(parameter => parameter.ParameterType.FullName)
+                    .Prepend(method.ReturnType.FullName))),
         ];
         string owner = assembly.Name.Name + externs.FullName.Replace('.', '_');
         // The processor starts its sum afresh at the first method's name, so no owner precedes that one.
         uint checksum = Crc32(string.Join(owner, methods));
         CustomAttribute version = assembly.CustomAttributes.Single(
             attribute => attribute.AttributeType.Name == "AssemblyNativeVersionAttribute");
-        return new(assembly.Name.Name, (string)version.ConstructorArguments[0].Value, $"0x{checksum:X8}", string.Join('\n', methods));
+        return new(
+            assembly.Name.Name, (string)version.ConstructorArguments[0].Value, $"0x{checksum:X8}",
+            string.Join('\n', methods));
     }
 
     /// <summary>The table in a binding's source. marshal.h takes arguments as the functions declare them.</summary>
@@ -48,7 +53,8 @@ internal sealed partial record InteropTable(string Assembly, string Version, str
     {
         Dictionary<string, string> signatures = Function().Matches(source).ToDictionary(
             function => function.Groups["name"].Value,
-            function => Signature(function.Groups["name"].Value, function.Groups["type"].Captures.Select(type => type.Value)));
+            function =>
+                Signature(function.Groups["name"].Value, function.Groups["type"].Captures.Select(type => type.Value)));
         GroupCollection data = Assert.Single(AssemblyData().Matches(source)).Groups;
         Assert.Equal(data["name"].Value.Replace('.', '_'), data["symbol"].Value);
         return new(
@@ -83,6 +89,8 @@ internal sealed partial record InteropTable(string Assembly, string Version, str
     [GeneratedRegex(@"handler<(\w+)>")]
     private static partial Regex Entry();
 
-    [GeneratedRegex(@"g_CLR_AssemblyNative_(?<symbol>\w+) = \{\s*""(?<name>[\w.]+)"", (?<checksum>0x\w+), nanopitch::methods, \{(?<version>[\d, ]+)\}")]
+    [GeneratedRegex(
+        @"g_CLR_AssemblyNative_(?<symbol>\w+) = \{\s*""(?<name>[\w.]+)"", "
+        + @"(?<checksum>0x\w+), nanopitch::methods, \{(?<version>[\d, ]+)\}")]
     private static partial Regex AssemblyData();
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace NanoPitch.Tests.Native;
 
-/// <summary>Runs tests/safety: the C module under AddressSanitizer, UndefinedBehaviorSanitizer and range checks.</summary>
+/// <summary>
+/// Runs tests/safety: the C module under AddressSanitizer, UndefinedBehaviorSanitizer and range checks.
+/// </summary>
 public class SafetyTests
 {
     private static readonly CMakeProject Project = new("safety", "-DCMAKE_C_COMPILER=clang");
@@ -17,7 +19,8 @@ public class SafetyTests
         string portableDigest = Assert.Single(Project.Run("hostile_audio_checked", id).Succeeded().OutputLines);
         Assert.All(
             ["tuned", "fastest"],
-            kernels => Assert.Equal([portableDigest], Project.Run($"hostile_audio_{kernels}", id).Succeeded().OutputLines));
+            kernels =>
+                Assert.Equal([portableDigest], Project.Run($"hostile_audio_{kernels}", id).Succeeded().OutputLines));
     }
 
     [FactNeeding("clang")]
@@ -29,7 +32,8 @@ public class SafetyTests
     public void SeededFuzzingFindsNothing(string target, int runs)
     {
         string findings = Repository.PathOf("artifacts", $"{target}-");
-        RunResult result = Project.Run(target, "-seed=1", $"-runs={runs}", "-len_control=0", "-max_len=300", $"-artifact_prefix={findings}");
+        RunResult result = Project.Run(
+            target, "-seed=1", $"-runs={runs}", "-len_control=0", "-max_len=300", $"-artifact_prefix={findings}");
         Assert.Contains($"Done {runs} runs", result.Succeeded().Error, StringComparison.Ordinal);
     }
 }

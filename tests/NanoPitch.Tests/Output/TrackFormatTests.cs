@@ -9,12 +9,15 @@ public class TrackFormatTests
 {
     private static readonly TrackRow[] Rows =
     [
-        new(0, 99.996, 0.9996, true), new(0.01, 104, 0.5, true), new(0.02, 55.5, 0.004, false), new(0.03, 250.254, 0.75, true),
+        new(0, 99.996, 0.9996, true), new(0.01, 104, 0.5, true), new(0.02, 55.5, 0.004, false),
+        new(0.03, 250.254, 0.75, true),
     ];
 
     [Theory]
-    [InlineData("csv", false, "time,frequency,confidence,voiced\n0.000,100.00,1.000,1\n0.010,104.00,0.500,1\n0.020,0.00,0.004,0\n0.030,250.25,0.750,1\n")]
-    [InlineData("csv", true, "time,frequency,confidence,voiced\n0.000,100.00,1.000,1\n0.010,104.00,0.500,1\n0.020,55.50,0.004,0\n0.030,250.25,0.750,1\n")]
+    [InlineData("csv", false, "time,frequency,confidence,voiced\n"
+        + "0.000,100.00,1.000,1\n0.010,104.00,0.500,1\n0.020,0.00,0.004,0\n0.030,250.25,0.750,1\n")]
+    [InlineData("csv", true, "time,frequency,confidence,voiced\n"
+        + "0.000,100.00,1.000,1\n0.010,104.00,0.500,1\n0.020,55.50,0.004,0\n0.030,250.25,0.750,1\n")]
     [InlineData("mir-eval", false, "0.000\t100.00\n0.010\t104.00\n0.020\t0.00\n0.030\t250.25\n")]
     [InlineData("mir-eval", true, "0.000\t100.00\n0.010\t104.00\n0.020\t-55.50\n0.030\t250.25\n")]
     [InlineData("audacity", false, "0.000\t0.015\t102 Hz\n0.025\t0.030\t250 Hz\n")]
@@ -48,7 +51,8 @@ public class TrackFormatTests
                 appendInfo: " ", time, ":", hz
             endfor
             """);
-        Assert.Equal(expected, ExternalProgram.Run("praat", "--no-pref-files", "--run", script).Succeeded().Output.Trim());
+        Assert.Equal(
+            expected, ExternalProgram.Run("praat", "--no-pref-files", "--run", script).Succeeded().Output.Trim());
     }
 
     [Fact]
@@ -60,7 +64,8 @@ public class TrackFormatTests
         var expected = new StringBuilder();
         for (int i = 0; i < 20_000; i++)
         {
-            double value = (random.NextDouble() + 0.6) * Math.Pow(10, random.Next(-4, 9)) is var size && size > 1 && i % 3 == 0 ? -size : size;
+            double value = (random.NextDouble() + 0.6) * Math.Pow(10, random.Next(-4, 9)) is var size
+                && size > 1 && i % 3 == 0 ? -size : size;
             text.Append(value, i % 4).Append(" "u8);
             expected.Append(value.ToString($"F{i % 4}", CultureInfo.InvariantCulture)).Append(' ');
         }
@@ -78,13 +83,15 @@ public class TrackFormatTests
             summary.Add(new TrackRow(i / 100.0, 101 + i, 0.5, Voiced: i < 100));
         }
 
-        Assert.Equal("4.0 s, 25% voiced, median 150 Hz, range 105 to 195 Hz (5th to 95th percentile)", summary.ToString());
+        Assert.Equal(
+            "4.0 s, 25% voiced, median 150 Hz, range 105 to 195 Hz (5th to 95th percentile)", summary.ToString());
     }
 
     private static string Write(string format, bool keepUnvoiced, TrackRow[] rows)
     {
         using var stream = new MemoryStream();
-        using TrackWriter writer = TrackFormat.All.Single(known => known.Name == format).CreateWriter(stream, keepUnvoiced);
+        using TrackWriter writer =
+            TrackFormat.All.Single(known => known.Name == format).CreateWriter(stream, keepUnvoiced);
         Array.ForEach(rows, writer.Write);
         writer.Finish();
         return Encoding.ASCII.GetString(stream.ToArray());

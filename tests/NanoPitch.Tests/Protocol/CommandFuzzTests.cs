@@ -27,7 +27,8 @@ public sealed partial class CommandFuzzTests(ITestOutputHelper output)
             List<byte> bytes = [.. Ascii.Bytes(SomeCommand(random))];
             Fuzz.Mutate(bytes, random, random.Next(4), "0159. \t\r\n-+eEaz@[`{\0"u8);
             link.Type([.. bytes, (byte)'\n']);
-            foreach (string line in Encoding.Latin1.GetString([.. bytes]).Split('\r', '\n').Where(line => line.Trim(' ', '\t') != ""))
+            foreach (string line in Encoding.Latin1.GetString([.. bytes])
+                .Split('\r', '\n').Where(line => line.Trim(' ', '\t') != ""))
             {
                 ReplyCode reply = ReplyCode.None;
                 for (int polls = 0; reply == ReplyCode.None && polls < 200; polls++)
@@ -37,7 +38,8 @@ public sealed partial class CommandFuzzTests(ITestOutputHelper output)
 
                 Assert.Equal(Model(line, ref expected), reply);
                 var status = BoardStatus.Read(device.Status.AsSpan(Packet.HeaderBytes));
-                Assert.Equal(expected, new Settings(status.MinHz, status.MaxHz, status.ThresholdThousandths / 1000m, mode));
+                Assert.Equal(
+                    expected, new Settings(status.MinHz, status.MaxHz, status.ThresholdThousandths / 1000m, mode));
                 repliesSeen.Add(reply);
             }
         });
@@ -58,16 +60,21 @@ public sealed partial class CommandFuzzTests(ITestOutputHelper output)
 
     private static ReplyCode Model(string line, ref Settings settings)
     {
-        string lowerCase = string.Concat(line.Select(letter => char.IsAsciiLetterUpper(letter) ? (char)(letter + 32) : letter));
+        string lowerCase =
+            string.Concat(line.Select(letter => char.IsAsciiLetterUpper(letter) ? (char)(letter + 32) : letter));
         (ReplyCode reply, settings) = lowerCase.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) switch
         {
             ["status"] => (ReplyCode.Ok, settings),
-            ["range", var low, var high] when Number(low) is >= 50 and decimal min && Number(high) is <= 500 and decimal max
-                && min < max && decimal.IsInteger(min) && decimal.IsInteger(max) => (ReplyCode.Ok, settings with { MinHz = (int)min, MaxHz = (int)max }),
+            ["range", var low, var high] when Number(low) is >= 50 and decimal min
+                && Number(high) is <= 500 and decimal max
+                && min < max && decimal.IsInteger(min) && decimal.IsInteger(max) =>
+                    (ReplyCode.Ok, settings with { MinHz = (int)min, MaxHz = (int)max }),
             ["range", ..] => (ReplyCode.BadRange, settings),
-            ["threshold", var text] when Number(text) is <= 1 and decimal value => (ReplyCode.Ok, settings with { Threshold = value }),
+            ["threshold", var text] when Number(text) is <= 1 and decimal value =>
+                (ReplyCode.Ok, settings with { Threshold = value }),
             ["threshold", ..] => (ReplyCode.BadThreshold, settings),
-            ["mode", "binary" or "text" or "audio"] words => (ReplyCode.Ok, settings with { Mode = Enum.Parse<OutputMode>(words[1], ignoreCase: true) }),
+            ["mode", "binary" or "text" or "audio"] words =>
+                (ReplyCode.Ok, settings with { Mode = Enum.Parse<OutputMode>(words[1], ignoreCase: true) }),
             ["mode", ..] => (ReplyCode.BadMode, settings),
             _ => (ReplyCode.UnknownCommand, settings),
         };
@@ -75,7 +82,9 @@ public sealed partial class CommandFuzzTests(ITestOutputHelper output)
     }
 
     private static decimal? Number(string text) =>
-        NumberPattern().IsMatch(text) && decimal.TryParse(text, CultureInfo.InvariantCulture, out decimal value) ? value : null;
+        NumberPattern().IsMatch(text) && decimal.TryParse(text, CultureInfo.InvariantCulture, out decimal value)
+            ? value
+            : null;
 
     [GeneratedRegex(@"^([0-9]+(\.[0-9]{0,3})?|\.[0-9]{1,3})$")]
     private static partial Regex NumberPattern();

@@ -6,10 +6,13 @@ using Xunit.Abstractions;
 
 namespace NanoPitch.Tests.Protocol;
 
-/// <summary>The streaming decoder against a plain reading of docs/protocol.md, and all of <c>monitor</c> behind it.</summary>
+/// <summary>
+/// The streaming decoder against a plain reading of docs/protocol.md, and all of <c>monitor</c> behind it.
+/// </summary>
 public sealed class DecoderFuzzTests(ITestOutputHelper output)
 {
-    private static readonly byte[] Meaningful = [0xA5, 0x5A, 0x11, 0x12, 0x13, 0x14, 0x21, 0, 1, 2, 8, 14, 28, 162, 0x7F, 0x80, 0xFF];
+    private static readonly byte[] Meaningful =
+        [0xA5, 0x5A, 0x11, 0x12, 0x13, 0x14, 0x21, 0, 1, 2, 8, 14, 28, 162, 0x7F, 0x80, 0xFF];
 
     [Fact]
     public void AnyBytesInAnyReadsGiveTheModelsPackets()
@@ -24,7 +27,8 @@ public sealed class DecoderFuzzTests(ITestOutputHelper output)
         {
             byte[] stream = SomeStream(realPacketsByType, random);
             List<string> packets = [];
-            var decoder = new PacketDecoder((type, payload) => packets.Add($"{(int)type} {Convert.ToHexString(payload)}"));
+            var decoder =
+                new PacketDecoder((type, payload) => packets.Add($"{(int)type} {Convert.ToHexString(payload)}"));
             foreach (byte[] read in stream.Chunk(1 << random.Next(13)))
             {
                 decoder.Push(read);
@@ -66,7 +70,9 @@ public sealed class DecoderFuzzTests(ITestOutputHelper output)
         long lastIndex = -1;
         board.FrameReceived += frame =>
         {
-            Assert.True(lastIndex < 0 ? frame.Index >= 0 : frame.LostBefore >= 0 && frame.Index == lastIndex + 1 + frame.LostBefore);
+            Assert.True(lastIndex < 0
+                ? frame.Index >= 0
+                : frame.LostBefore >= 0 && frame.Index == lastIndex + 1 + frame.LostBefore);
             lastIndex = frame.Index;
             view.Add(frame);
         };

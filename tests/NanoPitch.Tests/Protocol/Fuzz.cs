@@ -7,7 +7,8 @@ internal static class Fuzz
     public static int Run(int fewCases, Action<Random> runCase)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        int seconds = int.TryParse(Environment.GetEnvironmentVariable("NANOPITCH_FUZZ_SECONDS"), out int asked) ? asked : 0;
+        int seconds =
+            int.TryParse(Environment.GetEnvironmentVariable("NANOPITCH_FUZZ_SECONDS"), out int asked) ? asked : 0;
         int seed = 0;
         for (; seed < fewCases || clock.Elapsed.TotalSeconds < seconds; seed++)
         {

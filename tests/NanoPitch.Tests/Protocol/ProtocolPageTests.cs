@@ -10,13 +10,17 @@ namespace NanoPitch.Tests.Protocol;
 /// <summary>The examples of docs/protocol.md are what the firmware sends, and decode to what the page says.</summary>
 public sealed partial class ProtocolPageTests
 {
-    private static readonly string Page = File.ReadAllText(Repository.PathOf("docs", "protocol.md")).ReplaceLineEndings("\n");
-    private static readonly string[] Examples = [.. HexBlock().Matches(Page).Select(block => string.Concat(block.Groups[1].Value.Where(char.IsAsciiHexDigit)))];
+    private static readonly string Page =
+        File.ReadAllText(Repository.PathOf("docs", "protocol.md")).ReplaceLineEndings("\n");
+    private static readonly string[] Examples =
+        [.. HexBlock().Matches(Page).Select(block => string.Concat(block.Groups[1].Value.Where(char.IsAsciiHexDigit)))];
 
     private static readonly PitchFrame[] Frames =
     [
-        new() { Number = 1000, PitchMillihertz = 220_500, ConfidenceQ15 = 31_130, LevelDbQ8 = -23 * 256, Flags = FrameFlags.Voiced },
-        new() { Number = 1001, PitchMillihertz = 221_000, ConfidenceQ15 = 8192, LevelDbQ8 = -3 * 256, Flags = FrameFlags.Clipped },
+        new() { Number =
+            1000, PitchMillihertz = 220_500, ConfidenceQ15 = 31_130, LevelDbQ8 = -23 * 256, Flags = FrameFlags.Voiced },
+        new() { Number =
+            1001, PitchMillihertz = 221_000, ConfidenceQ15 = 8192, LevelDbQ8 = -3 * 256, Flags = FrameFlags.Clipped },
     ];
 
     [Fact]
@@ -24,7 +28,8 @@ public sealed partial class ProtocolPageTests
     {
         var link = new ScriptedLink();
         link.Type("status\n"u8);
-        var device = new PitchDevice(new PitchSettings { Method = PitchMethod.Complex, MinHz = 80, MaxHz = 300, Threshold = 0.6f });
+        var device = new PitchDevice(
+            new PitchSettings { Method = PitchMethod.Complex, MinHz = 80, MaxHz = 300, Threshold = 0.6f });
         device.AddUart(link, 460_800, OutputMode.Binary);
         device.Run(new ScriptedMicrophone().Add(Simulator.Audio.Pcm.ToInt16(Glide.Samples.AsSpan(0, 800))));
 
@@ -46,7 +51,9 @@ public sealed partial class ProtocolPageTests
 
         Assert.Equal([voiced], received[0].Frames);
         Assert.Equal([voiced, new ReceivedFrame(1001, 221_000, 8192, -3, FrameFlags.Clipped, 0)], received[1].Frames);
-        Assert.Equal([new BoardStatus(0, 0, 0, 0, 80, 300, 600, PitchMethod.Complex, OutputMode.Binary, true, 0, 8, 4)], received[2].Statuses);
+        Assert.Equal(
+            [new BoardStatus(0, 0, 0, 0, 80, 300, 600, PitchMethod.Complex, OutputMode.Binary, true, 0, 8, 4)],
+            received[2].Statuses);
         Assert.Equal([ReplyCode.Ok], received[3].Replies);
     }
 
@@ -62,7 +69,8 @@ public sealed partial class ProtocolPageTests
         while (length == 0);
 
         byte[][] lines = [.. Send(LinkProfile.Uart(460_800), OutputMode.Text), status.Bytes[..length]];
-        Assert.All(lines, line => Assert.Contains(Encoding.ASCII.GetString(line).Replace("\r\n", "\n"), Page, StringComparison.Ordinal));
+        Assert.All(lines, line => Assert.Contains(
+            Encoding.ASCII.GetString(line).Replace("\r\n", "\n"), Page, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -73,7 +81,8 @@ public sealed partial class ProtocolPageTests
         int length = Enumerable.Range(0, 10).Max(_ => status.Continue(largest));
 
         Assert.Equal(
-            "# frame=4294967295 overruns=4294967295 lost_ms=4294967295 dropped=4294967295 fmin=65535 fmax=65535 threshold=65.535 method=255 signal=255 slot=255\r\n",
+            "# frame=4294967295 overruns=4294967295 lost_ms=4294967295 dropped=4294967295 fmin=65535 "
+            + "fmax=65535 threshold=65.535 method=255 signal=255 slot=255\r\n",
             Encoding.ASCII.GetString(status.Bytes, 0, length));
     }
 
@@ -82,7 +91,8 @@ public sealed partial class ProtocolPageTests
     {
         var replies = new Replies();
         Assert.All(Enum.GetValues<ReplyCode>().Except([ReplyCode.None]), code => Assert.Contains(
-            $"| {(int)code} | `{Encoding.ASCII.GetString(replies.Encode(code, OutputMode.Text))[2..^2]}` |", Page, StringComparison.Ordinal));
+            $"| {(int)code} | `{Encoding.ASCII.GetString(replies.Encode(code, OutputMode.Text))[2..^2]}` |", Page,
+            StringComparison.Ordinal));
     }
 
     [Fact]
@@ -98,7 +108,8 @@ public sealed partial class ProtocolPageTests
     private static List<byte[]> Send(LinkProfile profile, OutputMode mode)
     {
         var link = new ScriptedLink();
-        var sender = new FrameSender(new Transmitter(link, profile), profile, new PitchTracker(new PitchSettings(), new FrameLog()));
+        var sender = new FrameSender(
+            new Transmitter(link, profile), profile, new PitchTracker(new PitchSettings(), new FrameLog()));
         byte[] encoded = new byte[Packet.FrameBytes];
         foreach (PitchFrame frame in Frames)
         {

@@ -6,7 +6,9 @@ internal sealed class CMakeProject(string name, params string[] options)
     private readonly Lazy<string> built = new(() =>
     {
         string build = Repository.PathOf("artifacts", $"{name}-tests");
-        ExternalProgram.Run("cmake", ["-S", Repository.PathOf("tests", name), "-B", build, "-DCMAKE_RULE_MESSAGES=OFF", .. options]).Succeeded();
+        ExternalProgram.Run(
+            "cmake", ["-S", Repository.PathOf("tests", name), "-B", build, "-DCMAKE_RULE_MESSAGES=OFF", .. options])
+            .Succeeded();
         ExternalProgram.Run("cmake", "--build", build, "--config", "Debug", "--parallel", "2").Succeeded();
         return build;
     });
@@ -15,7 +17,10 @@ internal sealed class CMakeProject(string name, params string[] options)
     public void RunTests(params string[] selection) =>
         ExternalProgram.Run(
             "cmake",
-            ["-E", "chdir", built.Value, "ctest", "-C", "Debug", "--output-on-failure", "--no-tests=error", .. selection])
+            [
+                "-E", "chdir", built.Value, "ctest", "-C", "Debug", "--output-on-failure", "--no-tests=error",
+                .. selection,
+            ])
             .Succeeded();
 
     public RunResult Run(string program, params string[] arguments) =>

@@ -6,13 +6,18 @@ internal static class Needs
     public const string Corpus = "<corpus>";
     public const string Shared = "<shared>";
 
-    /// <summary>Why a test must be skipped, or null. CI skips nothing, so a test fails there without its needs.</summary>
+    /// <summary>
+    /// Why a test must be skipped, or null. CI skips nothing, so a test fails there without its needs.
+    /// </summary>
     public static string? SkipReason(string[] needs) =>
-        Environment.GetEnvironmentVariable("CI") == "true" ? null : needs.Select(Lack).FirstOrDefault(lack => lack is not null);
+        Environment.GetEnvironmentVariable("CI") == "true"
+            ? null
+            : needs.Select(Lack).FirstOrDefault(lack => lack is not null);
 
     private static string? Lack(string need) => need switch
     {
-        Corpus => Directory.Exists(Repository.Corpus) ? null : $"No corpus at {Repository.Corpus}; set NANOPITCH_CORPUS.",
+        Corpus =>
+            Directory.Exists(Repository.Corpus) ? null : $"No corpus at {Repository.Corpus}; set NANOPITCH_CORPUS.",
         Shared => Directory.Exists(Repository.Shared) ? null : $"No data at {Repository.Shared}; set NANOPITCH_SHARED.",
         _ => ExternalProgram.IsInstalled(need) ? null : $"{need} is not installed.",
     };

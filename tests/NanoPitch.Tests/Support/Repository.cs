@@ -8,7 +8,9 @@ internal static class Repository
     /// <summary>The folder of recorded data: NANOPITCH_SHARED, or ../shared.</summary>
     public static string Shared { get; } = Overridable("NANOPITCH_SHARED", Path.Combine(Root, "..", "shared"));
 
-    /// <summary>The folder that holds dev/, train/ and noise/: NANOPITCH_CORPUS, or corpus/ in <see cref="Shared"/>.</summary>
+    /// <summary>
+    /// The folder that holds dev/, train/ and noise/: NANOPITCH_CORPUS, or corpus/ in <see cref="Shared"/>.
+    /// </summary>
     public static string Corpus { get; } = Overridable("NANOPITCH_CORPUS", Path.Combine(Shared, "corpus"));
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);

@@ -22,7 +22,9 @@ internal sealed record RunResult(int ExitCode, byte[] OutputBytes, string Error)
         return this;
     }
 
-    /// <summary>Asserts a non-zero exit code and one line on standard error that holds <paramref name="cause"/>.</summary>
+    /// <summary>
+    /// Asserts a non-zero exit code and one line on standard error that holds <paramref name="cause"/>.
+    /// </summary>
     public RunResult FailedWith(string cause)
     {
         Assert.NotEqual(0, ExitCode);

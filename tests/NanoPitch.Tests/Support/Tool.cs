@@ -5,7 +5,9 @@ namespace NanoPitch.Tests.Support;
 /// <summary>Runs the nanopitch tool in this process.</summary>
 internal static class Tool
 {
-    /// <summary>The built executable, for tests that need a process. The copy beside the tests cannot find Skia.</summary>
+    /// <summary>
+    /// The built executable, for tests that need a process. The copy beside the tests cannot find Skia.
+    /// </summary>
     public static string Executable { get; } = Repository.PathOf(
         "simulator",
         "NanoPitch.Cli",

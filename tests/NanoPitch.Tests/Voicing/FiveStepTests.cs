@@ -21,11 +21,13 @@ public class FiveStepTests
         {
             double excess = scores[n] - mean;
             passed[n] = inRun[n] && excess > Math.Sqrt(variance);
-            (mean, variance) = inRun[n] ? (mean, variance) : (mean + excess / 64, variance + (excess * excess - variance) / 64);
+            (mean, variance) =
+                inRun[n] ? (mean, variance) : (mean + excess / 64, variance + (excess * excess - variance) / 64);
         }
 
         (int Pitch, int ConfidenceQ15)[] frames = Run(Create(), pitches, scores)[DelayHops..];
-        Assert.Equal(frames.Select((_, n) => Around(pitches, n, 3).Order().ElementAt(3)), frames.Select(frame => frame.Pitch));
+        Assert.Equal(
+            frames.Select((_, n) => Around(pitches, n, 3).Order().ElementAt(3)), frames.Select(frame => frame.Pitch));
         Assert.Equal(
             frames.Select((_, n) => Around(passed, n, 3).Count(flag => flag) * 32767 / 7),
             frames.Select(frame => frame.ConfidenceQ15));
@@ -61,7 +63,9 @@ public class FiveStepTests
         }),
     ];
 
-    /// <summary>Smooth and spiky stretches, each with low or high scores, in coarse steps so that values repeat.</summary>
+    /// <summary>
+    /// Smooth and spiky stretches, each with low or high scores, in coarse steps so that values repeat.
+    /// </summary>
     private static (int[] Pitches, int[] Scores) RandomTrack(int seed)
     {
         SeededRandom random = new(seed);

@@ -30,7 +30,8 @@ public class LogisticVoicingTests
     public void OnlyEvidenceThatLastsTwoHopsEarnsTheSecondWeight()
     {
         CalibratedVoicing detector = new(new(-2 * 256, 2 * 256, lastingQ8: 4 * 256), estimatorDelayHops: 4);
-        double Next(double evidence) => detector.ProbabilityQ15([100_000, (int)(evidence * 32768), 0, 0, 0, 0, 0, 0]) / 32768.0;
+        double Next(double evidence) =>
+            detector.ProbabilityQ15([100_000, (int)(evidence * 32768), 0, 0, 0, 0, 0, 0]) / 32768.0;
         Assert.Equal(Sigmoid(-0.5), Next(0.75), 0.003);
         Assert.Equal(Sigmoid(2.5), Next(0.75), 0.003);
         Assert.Equal(Sigmoid(-0.5), Next(0.25), 0.003);
@@ -44,7 +45,9 @@ public class LogisticVoicingTests
     public void LevelCuesDescribeTheEstimatesMomentWhateverTheGain(int noiseDb)
     {
         LevelCues cues = new(delayHops: 4);
-        int[] levelsDb = [-128, -128, .. Enumerable.Repeat(noiseDb, 20), .. Enumerable.Repeat(noiseDb + 16, 10), .. Enumerable.Repeat(noiseDb, 10)];
+        int[] levelsDb =
+            [-128, -128, .. Enumerable.Repeat(noiseDb, 20), .. Enumerable.Repeat(noiseDb + 16, 10),
+                .. Enumerable.Repeat(noiseDb, 10)];
         (int BelowPeak, int AboveFloor, int Contrast)[] seenDb =
         [
             .. levelsDb.Select(db =>

@@ -44,7 +44,8 @@ public class NearTalkerTests
             ["shout"] = Vowel(260, 1.5, -12),
         };
         float[] soft = AtLevel(Wearer, -42);
-        ForEach(from name in loudSounds.Keys from first in (bool[])[false, true] select (Name: name, First: first), one =>
+        ForEach(
+            from name in loudSounds.Keys from first in (bool[])[false, true] select (Name: name, First: first), one =>
         {
             float[] before = [.. one.First ? Pause(1) : soft, .. loudSounds[one.Name], .. Pause(0.3)];
             double start = (double)before.Length / Signal.RateHz;

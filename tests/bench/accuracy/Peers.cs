@@ -41,7 +41,8 @@ internal static class Peers
         select (
             FormattableString.Invariant(
                 $"`{setup.Method}`, {setup.Window} samples, tolerance {setup.Tolerance}, confidence from {threshold}"),
-            Later(() => [.. track.Value.Select(row => row with { Voiced = row.Voiced && row.Confidence >= threshold })]));
+            Later(
+                () => [.. track.Value.Select(row => row with { Voiced = row.Voiced && row.Confidence >= threshold })]));
 
     private static Lazy<TrackRow[]> Later(Func<TrackRow[]> track) => new(track);
 

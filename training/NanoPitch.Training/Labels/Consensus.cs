@@ -21,7 +21,8 @@ internal static class Consensus
         // The peers search beyond fused's range, where one alone has mostly found a formant or a hiss.
         bool peersAgree = praat.Voiced && Agree(praat, rapt);
         TrackRow[] peers =
-            [.. new[] { praat, rapt }.Where(peer => peersAgree || peer is { Voiced: true, FrequencyHz: <= Voices.HighestHz })];
+            [.. new[] { praat, rapt }.Where(
+                peer => peersAgree || peer is { Voiced: true, FrequencyHz: <= Voices.HighestHz })];
         TrackRow[] backers = [.. peers.Where(peer => Agree(fused, peer))];
         bool aboveRange = peersAgree && praat.FrequencyHz > Voices.HighestHz;
         double hz = aboveRange ? praat.FrequencyHz

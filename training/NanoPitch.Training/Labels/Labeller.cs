@@ -15,7 +15,9 @@ internal static class Labeller
     private const int FloorHz = 60;
     private const int CeilingHz = 800;
 
-    /// <summary>RAPT stamps a frame this much before the sound it describes, by the references of corpus/train.</summary>
+    /// <summary>
+    /// RAPT stamps a frame this much before the sound it describes, by the references of corpus/train.
+    /// </summary>
     private const double RaptLeadSeconds = 0.008;
 
     public static string PathOf(string labelFolder, string recording) =>

@@ -48,7 +48,8 @@ internal static class BenchSounds
         }
 
         hz += random.Uniform(-0.2, 0.2);
-        return Signal.WithRms(Tones.Harmonic(random, hops * Signal.HopSeconds, _ => hz, Tones.RandomTimbre(random)).Samples, 1);
+        return Signal.WithRms(
+            Tones.Harmonic(random, hops * Signal.HopSeconds, _ => hz, Tones.RandomTimbre(random)).Samples, 1);
     }
 
     private static float[] TwoTones(SeededRandom random, int hops)
@@ -119,7 +120,8 @@ internal static class BenchSounds
         foreach (ref double noteHz in notesHz.AsSpan())
         {
             double lastHz = noteHz = hz;
-            hz *= random.Pick([.. StepRatios.Where(ratio => lastHz * ratio is >= LowestToneHz and <= Voices.HighestHz)]);
+            hz *= random.Pick(
+                [.. StepRatios.Where(ratio => lastHz * ratio is >= LowestToneHz and <= Voices.HighestHz)]);
         }
 
         if (notesHz.Any(IsMainsPitch))
@@ -128,7 +130,8 @@ internal static class BenchSounds
         }
 
         Clip tone = Clip.Of(random.Chance(0.15)
-            ? Voices.HeldVowel(random, seconds, Talker.Random(random, VoiceStyle.HeldVowel) with { PitchHz = notesHz[0] })
+            ? Voices.HeldVowel(
+                random, seconds, Talker.Random(random, VoiceStyle.HeldVowel) with { PitchHz = notesHz[0] })
             : Tones.Harmonic(random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random)));
         return tone with { Samples = Signal.WithRms(tone.Samples, 1) };
     }

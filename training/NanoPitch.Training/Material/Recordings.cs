@@ -18,7 +18,9 @@ internal sealed record Recordings(RecordedTalker[] Talkers, float[][] Sounds, fl
 {
     private const int HeldOutOneIn = 10;
 
-    /// <summary>Holds out every tenth talker, recording and building whole: what a name holds before its hyphen.</summary>
+    /// <summary>
+    /// Holds out every tenth talker, recording and building whole: what a name holds before its hyphen.
+    /// </summary>
     public static (Recordings Training, Recordings HeldOut) Load(string corpus, string labelFolder)
     {
         string[] speech = [.. Files(corpus, "train", "*.wav"), .. Files(corpus, "talkers", "*.flac")];
@@ -40,10 +42,12 @@ internal sealed record Recordings(RecordedTalker[] Talkers, float[][] Sounds, fl
     public static string[] Files(string corpus, string part, string pattern)
     {
         string folder = Path.Combine(corpus, part);
-        string[] paths = Directory.Exists(folder) ? Directory.GetFiles(folder, pattern, SearchOption.AllDirectories) : [];
+        string[] paths =
+            Directory.Exists(folder) ? Directory.GetFiles(folder, pattern, SearchOption.AllDirectories) : [];
         return paths.Length >= HeldOutOneIn
             ? paths
-            : throw new IOException($"{folder} has fewer than {HeldOutOneIn} {pattern} files; name the corpus with --corpus");
+            : throw new IOException(
+                $"{folder} has fewer than {HeldOutOneIn} {pattern} files; name the corpus with --corpus");
     }
 
     private static T[] Read<T>(string[] paths, Func<IEnumerable<string>, T> read) =>

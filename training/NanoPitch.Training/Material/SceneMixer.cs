@@ -30,7 +30,8 @@ internal sealed class SceneMixer
     {
         // Little changes after the start of a bench sound, so most are short.
         double draw = random.Uniform(0, 1);
-        return draw < 0.42 ? new SceneMixer(random, pool, random.Integer(80, random.Chance(0.88) ? 200 : 1200), 0).Bench()
+        return draw < 0.42 ? new SceneMixer(random, pool, random.Integer(80, random.Chance(0.88) ? 200 : 1200), 0)
+            .Bench()
             : random.Chance(0.14) ? new SceneMixer(random, pool, random.Integer(300, 2000), 0.5).Nobody()
             : random.Chance(0.1) ? new SceneMixer(random, pool, random.Integer(400, 2000), 0.25).LoudAndQuiet()
             : new SceneMixer(random, pool, random.Integer(400, 2400), 0.55).Talk();
@@ -98,12 +99,15 @@ internal sealed class SceneMixer
     }
 
     /// <summary>The quietest turn stays clear of the noise, and of the last bits of the samples.</summary>
-    private double StepsDb(double snrDb) => Math.Clamp(Math.Min(snrDb - 10, _levelDbfs + (_telephone ? 62 : 74)), 0, 50);
+    private double StepsDb(double snrDb) =>
+        Math.Clamp(Math.Min(snrDb - 10, _levelDbfs + (_telephone ? 62 : 74)), 0, 50);
 
     private Voice[] Cast(Voice[] voices, int count, double snrDb) =>
     [
         .. Enumerable.Range(0, int.MaxValue).Select(_ => _random.Pick(voices))
-            .Where(voice => (voice.SurvivesTelephone || !_telephone) && (!voice.IsSteady || snrDb >= LeastSnrOfSteadyVoiceDb))
+            .Where(
+                voice =>
+                    (voice.SurvivesTelephone || !_telephone) && (!voice.IsSteady || snrDb >= LeastSnrOfSteadyVoiceDb))
             .Take(count),
     ];
 
@@ -124,7 +128,8 @@ internal sealed class SceneMixer
             talker = _random.Chance(0.15) ? talker : (talker + _random.Integer(1, cast.Length - 1)) % cast.Length;
             Voice voice = cast[talker];
             (int first, Label[] labels) = voice.Phrases[turn % voice.Phrases.Length];
-            double belowDb = (reading ? 0 : _random.Uniform(-3, 3)) + (_random.Chance(0.5) ? _random.Uniform(0.3, 1) * stepsDb : 0);
+            double belowDb =
+                (reading ? 0 : _random.Uniform(-3, 3)) + (_random.Chance(0.5) ? _random.Uniform(0.3, 1) * stepsDb : 0);
             Add(hop, Hops(voice.Source.In(_telephone), first, labels.Length + voice.TailHops), belowDb);
             for (int n = 0; n < labels.Length && hop + n < _labels.Length; n++)
             {
@@ -209,7 +214,8 @@ internal sealed class SceneMixer
     private void LosePackets(float[] sound, double share)
     {
         float hiss = _random.Chance(0.5) ? 0 : (float)Signal.Gain(_random.Uniform(-92, -70));
-        for (int first = _random.Integer(0, PacketSamples); first + PacketSamples <= sound.Length; first += PacketSamples)
+        for (int first = _random.Integer(0, PacketSamples); first + PacketSamples <= sound.Length; first +=
+            PacketSamples)
         {
             foreach (ref float sample in sound.AsSpan(first, _random.Chance(share) ? PacketSamples : 0))
             {

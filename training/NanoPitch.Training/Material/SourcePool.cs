@@ -19,7 +19,8 @@ internal sealed class SourcePool
     {
         VoiceMaker voices = new(recordings, recordedShare);
         _recordings = recordings;
-        _soundTickets = Lottery.Of([.. recordings.Sounds.Select((sound, index) => (index, sound.Length / Signal.RateHz))]);
+        _soundTickets =
+            Lottery.Of([.. recordings.Sounds.Select((sound, index) => (index, sound.Length / Signal.RateHz))]);
         CloseVoices = Make(voiceCount, seed, random => voices.Make(random, distant: false));
         DistantVoices = Make(voiceCount / 5, seed + 1, random => voices.Make(random, distant: true));
         _talk = [.. CloseVoices.Where(voice => !voice.IsSteady).Select(voice => voice.Source.Wide)];

@@ -18,7 +18,8 @@ internal sealed class VoiceMaker(Recordings recordings, double recordedShare)
         (VoiceStyle.Tone, 1));
 
     private readonly RecordedTalker[] _referenced = Tickets(recordings.Talkers.Where(talker => talker.HasReference));
-    private readonly RecordedTalker[] _modelLabelled = Tickets(recordings.Talkers.Where(talker => !talker.HasReference));
+    private readonly RecordedTalker[] _modelLabelled =
+        Tickets(recordings.Talkers.Where(talker => !talker.HasReference));
 
     public Voice Make(SeededRandom random, bool distant)
     {
@@ -40,7 +41,8 @@ internal sealed class VoiceMaker(Recordings recordings, double recordedShare)
             }
         }
 
-        float[] samples = style == VoiceStyle.Tone ? [.. joined] : Channel.Colour(random, [.. joined], random.Uniform(1, 6));
+        float[] samples =
+            style == VoiceStyle.Tone ? [.. joined] : Channel.Colour(random, [.. joined], random.Uniform(1, 6));
         if (inRoom)
         {
             double directDb = distant ? random.Uniform(-4, 8) : random.Uniform(8, 25);
@@ -52,7 +54,8 @@ internal sealed class VoiceMaker(Recordings recordings, double recordedShare)
     }
 
     /// <summary>A talker with little speech is still another talker, and one woman may stand for many.</summary>
-    private static RecordedTalker[] Tickets(IEnumerable<RecordedTalker> talkers) => Lottery.Of([.. talkers.Select(talker =>
+    private static RecordedTalker[] Tickets(IEnumerable<RecordedTalker> talkers) =>
+        Lottery.Of([.. talkers.Select(talker =>
         (talker, (int)Math.Pow(talker.Utterances.Sum(clip => clip.Labels.Length), 0.3)
             * (talker is { HasReference: true, IsHigh: true } ? 2 : 1)))]);
 

@@ -29,7 +29,8 @@ internal static class GoldenFile
         StringBuilder text = new();
         for (int hop = 0; hop < Tape.Hops; hop++)
         {
-            short[] samples = [.. MemoryMarshal.Cast<byte, short>(pcm).Slice(hop * Signal.HopSamples, Signal.HopSamples)];
+            short[] samples =
+                [.. MemoryMarshal.Cast<byte, short>(pcm).Slice(hop * Signal.HopSamples, Signal.HopSamples)];
             float[] logits = [tape.SettledVoicingLogits[hop], .. tape.SettledLogits.Row(hop)];
             text.AppendJoin(' ', samples).Append(' ')
                 .AppendJoin(' ', logits.Select(logit => (int)MathF.Round(100 * logit))).Append('\n');

@@ -43,7 +43,8 @@ internal sealed unsafe class Loss(Tape tape)
                 Lanes.Softmax(tape.SettledLogits[hop], 1, _settled.Start, Candidates);
             }
 
-            bits += NewestWeight * Compare(newest, tape.NewestPosterior[hop], tape.NewestVoicingLogits[hop], out float error);
+            bits += NewestWeight * Compare(
+                newest, tape.NewestPosterior[hop], tape.NewestVoicingLogits[hop], out float error);
             AddErrors(hop, LookAhead, newest, error, OwnTermScale * NewestWeight);
             bits += Compare(settled, _settled.Start, tape.SettledVoicingLogits[hop], out error);
             for (int term = 0; term < Math.Min(Terms, hop + 1); term++)

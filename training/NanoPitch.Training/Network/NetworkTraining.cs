@@ -12,7 +12,8 @@ internal static class NetworkTraining
     private const double RecordedShare = 0.75;
     private const int HeldOutVoices = 300, HeldOutScenes = 1000;
 
-    public static void Run(Recordings training, Recordings heldOut, IEnumerable<Shape> shapes, int steps, int seed, string root)
+    public static void Run(
+        Recordings training, Recordings heldOut, IEnumerable<Shape> shapes, int steps, int seed, string root)
     {
         SourcePool heldOutPool = new(heldOut, recordedShare: 1, HeldOutVoices, seed: 0);
         SeededRandom random = new(0);

@@ -14,15 +14,18 @@ internal static class WeightsFile
         {
             IEnumerable<int> Indices(int count) => Enumerable.Range(0, count);
             IEnumerable<float> values = transposed
-                ? Indices(matrix.Columns).SelectMany(column => Indices(matrix.Rows).Select(row => matrix.Row(row)[column]))
+                ? Indices(matrix.Columns)
+                    .SelectMany(column => Indices(matrix.Rows).Select(row => matrix.Row(row)[column]))
                 : Indices(matrix.Rows).SelectMany(row => matrix.Row(row).ToArray());
             IEnumerable<string> lines = values.Select(value => (int)MathF.Round(value * weights.ScaleOf(matrix)))
                 .Chunk(16).Select(line => $"    {string.Join(", ", line)},\n");
-            return $"static NP_ALIGNED const int16_t {name}[{matrix.Rows} * {matrix.Columns}] = {{\n{string.Concat(lines)}}};";
+            return $"static NP_ALIGNED const int16_t {name}[{matrix.Rows} * "
+                + $"{matrix.Columns}] = {{\n{string.Concat(lines)}}};";
         }
 
         static string Use(string name, int rows, int columns) => $"{{{name}, {rows}, {columns}, {columns}}}";
-        static IEnumerable<(string, int)> Places(string[] cues) => cues.Select((cue, place) => ($"NP_CUE_{cue}", place));
+        static IEnumerable<(string, int)> Places(string[] cues) =>
+            cues.Select((cue, place) => ($"NP_CUE_{cue}", place));
         IEnumerable<(string Name, int Value)> facts =
         [
             .. Definition.Constants.Select(pair => (pair.Key, pair.Value))

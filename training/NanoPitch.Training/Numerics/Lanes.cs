@@ -75,7 +75,8 @@ internal static unsafe class Lanes
         Vector256<float> whole = Vector256.Round(exponents);
         Vector256<float> x = (exponents - whole) * Ln2;
         Vector256<float> one = Vector256<float>.One;
-        Vector256<float> series = one + x * (one + x * 0.5f * (one + x * (1f / 3) * (one + x * 0.25f * (one + x * 0.2f))));
+        Vector256<float> series =
+            one + x * (one + x * 0.5f * (one + x * (1f / 3) * (one + x * 0.25f * (one + x * 0.2f))));
         return (series.AsInt32() + (Vector256.ConvertToInt32Native(whole) << 23)).AsSingle();
     }
 }

@@ -58,12 +58,14 @@ internal static unsafe class Product
         for (; row + 8 <= rows; row += 8)
         {
             AddEightRows<T, TLanes>(
-                left.Start + row * left.RowStep, left.RowStep, left.ColumnStep, right, width, depth, sums + row * width);
+                left.Start + row * left.RowStep, left.RowStep, left.ColumnStep, right, width, depth,
+                sums + row * width);
         }
 
         for (; row < rows; row++)
         {
-            AddRow<T, TLanes>(left.Start + row * left.RowStep, left.ColumnStep, right, width, depth, sums + row * width);
+            AddRow<T, TLanes>(
+                left.Start + row * left.RowStep, left.ColumnStep, right, width, depth, sums + row * width);
         }
     }
 

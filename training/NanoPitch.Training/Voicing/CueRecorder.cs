@@ -10,7 +10,9 @@ internal sealed record Example(double[] Cues, bool Voiced);
 /// <summary>Stands in for a detector, to collect what the real C and C# code would give it.</summary>
 internal sealed class CueRecorder(int estimatorDelayHops) : IVoicingDetector
 {
-    /// <summary>Voicing is fed back to the estimator. A fixed rule keeps a fit from depending on the last one.</summary>
+    /// <summary>
+    /// Voicing is fed back to the estimator. A fixed rule keeps a fit from depending on the last one.
+    /// </summary>
     private const int VoicedEvidenceQ15 = 32768 / 3;
 
     private readonly LevelCues _level = new(estimatorDelayHops);

@@ -25,6 +25,7 @@ internal static class ModelSource
     private static string Arm(PitchMethod method, double[] weights)
     {
         IEnumerable<double> quantised = weights.Zip(FractionBits, (weight, bits) => Math.Round(weight * (1 << bits)));
-        return $"            PitchMethod.{method} => new VoicingModel({string.Join(", ", quantised.Select(one => (int)one))}),";
+        return $"            PitchMethod.{method} => new "
+            + $"VoicingModel({string.Join(", ", quantised.Select(one => (int)one))}),";
     }
 }

@@ -13,7 +13,8 @@ internal static class AudioFormats
     /// <summary>Whether a file found in a folder is meant as audio, by its name or else by its content.</summary>
     public static bool LooksLikeAudio(string path)
     {
-        if (Extension(path) is ".wav" or ".wave" or ".rf64" or ".flac" or ".ogg" or ".oga" or ".mp3" or ".aif" or ".aiff"
+        if (Extension(path) is ".wav" or ".wave" or ".rf64" or ".flac" or ".ogg" or ".oga"
+            or ".mp3" or ".aif" or ".aiff"
             or ".aifc" or ".au" or ".snd" or ".raw" or ".pcm" or ".aac" || EncodingByName(path) is not null)
         {
             return true;
@@ -48,7 +49,9 @@ internal static class AudioFormats
 
         // Before the test for MP3, because quiet mu-law and PCM often begin with the bits of a frame's sync word.
         SampleEncoding? encoding = options.Encoding ?? EncodingByName(name)
-            ?? (options.RateHz is not null && Extension(name) is ".raw" or ".pcm" or "" ? SampleEncoding.Signed16 : null);
+            ?? (options.RateHz is not null && Extension(name) is ".raw" or ".pcm" or ""
+                ? SampleEncoding.Signed16
+                : null);
         if (encoding is not null)
         {
             return new PcmDecoder(reader, new PcmLayout(encoding, options.RateHz ?? AudioFile.RateHz, channels: 1));
@@ -95,7 +98,8 @@ internal static class AudioFormats
         };
     }
 
-    private static Func<ByteReader, IAudioDecoder> Refuse(string format) => _ => throw DecodingMessages.Unsupported(format);
+    private static Func<ByteReader, IAudioDecoder> Refuse(string format) =>
+        _ => throw DecodingMessages.Unsupported(format);
 
     private static SampleEncoding? EncodingByName(string name) => Extension(name) switch
     {

@@ -7,7 +7,8 @@ internal static class ChunkWalker
 
     /// <summary>
     /// Reads from the first chunk to the start of the audio chunk's content, and returns the length that it claims.
-    /// Other chunks up to the later of the two named ones go to <paramref name="readChunk"/>, with their tag and length.
+    /// Other chunks up to the later of the two named ones go to <paramref name="readChunk"/>, with their tag and
+    /// length.
     /// </summary>
     public static uint FindAudio(ByteReader reader, string formatTag, string audioTag, Action<string, uint> readChunk)
     {
@@ -61,7 +62,8 @@ internal static class ChunkWalker
     public static bool BeginsMetadata(ByteReader reader)
     {
         ReadOnlySpan<byte> next = reader.Peek(HeaderBytes + 1);
-        return next.Length <= HeaderBytes || IsMetadata(next, reader.BigEndian) || IsMetadata(next[1..], reader.BigEndian);
+        return next.Length <= HeaderBytes || IsMetadata(next, reader.BigEndian)
+            || IsMetadata(next[1..], reader.BigEndian);
     }
 
     private static bool IsMetadata(ReadOnlySpan<byte> bytes, bool bigEndian) =>

@@ -30,7 +30,9 @@ internal sealed class FloatRepair
         }
     }
 
-    /// <summary>Notes the level of samples that will come later, so that a loud file is turned down, not clipped.</summary>
+    /// <summary>
+    /// Notes the level of samples that will come later, so that a loud file is turned down, not clipped.
+    /// </summary>
     public void Survey(ReadOnlySpan<float> samples)
     {
         foreach (float sample in samples)
@@ -67,7 +69,8 @@ internal sealed class FloatRepair
         }
 
         // Peaks within 12 dB of the rest are speech.
-        int peakHalvings = Array.FindLastIndex(_byHalvings, Math.Min(halvings + 2, LargestExponent), count => count > 0);
+        int peakHalvings =
+            Array.FindLastIndex(_byHalvings, Math.Min(halvings + 2, LargestExponent), count => count > 0);
         return MathF.ScaleB(1, -Math.Max(halvings, peakHalvings));
     }
 }

@@ -42,7 +42,8 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
 
         _ = GetFormat(_decoder, out _, out int channels, out int rateHz, 0, 0);
         (Channels, RateHz) = (channels, rateHz);
-        Frames = GetLength(_decoder, out long frames) == Success && frames > _leadInFrames ? frames - _leadInFrames : null;
+        Frames =
+            GetLength(_decoder, out long frames) == Success && frames > _leadInFrames ? frames - _leadInFrames : null;
     }
 
     private delegate int ReadCallback(nint decoder, nint buffer, nuint count, out nuint countRead);
@@ -103,7 +104,8 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
 
     private int Seek(nint decoder, long offset, SeekOrigin origin)
     {
-        long position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => _stream.Position, _ => _endByte };
+        long position =
+            offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => _stream.Position, _ => _endByte };
         if (position < 0 || position > _endByte)
         {
             return BadSeek;

@@ -5,7 +5,9 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 /// <summary>What miniaudio gets wrong about where an MP3's audio begins and ends.</summary>
 /// <param name="EndByte">Where the frames end. A closing ID3v1 tag would cost the last one.</param>
 /// <param name="LeadInFrames">Decoded samples that precede the recording.</param>
-/// <param name="ByteToHide">In files joined end to end, the first one's tag, at whose length decoding would stop.</param>
+/// <param name="ByteToHide">
+/// In files joined end to end, the first one's tag, at whose length decoding would stop.
+/// </param>
 internal readonly record struct Mp3Framing(long EndByte, int LeadInFrames, long? ByteToHide)
 {
     private const int Id3v1Bytes = 128;
@@ -17,7 +19,10 @@ internal readonly record struct Mp3Framing(long EndByte, int LeadInFrames, long?
     public static Mp3Framing Of(Stream stream)
     {
         long firstFrame = 0;
-        while (Read(stream, firstFrame, Id3v2HeaderBytes) is [(byte)'I', (byte)'D', (byte)'3', _, _, _, var a, var b, var c, var d])
+        while (Read(stream, firstFrame, Id3v2HeaderBytes) is
+        [
+            (byte)'I', (byte)'D', (byte)'3', _, _, _, var a, var b, var c, var d,
+        ])
         {
             firstFrame += Id3v2HeaderBytes + ((a << 21) | (b << 14) | (c << 7) | d);
         }
@@ -45,7 +50,8 @@ internal readonly record struct Mp3Framing(long EndByte, int LeadInFrames, long?
             return false;
         }
 
-        ReadOnlySpan<byte> next = Read(stream, firstFrame + BinaryPrimitives.ReadUInt32BigEndian(tag[12..]), Id3v1Bytes + 3);
+        ReadOnlySpan<byte> next =
+            Read(stream, firstFrame + BinaryPrimitives.ReadUInt32BigEndian(tag[12..]), Id3v1Bytes + 3);
         next = next.StartsWith("TAG"u8) && next.Length >= Id3v1Bytes ? next[Id3v1Bytes..] : next;
         return next is [0xFF, >= 0xE2, ..] || next.StartsWith("ID3"u8);
     }

@@ -36,7 +36,8 @@ internal sealed class PcmDecoder : IAudioDecoder
 
     public long? Frames { get; }
 
-    public IEnumerable<string> Warnings => new[] { _lengthWarning }.OfType<string>().Concat(_floatRepair?.Warnings ?? []);
+    public IEnumerable<string> Warnings =>
+        new[] { _lengthWarning }.OfType<string>().Concat(_floatRepair?.Warnings ?? []);
 
     private long FramesRead => (_reader.Position - _start) / _layout.FrameBytes;
 
@@ -65,7 +66,8 @@ internal sealed class PcmDecoder : IAudioDecoder
             return 0;
         }
 
-        int frames = Math.Min(_reader.Peek(_layout.FrameBytes).Length / _layout.FrameBytes, interleaved.Length / Channels);
+        int frames =
+            Math.Min(_reader.Peek(_layout.FrameBytes).Length / _layout.FrameBytes, interleaved.Length / Channels);
         frames = (int)Math.Min(frames, _claimedFrames - FramesRead ?? frames);
         bool lengthWasUnknown = _reader.Length is null && _layout.DataBytes >= SmallestPlaceholderBytes;
         if (frames == 0 && FramesRead < _claimedFrames && !lengthWasUnknown)
@@ -82,7 +84,8 @@ internal sealed class PcmDecoder : IAudioDecoder
     {
         if (ChunkWalker.BeginsMetadata(_reader))
         {
-            _lengthWarning = _reader.Peek(4).StartsWith("RIFF"u8) ? DecodingMessages.AnotherRecording(FramesRead, RateHz) : null;
+            _lengthWarning =
+                _reader.Peek(4).StartsWith("RIFF"u8) ? DecodingMessages.AnotherRecording(FramesRead, RateHz) : null;
             return false;
         }
 
@@ -94,7 +97,8 @@ internal sealed class PcmDecoder : IAudioDecoder
 
         if (_reader.Length - _reader.Position is > HarmlessTrailingBytes and long trailingBytes)
         {
-            _lengthWarning = $"ignored {trailingBytes} bytes after the length in the header; pipe the file in to read them";
+            _lengthWarning =
+                $"ignored {trailingBytes} bytes after the length in the header; pipe the file in to read them";
         }
 
         return false;

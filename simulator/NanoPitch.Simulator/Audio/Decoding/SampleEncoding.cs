@@ -31,14 +31,18 @@ internal sealed record SampleEncoding(SampleKind Kind, int Bytes, bool BigEndian
             SampleKind.Float => bytes is 4 or 8,
             _ => bytes == 1,
         };
-        return exists ? new(kind, bytes, bigEndian) : throw DecodingMessages.Unsupported($"{bytes * 8}-bit {kind} audio");
+        return exists
+            ? new(kind, bytes, bigEndian)
+            : throw DecodingMessages.Unsupported($"{bytes * 8}-bit {kind} audio");
     }
 
     /// <summary>Decodes as many samples as <paramref name="samples"/> holds. Floats pass through unchecked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        int done = this is { Kind: SampleKind.Signed, Bytes: 2, BigEndian: false } ? DecodeVectors(MemoryMarshal.Cast<byte, short>(bytes), samples) : 0;
+        int done = this is { Kind: SampleKind.Signed, Bytes: 2, BigEndian: false }
+            ? DecodeVectors(MemoryMarshal.Cast<byte, short>(bytes), samples)
+            : 0;
         for (int i = done; i < samples.Length; i++)
         {
             ReadOnlySpan<byte> sample = bytes.Slice(i * Bytes, Bytes);

@@ -83,7 +83,9 @@ internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
         return !_formatChanged;
     }
 
-    /// <summary>Ogg has no length in its header: a whole file shows by the flag on its last page, and that page's size.</summary>
+    /// <summary>
+    /// Ogg has no length in its header: a whole file shows by the flag on its last page, and that page's size.
+    /// </summary>
     private static bool EndsWithLastPage(Stream stream)
     {
         var tail = new byte[Math.Min(stream.Length, LongestPageBytes)];
