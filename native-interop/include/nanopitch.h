@@ -39,14 +39,14 @@ extern "C" {
 #define NANOPITCH_VERSION_MAJOR 0
 #define NANOPITCH_VERSION_MINOR 2
 #define NANOPITCH_VERSION_PATCH 0
-#define NANOPITCH_VERSION \
+#define NANOPITCH_VERSION                                                                          \
     (NANOPITCH_VERSION_MAJOR * 10000L + NANOPITCH_VERSION_MINOR * 100L + NANOPITCH_VERSION_PATCH)
 
 #define NANOPITCH_HOP_SAMPLES 80 /* 10 ms at the 8 kHz analysis rate */
 #define NANOPITCH_LOWEST_HZ 50
 #define NANOPITCH_HIGHEST_HZ 500
 #define NANOPITCH_SILENCE_DB_Q8 (-32768) /* the level of digital silence */
-#define NANOPITCH_LOW_DELAY_HOPS 2 /* the delay with NANOPITCH_OPTION_LOW_DELAY */
+#define NANOPITCH_LOW_DELAY_HOPS 2       /* the delay with NANOPITCH_OPTION_LOW_DELAY */
 
 /*
  * The methods, as X(NAME, name, number, state bytes, stack bytes). A build holds those named in the
@@ -57,22 +57,22 @@ extern "C" {
  *     NANOPITCH_STACK_BYTES_FUSED    the most stack that a call takes, as built by GCC at -O2 for
  *                                    the 32-bit cores of docs/performance.md; add a margin
  */
-#define NANOPITCH_FOR_EACH_METHOD(X) \
-    X(FUSED, fused, 0, 16000, 8000) \
-    X(FUSED_LITE, fused_lite, 1, 16000, 8000) \
-    X(COMPLEX, complex, 2, 16000, 8000) \
-    X(CEP, cep, 3, 16000, 8000) \
-    X(HPS, hps, 4, 16000, 8000) \
-    X(SRH, srh, 5, 16000, 8000) \
-    X(CEP_PHASE, cep_phase, 6, 16000, 8000) \
-    X(HPS_PHASE, hps_phase, 7, 16000, 8000) \
-    X(SRH_PHASE, srh_phase, 8, 16000, 8000) \
-    X(ACF_SHORT, acf_short, 9, 16000, 8000) \
-    X(ACF_REFINED, acf_refined, 10, 16000, 8000) \
-    X(ACF_ADAPTIVE, acf_adaptive, 11, 16000, 8000)
+#define NANOPITCH_FOR_EACH_METHOD(X)                                                               \
+    X(FUSED, fused, 0, 5376, 3840)                                                                 \
+    X(FUSED_LITE, fused_lite, 1, 4160, 3840)                                                       \
+    X(COMPLEX, complex, 2, 3776, 2944)                                                             \
+    X(CEP, cep, 3, 1664, 6528)                                                                     \
+    X(HPS, hps, 4, 1664, 6528)                                                                     \
+    X(SRH, srh, 5, 1664, 6912)                                                                     \
+    X(CEP_PHASE, cep_phase, 6, 1664, 6528)                                                         \
+    X(HPS_PHASE, hps_phase, 7, 1664, 6528)                                                         \
+    X(SRH_PHASE, srh_phase, 8, 1664, 6528)                                                         \
+    X(ACF_SHORT, acf_short, 9, 960, 4352)                                                          \
+    X(ACF_REFINED, acf_refined, 10, 6144, 4480)                                                    \
+    X(ACF_ADAPTIVE, acf_adaptive, 11, 6144, 4480)
 
 #define NANOPITCH_ROW_METHOD(NAME, name, number, state, stack) NANOPITCH_METHOD_##NAME = (number),
-#define NANOPITCH_ROW_SIZES(NAME, name, number, state, stack) \
+#define NANOPITCH_ROW_SIZES(NAME, name, number, state, stack)                                      \
     NANOPITCH_STATE_BYTES_##NAME = (state), NANOPITCH_STACK_BYTES_##NAME = (stack),
 enum { NANOPITCH_FOR_EACH_METHOD(NANOPITCH_ROW_METHOD) NANOPITCH_METHOD_COUNT };
 enum { NANOPITCH_FOR_EACH_METHOD(NANOPITCH_ROW_SIZES) NANOPITCH_STATE_ALIGNMENT = 4 };

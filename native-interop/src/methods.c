@@ -5,9 +5,9 @@
 #define NANOPITCH_METHOD_MASK 0x7FFFFFFF
 #endif
 
-#define FIND(NAME, name, number, state_bytes, stack_bytes) \
-    if (((NANOPITCH_METHOD_MASK) >> (number)&1) && method == (number)) { \
-        return &np_##name##_estimator; \
+#define FIND(NAME, name, number, state_bytes, stack_bytes)                                         \
+    if (((NANOPITCH_METHOD_MASK) >> (number)&1) && method == (number)) {                           \
+        return &np_##name##_estimator;                                                             \
     }
 
 const np_estimator_t *np_find_estimator(int32_t method)

@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "methods/estimator.h"
 #include "input/idle_gate.h"
 #include "input/input.h"
+#include "methods/estimator.h"
 
 #define SET_UP_MARK 0x6E506974U
 
@@ -53,7 +53,8 @@ static nanopitch_status_t check_config(const nanopitch_config_t *config)
 
 static bool has_room(const void *state, size_t state_bytes, size_t needed_bytes)
 {
-    return state && (uintptr_t)state % NANOPITCH_STATE_ALIGNMENT == 0 && state_bytes >= needed_bytes;
+    return state && (uintptr_t)state % NANOPITCH_STATE_ALIGNMENT == 0 &&
+           state_bytes >= needed_bytes;
 }
 
 static bool is_set_up(const void *state, size_t state_bytes)

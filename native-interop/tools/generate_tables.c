@@ -169,7 +169,8 @@ static void write_fused_tables(void)
     write_table("NP_ALIGNED const int16_t", "np_hann_200_q15", 200, hann);
     write_table("const uint8_t", "np_grid_bins", NP_GRID_POINTS, grid_bin);
     write_table("const uint16_t", "np_grid_turns_q16", NP_GRID_POINTS, grid_turns);
-    write_table("const uint16_t", "np_grid_lags_q8", NP_PITCH_POINTS + NP_GRID_PER_OCTAVE, grid_lag);
+    write_table("const uint16_t", "np_grid_lags_q8", NP_PITCH_POINTS + NP_GRID_PER_OCTAVE,
+                grid_lag);
     write_table("const uint8_t", "np_root_curve_q6", NP_ROOT_STEPS + 1, root_curve);
     write_table("const uint16_t", "np_halvings_q14", 1 << NP_HALVING_BITS, halving);
 }

@@ -29,7 +29,7 @@ foreach(source IN LISTS test_sources)
         add_executable(${name}_${variant} ${source})
         target_include_directories(${name}_${variant} PRIVATE ${NANOPITCH_PRIVATE_INCLUDE_DIR})
         target_link_libraries(${name}_${variant} PRIVATE ${variant} ${math_library})
-        add_test(NAME ${name}_${variant} COMMAND ${name}_${variant} WORKING_DIRECTORY ${CMAKE_CURRENT_LIST_DIR})
+        add_test(NAME ${name}_${variant} COMMAND ${name}_${variant} WORKING_DIRECTORY ${module}/..)
     endforeach()
 endforeach()
 

@@ -37,7 +37,8 @@ static inline void trial_fill(trial_t *trial, trial_buffer_t *buffer, int32_t bi
     for (int32_t n = 0; n < 2 * TRIAL_WORDS; n++) {
         const int32_t special[] = {-half, half - 1, trial_below(trial, 5) - 2};
         int32_t kind = trial_below(trial, 8);
-        buffer->halves[n] = (int16_t)(kind < 3 ? special[kind] : trial_below(trial, 2 * half) - half);
+        buffer->halves[n] =
+            (int16_t)(kind < 3 ? special[kind] : trial_below(trial, 2 * half) - half);
     }
 }
 
@@ -88,7 +89,8 @@ static inline bool try_window(trial_t *trial)
     trial_begin(trial, 15, 16, 16);
     int32_t count = 8 + 8 * trial_below(trial, 12);
     int32_t shift = 15 + trial_below(trial, 16);
-    np_portable_window(trial->in[0].halves, trial->in[1].halves, count, shift, trial->out[0].halves);
+    np_portable_window(trial->in[0].halves, trial->in[1].halves, count, shift,
+                       trial->out[0].halves);
     np_window(trial->in[0].halves, trial->in[1].halves, count, shift, trial->out[1].halves);
     return trial_agrees(trial);
 }
@@ -124,8 +126,8 @@ static inline bool try_to_polar(trial_t *trial)
 static inline int32_t try_kernels(int32_t rounds)
 {
     static trial_t trial;
-    bool (*const tries[])(trial_t *) = {try_matrix_product, try_rectify, try_window, try_real_fft, try_short_fft,
-                                        try_to_polar};
+    bool (*const tries[])(trial_t *) = {try_matrix_product, try_rectify,   try_window,
+                                        try_real_fft,       try_short_fft, try_to_polar};
     int32_t differing = 0;
     for (; rounds > 0; rounds--) {
         for (size_t n = 0; n < sizeof tries / sizeof *tries; n++) {

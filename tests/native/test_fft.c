@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "check.h"
-#include "kernels/kernels.h"
 #include "dsp/framing.h"
 #include "dsp/tables.h"
+#include "kernels/kernels.h"
 
 /* The ratio of the true spectrum's power to the error's, where `spectrum` is scaled by `gain`. */
 static double precision_db(const double *x, int size, const np_pair_t *spectrum, double gain)

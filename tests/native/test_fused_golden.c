@@ -1,4 +1,4 @@
-/* Replays the trainer's golden sounds through the fixed-point networks. */
+/* Replays the trainer's golden sounds through the fixed-point networks. Run it from the root. */
 #include "check.h"
 #include "input/input.h"
 #include "methods/fused/network.h"
@@ -63,7 +63,7 @@ static void replay(const char *path, const np_model_t *model, np_gather_cues_t *
 
 int main(void)
 {
-    replay("golden/full.txt", &np_full_model, np_gather_all_cues);
-    replay("golden/lite.txt", &np_lite_model, np_gather_basic_cues);
+    replay("tests/native/golden/full.txt", &np_full_model, np_gather_all_cues);
+    replay("tests/native/golden/lite.txt", &np_lite_model, np_gather_basic_cues);
     return 0;
 }

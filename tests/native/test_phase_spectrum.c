@@ -1,10 +1,10 @@
 /* The six methods of Loweimi et al., stage by stage and whole, against their equations in floating
  * point. */
-#include "model.h"
+#include "dsp/tables.h"
 #include "methods/phase_spectrum/comb.h"
 #include "methods/phase_spectrum/minimum_phase.h"
 #include "methods/phase_spectrum/residual.h"
-#include "dsp/tables.h"
+#include "model.h"
 
 #define SIZE NP_LONG_FFT_SIZE
 #define BINS NP_LONG_BINS

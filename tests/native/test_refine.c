@@ -1,6 +1,6 @@
 /* Pitch refinement against the truth, and against a floating-point least-squares fit. */
-#include "model.h"
 #include "dsp/refine.h"
+#include "model.h"
 
 #define BINS 128
 #define BIN_HZ (RATE_HZ / 512)

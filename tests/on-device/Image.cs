@@ -5,21 +5,14 @@ namespace NanoPitch.OnDevice
     /// <summary>What the firmware image under test was built with.</summary>
     internal static class Image
     {
-        /// <summary>In the order of <see cref="PitchMethod"/>, whose values print as numbers on a board.</summary>
-        private static readonly string[] MethodNames =
-        {
-            "fused", "fused-lite", "complex", "cep", "hps", "srh", "cep-phase", "hps-phase", "srh-phase",
-            "acf-short", "acf-refined", "acf-adaptive",
-        };
-
-        public static string NameOf(PitchMethod method) => MethodNames[(int)method];
+        public static string NameOf(PitchMethod method) => KnownDigests.MethodNames[(int)method];
 
         /// <summary>The methods that it holds; an image cannot be built with none.</summary>
         public static PitchMethod[] Methods()
         {
-            var held = new PitchMethod[MethodNames.Length];
+            var held = new PitchMethod[KnownDigests.MethodNames.Length];
             int count = 0;
-            for (int method = 0; method < MethodNames.Length; method++)
+            for (int method = 0; method < KnownDigests.MethodNames.Length; method++)
             {
                 if (Core.StateBytes(method) > 0)
                 {

@@ -18,5 +18,6 @@ namespace NanoPitch.OnDevice
             1278526064, // acf-refined
             1293004884, // acf-adaptive
         };
+        public static readonly string[] MethodNames = { "fused", "fused-lite", "complex", "cep", "hps", "srh", "cep-phase", "hps-phase", "srh-phase", "acf-short", "acf-refined", "acf-adaptive" };
     }
 }

@@ -58,6 +58,7 @@ int main(void)
     for (int32_t method = 0; method < NANOPITCH_METHOD_COUNT; method++) {
         CHECK(refusals_of(method) > 150);
     }
-    CHECK(nanopitch_state_bytes(NANOPITCH_METHOD_COUNT) == 0 && nanopitch_delay_hops(NANOPITCH_METHOD_COUNT) < 0);
+    CHECK(nanopitch_state_bytes(NANOPITCH_METHOD_COUNT) == 0 &&
+          nanopitch_delay_hops(NANOPITCH_METHOD_COUNT) < 0);
     return 0;
 }

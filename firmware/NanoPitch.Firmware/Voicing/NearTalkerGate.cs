@@ -9,9 +9,8 @@ namespace NanoPitch
         private const int NoLevelDbQ8 = -200 << 8;
 
         // A hop this near the wearer's level opens the gate, for the rest of its syllable.
-        private const int OpeningDbQ8 = 14 << 8;
-        private const int OpenHops = 15;
-        private const int FaintestDbQ8 = 30 << 8;
+        private const int OpeningDbQ8 = 10 << 8;
+        private const int OpenHops = 10;
 
         // A vowel lasts long enough for the envelope to climb to it, and a knock does not.
         private const int EnvelopeRiseDbQ8 = 3 << 8;
@@ -77,7 +76,7 @@ namespace NanoPitch
                 _wearerDbQ8 = Greater(_wearerDbQ8, envelope < _earlierPeakDbQ8 ? envelope : _earlierPeakDbQ8);
             }
 
-            return _openHopsLeft > 0 && levelDbQ8 >= _wearerDbQ8 - FaintestDbQ8;
+            return _openHopsLeft > 0;
         }
 
         /// <summary>Forgets the wearer.</summary>

@@ -26,7 +26,7 @@ int32_t np_window_frame(const np_hop_t *ring, int32_t oldest, const np_frame_sha
         int32_t count = np_min(start + NP_HOP, shape->frame_samples) - first;
         if (count > 0) {
             np_window(&hop->samples[first - start], &shape->window_q15[first], count,
-                       np_min(15 + exponent - hop->exponent, 30), &frame[first]);
+                      np_min(15 + exponent - hop->exponent, 30), &frame[first]);
         }
         index = index + 1 == shape->ring_hops ? 0 : index + 1;
     }

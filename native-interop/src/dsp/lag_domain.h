@@ -3,8 +3,8 @@
 #ifndef NP_LAG_DOMAIN_H
 #define NP_LAG_DOMAIN_H
 
-#include "hop.h"
 #include "fixed.h"
+#include "hop.h"
 
 typedef enum { NP_EVEN = 1, NP_ODD = -1 } np_symmetry_t;
 typedef void (*np_transform_t)(np_pair_t *frame, np_pair_t *spectrum);

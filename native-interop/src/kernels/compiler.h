@@ -25,12 +25,12 @@
 
 /* A short copy of a constant size between places aligned to 4, inline even under -fno-builtin. */
 #if defined(__GNUC__)
-#define NP_COPY_WORDS(to, from, bytes) \
-    do { \
-        typedef struct { \
-            unsigned char all[bytes]; \
-        } NP_ALIGNED NP_MAY_ALIAS words_t; \
-        *(words_t *)(to) = *(const words_t *)(from); \
+#define NP_COPY_WORDS(to, from, bytes)                                                             \
+    do {                                                                                           \
+        typedef struct {                                                                           \
+            unsigned char all[bytes];                                                              \
+        } NP_ALIGNED NP_MAY_ALIAS words_t;                                                         \
+        *(words_t *)(to) = *(const words_t *)(from);                                               \
     } while (0)
 #else
 #define NP_COPY_WORDS(to, from, bytes) memcpy(to, from, bytes)

@@ -12,7 +12,8 @@
 #define NP_OCTANT_HALF_STEP 4096
 
 /* For integers and for vectors of them. The ratio was rounded down, so half a step is added. */
-#define NP_OCTANT_ANGLE_Q16(ratio_q8) (((ratio_q8) * (NP_OCTANT_SLOPE - NP_OCTANT_BEND * (ratio_q8)) + NP_OCTANT_HALF_STEP) >> 8)
+#define NP_OCTANT_ANGLE_Q16(ratio_q8)                                                              \
+    (((ratio_q8) * (NP_OCTANT_SLOPE - NP_OCTANT_BEND * (ratio_q8)) + NP_OCTANT_HALF_STEP) >> 8)
 #define NP_OCTANT_MAGNITUDE(x, y, angle_q16) ((x) + ((y) * (angle_q16)*7 >> 17))
 
 #endif

@@ -22,15 +22,15 @@ typedef struct {
     void (*estimate)(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame);
 } np_estimator_t;
 
-#define NP_DECLARE_ESTIMATOR(NAME, name, number, state_bytes, stack_bytes) \
+#define NP_DECLARE_ESTIMATOR(NAME, name, number, state_bytes, stack_bytes)                         \
     extern const np_estimator_t np_##name##_estimator;
 NANOPITCH_FOR_EACH_METHOD(NP_DECLARE_ESTIMATOR)
 
 /* For a row of NANOPITCH_FOR_EACH_METHOD. The build fails if the state outgrows that row's size. */
-#define NP_DEFINE_ESTIMATOR(name, NAME, state_t, delay_hops, accepts_options, estimate) \
-    NP_STATIC_ASSERT(NP_TRACKER_BYTES + sizeof(state_t) <= NANOPITCH_STATE_BYTES_##NAME, \
-                     the_header_has_room_for_##name); \
-    const np_estimator_t np_##name##_estimator = {sizeof(state_t), delay_hops, accepts_options, \
+#define NP_DEFINE_ESTIMATOR(name, NAME, state_t, delay_hops, accepts_options, estimate)            \
+    NP_STATIC_ASSERT(NP_TRACKER_BYTES + sizeof(state_t) <= NANOPITCH_STATE_BYTES_##NAME,           \
+                     the_header_has_room_for_##name);                                              \
+    const np_estimator_t np_##name##_estimator = {sizeof(state_t), delay_hops, accepts_options,    \
                                                   estimate}
 
 /* Null if the method is unknown or left out of this build. */

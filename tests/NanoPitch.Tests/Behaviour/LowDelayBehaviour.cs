@@ -48,7 +48,8 @@ public abstract class LowDelayBehaviour(PitchMethod method)
     [Fact]
     public void VoicingBeginsAndEndsWithItsSound() => ForEach(TalkersHz, hz =>
     {
-        TrackRow[] track = Track(Captured([.. Pause(1), .. Vowel(hz, 1, -26), .. Pause(1)]));
+        float[] tone = Tones.Harmonic(new(4), 1, _ => hz, Tones.Sawtooth()).Samples;
+        TrackRow[] track = Track(Captured([.. Pause(1), .. AtLevel(tone, -26), .. Pause(1)]));
         Assert.Equal(301, track.Length);
         Assert.InRange(track.First(row => row.Voiced).TimeSeconds, 0.975, 1.045);
         Assert.InRange(track.Last(row => row.Voiced).TimeSeconds, 1.965, 2.035);

@@ -65,19 +65,24 @@ public abstract class RangeBehaviour(PitchMethod method)
         row => row.IsVoicedNear(hz, 50),
         "voiced at its pitch");
 
-    [TheoryNeeding(Needs.Corpus)]
-    [InlineData("keele-m2", 60, 250)]
-    [InlineData("keele-f1", 120, 400)]
-    public void ANarrowedRangeHelpsATalkerWithinIt(string name, int minHz, int maxHz)
+    [FactNeeding(Needs.Corpus)]
+    public void ANarrowedRangeHelpsATalkerWithinIt()
     {
-        string path = Path.Combine(Repository.Corpus, "dev", name);
         Condition line = new(true, Noise.Read(Path.Combine(Repository.Corpus, "noise", "babble.wav")), 0);
-        float[] sound = line.Apply(AudioFile.ReadAll(path + ".wav"), name);
-        PitchReference reference = ReferenceFile.Read(path + ".ref.csv");
-        Score whole = Score.Of(reference, AudioTracker.Track(sound, _choice));
-        Score narrowed = Score.Of(reference, AudioTracker.Track(sound, _choice with { MinHz = minHz, MaxHz = maxHz }));
-        Assert.InRange(narrowed.GrossPitchError, 0, whole.GrossPitchError - 0.1);
-        Assert.InRange(narrowed.FrameError, 0, whole.FrameError + 1);
+        List<Score> whole = [], narrowed = [];
+        foreach (string path in Directory.GetFiles(Path.Combine(Repository.Corpus, "dev"), "*.wav"))
+        {
+            float[] sound = line.Apply(AudioFile.ReadAll(path), Path.GetFileNameWithoutExtension(path));
+            PitchReference reference = ReferenceFile.Read(Path.ChangeExtension(path, ".ref.csv"));
+            double[] hz = [.. reference.PitchHz.Where(one => one > 0).Order()];
+            TrackerChoice choice =
+                _choice with { MinHz = (int)hz[hz.Length / 100], MaxHz = (int)hz[^(hz.Length / 100)] };
+            whole.Add(Score.Of(reference, AudioTracker.Track(sound, _choice)));
+            narrowed.Add(Score.Of(reference, AudioTracker.Track(sound, choice)));
+        }
+
+        Assert.InRange(Score.Pool(narrowed).GrossPitchError, 0, 0.9 * Score.Pool(whole).GrossPitchError);
+        Assert.InRange(Score.Pool(narrowed).FrameError, 0, Score.Pool(whole).FrameError);
     }
 
     [TheoryNeeding(Needs.Shared)]

@@ -104,12 +104,7 @@ public sealed class FaultTests
     [MemberData(nameof(Trackers))]
     public void WhateverTheMethodNoFaultLeavesAWrongFrameThatLooksGood(PitchMethod method, VoicingMode voicing)
     {
-        // Even with no fault, hps gives a tone of constant level a calibrated confidence of only about 0.45.
-        float threshold =
-            (method, voicing) is (PitchMethod.Hps, VoicingMode.Calibrated) ? 0.3f : new PitchSettings().Threshold;
-        Rig NewRig() =>
-            new("esp32", board =>
-                board.Pitch = new PitchSettings { Method = method, Voicing = voicing, Threshold = threshold });
+        Rig NewRig() => new("esp32", board => board.Pitch = new PitchSettings { Method = method, Voicing = voicing });
         List<ReceivedFrame> clean = NewRig().Run().Uart.Frames;
         Rig rig = NewRig().At(0.7, hardware => hardware.Clock.Stall(0.2));
         rig.Hardware.Microphone.Unplug(1.504, 1.803, stuckHigh: false);

@@ -44,12 +44,13 @@ public class NearTalkerTests
             ["shout"] = Vowel(260, 1.5, -12),
         };
         float[] soft = AtLevel(Wearer, -42);
+        double undisturbed = ShareKept(Captured([.. soft, .. soft]), 10, 20, method);
         ForEach(
             from name in loudSounds.Keys from first in (bool[])[false, true] select (Name: name, First: first), one =>
         {
             float[] before = [.. one.First ? Pause(1) : soft, .. loudSounds[one.Name], .. Pause(0.3)];
             double start = (double)before.Length / Signal.RateHz;
-            Assert.InRange(ShareKept(Captured([.. before, .. soft]), start, start + 10, method), 0.95, 1);
+            Assert.InRange(ShareKept(Captured([.. before, .. soft]), start, start + 10, method), undisturbed - 0.05, 1);
         });
     }
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from .catalog import HEADER, HERE, HOST, METHODS, MODULE, ROOT, BenchmarkError, Target
 
 OUTPUT = ROOT / "artifacts/mcu"
-INCLUDE_FOLDERS = (MODULE / "include", MODULE / "src")
+INCLUDE_FOLDERS = (MODULE / "include", MODULE / "src", ROOT / "tests/native")
 COMMON_FLAGS = ("-std=c99", "-O2", "-g", "-ffunction-sections", "-fdata-sections", "-Wall", "-Wextra", "-Werror")
 FREESTANDING_FLAGS = ("-ffreestanding", "-fbuiltin", f"-I{HERE / 'libc'}")
 
@@ -129,6 +129,11 @@ def build_tracker(target: Target, method: str) -> Image:
 @cache
 def build_transform(target: Target) -> Image:
     return link(target, "transform", f"np_{target.kernels}_real_fft", 0)
+
+
+@cache
+def build_kernel_trials(target: Target) -> Image:
+    return link(target, "kernels", f"np_{target.kernels}_matrix_product", 0)
 
 
 def build_with_meter(name: str, *flags: str) -> Path:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from . import audio
-from .build import Image, build_tracker, build_transform
+from .build import Image, build_kernel_trials, build_tracker, build_transform
 from .catalog import (
     BUDGETS,
     FFT_BUDGET_INSTRUCTIONS,
@@ -124,11 +124,15 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
 
 
 def measure_fft(target: Target, speech: Sequence[int]) -> Measurement:
+    """Also holds every kernel of the target to the portable one."""
     image = build_transform(target)
     job = audio.windowed_frames(speech[: SHORT_RUN_HOPS * FFT_SIZE], FFT_SIZE)
     result = Measurement(FFT, image, run(image, job))
     result.compare("speech", result.counted.output, run(build_transform(HOST), job).output, 4 * (FFT_SIZE // 2 + 1))
     result.check_linkage()
+    (differing,) = struct.unpack("<i", run(build_kernel_trials(target), b"").output)
+    if differing:
+        result.faults.append(f"kernels differ from the portable ones; in the order of kernels.h, bits {differing:#b}")
     if target == M4:
         result.limit("the worst transform", result.worst_instructions, FFT_BUDGET_INSTRUCTIONS)
     return result

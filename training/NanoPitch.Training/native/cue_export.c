@@ -16,7 +16,10 @@ typedef struct {
 } cue_state_t;
 
 #define QUOTE(name) #name " "
-#define NAMED(constant) {#constant, constant}
+#define NAMED(constant)                                                                            \
+    {                                                                                              \
+#constant, constant                                                                        \
+    }
 
 /* The names of the candidates' cues, or with `of_frame` the frame's, each followed by a space. */
 NANOPITCH_API const char *nanopitch_cue_names(int32_t of_frame)
@@ -31,12 +34,12 @@ NANOPITCH_API const char *nanopitch_definition(size_t index, int32_t *value)
         const char *name;
         int32_t value;
     } constants[] = {
-        NAMED(NANOPITCH_LOWEST_HZ), NAMED(NP_SEMITONES), NAMED(NP_CANDIDATES),
-        NAMED(NP_FULL_INPUTS), NAMED(NP_FULL_CHANNELS), NAMED(NP_FULL_MEMORY),
-        NAMED(NP_LITE_INPUTS), NAMED(NP_LITE_CHANNELS), NAMED(NP_LITE_MEMORY),
-        NAMED(NP_FRAME_INPUTS), NAMED(NP_SHARED_CHANNELS), NAMED(NP_NEWEST_DELAY_HOPS),
-        NAMED(NP_LOOK_AHEAD_HOPS), NAMED(NP_OWN_TERM_BITS), NAMED(NP_VALUE_BITS),
-        NAMED(NP_WEIGHT_BITS), NAMED(NP_RECTIFY_BITS), NAMED(NP_GREATEST_WEIGHT),
+        NAMED(NANOPITCH_LOWEST_HZ),     NAMED(NP_SEMITONES),       NAMED(NP_CANDIDATES),
+        NAMED(NP_FULL_INPUTS),          NAMED(NP_FULL_CHANNELS),   NAMED(NP_FULL_MEMORY),
+        NAMED(NP_LITE_INPUTS),          NAMED(NP_LITE_CHANNELS),   NAMED(NP_LITE_MEMORY),
+        NAMED(NP_FRAME_INPUTS),         NAMED(NP_SHARED_CHANNELS), NAMED(NP_NEWEST_DELAY_HOPS),
+        NAMED(NP_LOOK_AHEAD_HOPS),      NAMED(NP_OWN_TERM_BITS),   NAMED(NP_VALUE_BITS),
+        NAMED(NP_WEIGHT_BITS),          NAMED(NP_RECTIFY_BITS),    NAMED(NP_GREATEST_WEIGHT),
         NAMED(NP_GREATEST_TERM_WEIGHT),
     };
     if (index >= sizeof constants / sizeof *constants) {
@@ -83,7 +86,8 @@ NANOPITCH_API void nanopitch_candidate_cues(cue_state_t *state, const uint8_t *p
         /* With constant counts, the compiler vectorises these. */
         to_floats(own_q11, NP_LITE_INPUTS, cues);
         if (full) {
-            to_floats(&own_q11[NP_LITE_INPUTS], NP_FULL_INPUTS - NP_LITE_INPUTS, &cues[NP_LITE_INPUTS]);
+            to_floats(&own_q11[NP_LITE_INPUTS], NP_FULL_INPUTS - NP_LITE_INPUTS,
+                      &cues[NP_LITE_INPUTS]);
         }
     }
 }

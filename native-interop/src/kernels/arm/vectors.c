@@ -119,16 +119,17 @@ void np_arm_window(const int16_t *samples, const int16_t *window_q15, int32_t co
     }
 }
 
-/* polar_fit.h, from parts x >= y to the octant's angle in `angle` and the magnitude in `scratch`. */
-#define FIT_OCTANT(x, y) \
-    "    adds %[scratch], %[" x "], #1\n" \
-    "    lsls %[angle], %[" y "], #8\n" \
-    "    udiv %[angle], %[angle], %[scratch]\n" \
-    "    mls %[scratch], %[angle], %[bend], %[slope]\n" \
-    "    mla %[angle], %[angle], %[scratch], %[half_step]\n" \
-    "    asrs %[angle], %[angle], #8\n" \
-    "    mul %[scratch], %[" y "], %[angle]\n" \
-    "    rsb %[scratch], %[scratch], %[scratch], lsl #3\n" \
+/* polar_fit.h, from parts x >= y to the octant's angle in `angle` and the magnitude in `scratch`.
+ */
+#define FIT_OCTANT(x, y)                                                                           \
+    "    adds %[scratch], %[" x "], #1\n"                                                          \
+    "    lsls %[angle], %[" y "], #8\n"                                                            \
+    "    udiv %[angle], %[angle], %[scratch]\n"                                                    \
+    "    mls %[scratch], %[angle], %[bend], %[slope]\n"                                            \
+    "    mla %[angle], %[angle], %[scratch], %[half_step]\n"                                       \
+    "    asrs %[angle], %[angle], #8\n"                                                            \
+    "    mul %[scratch], %[" y "], %[angle]\n"                                                     \
+    "    rsb %[scratch], %[scratch], %[scratch], lsl #3\n"                                         \
     "    add %[scratch], %[" x "], %[scratch], asr #17\n"
 
 /* In assembler for the packed absolute value, and to branch where a compiler would select. */

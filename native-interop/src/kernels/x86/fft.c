@@ -67,7 +67,8 @@ NP_INLINE void twiddled_pass(const np_pair_t *in, np_pair_t *out, int32_t points
 {
     const int32_t quarter = points / 4;
     const int32_t stride = 1 << 2 * pass;
-    const np_pair_t *twiddles_q15 = points == NP_FFT_POINTS ? np_pass_twiddles_q15 : np_short_pass_twiddles_q15;
+    const np_pair_t *twiddles_q15 =
+        points == NP_FFT_POINTS ? np_pass_twiddles_q15 : np_short_pass_twiddles_q15;
     twiddles_q15 += pass * 3 * quarter;
     for (int32_t n = 0; n < quarter; n += NP_LANES) {
         np_x8_t y[4];
@@ -121,7 +122,8 @@ NP_INLINE np_x8_t split_twiddles_q15(int32_t k, int32_t points)
     if (points == NP_FFT_POINTS) {
         return np_load_x8(first);
     }
-    np_x8_t mixed = (np_x8_t)_mm256_blend_epi32((__m256i)np_load_x8(first), (__m256i)np_load_x8(&first[NP_LANES - 1]), 0xAA);
+    np_x8_t mixed = (np_x8_t)_mm256_blend_epi32((__m256i)np_load_x8(first),
+                                                (__m256i)np_load_x8(&first[NP_LANES - 1]), 0xAA);
     return NP_X8(permutevar8x32_epi32, mixed, ((np_x8_t){0, 2, 4, 6, 1, 3, 5, 7}));
 }
 
@@ -131,7 +133,8 @@ NP_INLINE np_x8_t reversed(np_x8_t pairs)
 }
 
 /* Bins k..k + 7 and their mirror images. */
-NP_INLINE void split_bins(const np_pair_t *in, np_x8_t mirrors, int32_t k, int32_t points, np_pair_t *out)
+NP_INLINE void split_bins(const np_pair_t *in, np_x8_t mirrors, int32_t k, int32_t points,
+                          np_pair_t *out)
 {
     np_x8_t a = np_load_x8(&in[k]);
     np_x8_t b = np_lows_and_highs_x8(mirrors, NP_X8(subs_epi16, np_all_x8(0), mirrors));
@@ -156,7 +159,8 @@ NP_INLINE void transform(np_pair_t *frame, np_pair_t *spectrum, int32_t points)
     /* Bin 0 is its own mirror; the loop then writes bins 1 to 7 again, with theirs. */
     split_bins(frame, np_load_x8(frame), 0, points, spectrum);
     for (int32_t k = 1; k <= points / 2; k += NP_LANES) {
-        split_bins(frame, reversed(np_load_x8(&frame[points - k - (NP_LANES - 1)])), k, points, spectrum);
+        split_bins(frame, reversed(np_load_x8(&frame[points - k - (NP_LANES - 1)])), k, points,
+                   spectrum);
     }
 }
 

@@ -1,4 +1,5 @@
-/* Eight 32-bit lanes of AVX2. C's operators work on each, and a comparison gives -1 where it holds. */
+/* Eight 32-bit lanes of AVX2. C's operators work on each, and a comparison gives -1 where it holds.
+ */
 #ifndef NP_X86_LANES_H
 #define NP_X86_LANES_H
 

@@ -1,9 +1,9 @@
 /* The three estimators of Madhu and Krini. The caller chooses between acf-adaptive's two results.
  */
-#include "methods/estimator.h"
-#include "kernels/kernels.h"
-#include "flat_correlation.h"
 #include "dsp/framing.h"
+#include "flat_correlation.h"
+#include "kernels/kernels.h"
+#include "methods/estimator.h"
 #include "spectral_refinement.h"
 
 #define FRAME_SAMPLES 256
@@ -83,5 +83,7 @@ static void estimate_both(void *state, const np_estimator_input_t *input, nanopi
 }
 
 NP_DEFINE_ESTIMATOR(acf_short, ACF_SHORT, short_state_t, SHORT_DELAY_HOPS, NULL, estimate_short);
-NP_DEFINE_ESTIMATOR(acf_refined, ACF_REFINED, refined_state_t, SHORT_DELAY_HOPS + MIDDLE, NULL, estimate_refined);
-NP_DEFINE_ESTIMATOR(acf_adaptive, ACF_ADAPTIVE, refined_state_t, SHORT_DELAY_HOPS + MIDDLE, NULL, estimate_both);
+NP_DEFINE_ESTIMATOR(acf_refined, ACF_REFINED, refined_state_t, SHORT_DELAY_HOPS + MIDDLE, NULL,
+                    estimate_refined);
+NP_DEFINE_ESTIMATOR(acf_adaptive, ACF_ADAPTIVE, refined_state_t, SHORT_DELAY_HOPS + MIDDLE, NULL,
+                    estimate_both);

@@ -6,9 +6,9 @@
 #ifndef NP_SPECTRAL_REFINEMENT_H
 #define NP_SPECTRAL_REFINEMENT_H
 
-#include "kernels/kernels.h"
 #include "dsp/hop.h"
 #include "dsp/tables.h"
+#include "kernels/kernels.h"
 
 typedef struct {
     np_pair_t bins[NP_FFT_BINS];

@@ -1,10 +1,10 @@
 /* The complex-domain estimator of Hosoda, Kawamura and Iiguni (2023). */
 #include <string.h>
 
-#include "methods/estimator.h"
 #include "dsp/excitation.h"
-#include "kernels/kernels.h"
 #include "dsp/framing.h"
+#include "kernels/kernels.h"
+#include "methods/estimator.h"
 #include "reranking.h"
 #include "smoothing.h"
 #include "viterbi.h"
@@ -48,8 +48,9 @@ static NP_NOINLINE void flatten(const np_pair_t *spectrum, np_pair_t *excitation
     np_excitation_spectrum(spectrum, BAND_BINS, &lpc, NP_COMPLEX_BINS, excitation);
 }
 
-static NP_NOINLINE np_hypotheses_t find_hypotheses(state_t *state, const np_estimator_input_t *input,
-                                           np_span_t span, const np_pair_t *excitation)
+static NP_NOINLINE np_hypotheses_t find_hypotheses(state_t *state,
+                                                   const np_estimator_input_t *input,
+                                                   np_span_t span, const np_pair_t *excitation)
 {
     int32_t options = input->config->options;
     const np_kept_hop_t *previous =
@@ -60,9 +61,9 @@ static NP_NOINLINE np_hypotheses_t find_hypotheses(state_t *state, const np_esti
     np_sum_harmonics(advances, span, options, scores);
     np_smooth_scores(&state->smoothing, span, scores);
     return (np_hypotheses_t){.tracked =
-                             np_viterbi_step(&state->viterbi, span, scores, input->was_voiced),
-                         .untracked = np_find_peak(scores, span),
-                         .low = np_best_low_candidate(advances, span, options)};
+                                 np_viterbi_step(&state->viterbi, span, scores, input->was_voiced),
+                             .untracked = np_find_peak(scores, span),
+                             .low = np_best_low_candidate(advances, span, options)};
 }
 
 static void keep(state_t *state, const np_pair_t *spectrum, const np_pair_t *excitation)

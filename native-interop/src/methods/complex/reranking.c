@@ -11,7 +11,7 @@
 #define OCTAVE (NP_CANDIDATES_PER_OCTAVE / NP_COMPLEX_STRIDE)
 #define BAND_EDGE_BIN (300 * 1000 / NP_BIN_MILLIHZ + 1)
 #define REFINING_HARMONICS 6 /* more add cost but no precision */
-#define MOST_ALTERNATIVES 2   /* bounds the worst hop */
+#define MOST_ALTERNATIVES 2  /* bounds the worst hop */
 #define LOBE_BINS 2          /* either side of a partial's peak */
 
 /* The mean advance into the middle hop and out of it. With its neighbours, it matters little which
@@ -32,7 +32,7 @@ static np_advance_t read_advance(const void *frames, int32_t centre)
 }
 
 static np_scored_pitch_t examine(const np_kept_hop_t *const *hops, const np_shares_t *shares,
-                            int32_t candidate)
+                                 int32_t candidate)
 {
     int32_t coarse_millihz = np_candidate_millihz(candidate * NP_COMPLEX_STRIDE);
     int32_t bin_count =
@@ -74,19 +74,20 @@ static bool outdoes(np_scored_pitch_t alternative, np_scored_pitch_t best)
     int32_t rise = alternative.candidate - best.candidate;
     if (alternative.periodicity_q15 >= STEADY_Q15 && rise > -OCTAVE / 2) {
         /* Whatever repeats after one period repeats after two, so a tie goes to the higher. */
-        return alternative.periodicity_q15 >= best.periodicity_q15 - (rise > OCTAVE / 3 ? TIE_Q15 : 0);
+        return alternative.periodicity_q15 >=
+               best.periodicity_q15 - (rise > OCTAVE / 3 ? TIE_Q15 : 0);
     }
     return alternative.periodicity_q15 >= np_max(CLEAR_Q15, best.periodicity_q15 + MARGIN_Q15);
 }
 
 np_scored_pitch_t np_rerank(const np_kept_hop_t *const hops[NP_KEPT_HOPS], np_span_t span,
-                             np_hypotheses_t hypotheses)
+                            np_hypotheses_t hypotheses)
 {
     np_shares_t shares;
     np_blend_shares(&hops[0]->shares, &hops[1]->shares, &hops[2]->shares, &shares);
     np_scored_pitch_t best = examine(hops, &shares, hypotheses.tracked);
-    const int32_t alternatives[] = {strong_partial(hops[1], span, hypotheses.tracked), hypotheses.untracked,
-                                   hypotheses.low};
+    const int32_t alternatives[] = {strong_partial(hops[1], span, hypotheses.tracked),
+                                    hypotheses.untracked, hypotheses.low};
     int32_t examined = 0;
     for (size_t index = 0; index < sizeof alternatives / sizeof *alternatives; index++) {
         /* A neighbouring candidate refines to the same pitch. */

@@ -1,6 +1,6 @@
 /*
- * Checks the track against other hypotheses. The harmonic sum reads three harmonics above 300 Hz and
- * the Viterbi search is slow to move, so alone they miss steps, pure tones and very low voices.
+ * Checks the track against other hypotheses. The harmonic sum reads three harmonics above 300 Hz
+ * and the Viterbi search is slow to move, so alone they miss steps, pure tones and very low voices.
  */
 #ifndef NP_RERANKING_H
 #define NP_RERANKING_H
@@ -30,6 +30,6 @@ typedef struct {
 
 /* Keeps the tracked candidate unless the middle hop is clearly more periodic at an alternative. */
 np_scored_pitch_t np_rerank(const np_kept_hop_t *const hops[NP_KEPT_HOPS], np_span_t span,
-                             np_hypotheses_t hypotheses);
+                            np_hypotheses_t hypotheses);
 
 #endif

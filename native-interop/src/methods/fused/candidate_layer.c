@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define BATCH 10/* candidates in one matrix product; more would only cost stack */
+#define BATCH 10 /* candidates in one matrix product; more would only cost stack */
 #define MOST_COLUMNS NP_CHANNEL_COLUMNS(NP_FULL_INPUTS, NP_FULL_CHANNELS)
 #define RUN 8 /* channels, and so their copies and sums, come in multiples of this */
 
@@ -42,7 +42,8 @@ void np_update_channels(const np_candidate_layer_t *layer, const np_features_t *
                            columns, vectors_q11);
         /* The lower neighbour's last channels, its own and the upper's first lie in a run. */
         for (int32_t n = 0; n <= width; n += RUN) {
-            copy_to_batch(&vectors_q11[inputs + n], 2 * columns, &rows_q11[n - NP_SHARED_CHANNELS], 2 * width);
+            copy_to_batch(&vectors_q11[inputs + n], 2 * columns, &rows_q11[n - NP_SHARED_CHANNELS],
+                          2 * width);
         }
         NP_COPY_WORDS(&vectors_q11[inputs], lower_q11, sizeof lower_q11);
         NP_COPY_WORDS(lower_q11, &rows_q11[BATCH * width - NP_SHARED_CHANNELS], sizeof lower_q11);
@@ -62,7 +63,8 @@ void np_add_terms(const np_candidate_layer_t *layer, int32_t logits_q21[NP_TERMS
     }
     memset(logits_q21[NP_LOOK_AHEAD_HOPS], 0, sizeof *logits_q21);
     const int32_t width = layer->model->channel.rows;
-    const np_matrix_t channels = {&layer->channels_q11[NP_SHARED_CHANNELS], NP_CANDIDATES, width, width};
+    const np_matrix_t channels = {&layer->channels_q11[NP_SHARED_CHANNELS], NP_CANDIDATES, width,
+                                  width};
     np_matrix_product(&channels, layer->model->term_weights_q10, NP_TERMS, (int32_t *)logits_q21);
 }
 

@@ -16,13 +16,13 @@
  * come as a pair, from an even place.
  */
 #define NP_BASIC_CUES(X)                                                                           \
-    X(LAST_MASS)         /* of the last hop's posterior, within a semitone */                      \
-    X(LAST_MASS_BELOW)   /* the same an octave below */                                            \
-    X(LAST_MASS_ABOVE)   /* and above */                                                           \
-    X(FINE_OFFSET)       /* which of the candidate's grid points fits best */                      \
-    X(RECENT_RANGE)      /* how much of the last half second of voice lay near here */             \
-    X(LONG_RANGE)        /* the same over five seconds */                                          \
-    X(CLEAR_1)           /* sums over the harmonics named */                                       \
+    X(LAST_MASS)       /* of the last hop's posterior, within a semitone */                        \
+    X(LAST_MASS_BELOW) /* the same an octave below */                                              \
+    X(LAST_MASS_ABOVE) /* and above */                                                             \
+    X(FINE_OFFSET)     /* which of the candidate's grid points fits best */                        \
+    X(RECENT_RANGE)    /* how much of the last half second of voice lay near here */               \
+    X(LONG_RANGE)      /* the same over five seconds */                                            \
+    X(CLEAR_1)         /* sums over the harmonics named */                                         \
     X(FLAT_1)                                                                                      \
     X(CLEAR_2_4)                                                                                   \
     X(FLAT_2_4)                                                                                    \
@@ -30,7 +30,7 @@
     X(FLAT_3_5)                                                                                    \
     X(CLEAR_6_TO_12)                                                                               \
     X(FLAT_6_TO_12)                                                                                \
-    X(CLEAR_LOW_HALVES)  /* at 0.5, 1.5 and 2.5 times the pitch: signs of the octave below */      \
+    X(CLEAR_LOW_HALVES) /* at 0.5, 1.5 and 2.5 times the pitch: signs of the octave below */       \
     X(FLAT_LOW_HALVES)
 
 /* What the full model is told besides. */
@@ -39,10 +39,10 @@
     X(FLAT_HIGH_HALVES)                                                                            \
     X(CLEAR_2_3)                                                                                   \
     X(FLAT_2_3)                                                                                    \
-    X(CLEAR_SINES)       /* harmonics 1 to 6: whether the pitch lies above or below */             \
-    X(CLEAR_WEIGHTS)     /* the same with no regard to phase */                                    \
-    X(CORRELATION)       /* at the period */                                                       \
-    X(HALF_CORRELATION)  /* at half of it */
+    X(CLEAR_SINES)      /* harmonics 1 to 6: whether the pitch lies above or below */              \
+    X(CLEAR_WEIGHTS)    /* the same with no regard to phase */                                     \
+    X(CORRELATION)      /* at the period */                                                        \
+    X(HALF_CORRELATION) /* at half of it */
 
 /*
  * What the memory is told about a whole frame, each within +-2. A level is a ratio to the frame's
@@ -52,27 +52,27 @@
     X(LOW_BAND)        /* below 280 Hz */                                                          \
     X(MIDDLE_BAND)     /* to 1 kHz */                                                              \
     X(UPPER_BAND)      /* to 2 kHz */                                                              \
-    X(HOP_TREBLE)      /* of the newest hop's slope */                                           \
+    X(HOP_TREBLE)      /* of the newest hop's slope */                                             \
     X(LOW_EXCESS)      /* over the noise floor, below 280 Hz */                                    \
     X(BAND_EXCESS)     /* and above */                                                             \
     X(GREATEST_EXCESS) /* of one bin */                                                            \
     X(NOISE_FLOOR)                                                                                 \
-    X(LAST_LEVEL)      /* the last frame's, doubled */                                             \
-    X(HOP_LEVEL)       /* the newest 10 ms, which the window hardly sees */                        \
-    X(FAST_PEAK)       /* falls by 10 dB a second */                                               \
-    X(SLOW_PEAK)       /* falls by 2 dB a second */                                                \
-    X(VOICED_LEVEL)    /* the mean of recent voiced frames */                                      \
-    X(MEAN_LEVEL)      /* over a second */                                                         \
-    X(LEVEL_SPREAD)    /* about that mean: small for a machine or a crowd */                       \
-    X(VOICED_SHARE)    /* of the last 2.5 s */                                                     \
-    X(SMOOTHNESS)      /* near 1 where the newest hop is mostly low frequencies */                 \
-    X(NEWNESS)         /* falls from 1 to 0 over the first 2.5 s */                                \
-    X(MAINS_50)        /* how exactly the spectrum is that of the mains */                         \
+    X(LAST_LEVEL)   /* the last frame's, doubled */                                                \
+    X(HOP_LEVEL)    /* the newest 10 ms, which the window hardly sees */                           \
+    X(FAST_PEAK)    /* falls by 10 dB a second */                                                  \
+    X(SLOW_PEAK)    /* falls by 2 dB a second */                                                   \
+    X(VOICED_LEVEL) /* the mean of recent voiced frames */                                         \
+    X(MEAN_LEVEL)   /* over a second */                                                            \
+    X(LEVEL_SPREAD) /* about that mean: small for a machine or a crowd */                          \
+    X(VOICED_SHARE) /* of the last 2.5 s */                                                        \
+    X(SMOOTHNESS)   /* near 1 where the newest hop is mostly low frequencies */                    \
+    X(NEWNESS)      /* falls from 1 to 0 over the first 2.5 s */                                   \
+    X(MAINS_50)     /* how exactly the spectrum is that of the mains */                            \
     X(MAINS_60)                                                                                    \
-    X(BEST_MASS)       /* of this hop's posterior, within a semitone of its peak */                \
+    X(BEST_MASS) /* of this hop's posterior, within a semitone of its peak */                      \
     X(BEST_PLACE)                                                                                  \
     X(BEST_LOGIT)                                                                                  \
-    X(BIAS)            /* always 1 */
+    X(BIAS) /* always 1 */
 
 #define NP_CUE_INDEX(name) NP_CUE_##name,
 #define NP_CUE_ONE(name) +1 /* NOLINT(bugprone-macro-parentheses): a term of a sum */
@@ -87,7 +87,8 @@ enum { NP_LITE_INPUTS = 0 NP_BASIC_CUES(NP_CUE_ONE) };
 
 #define NP_SHARED_CHANNELS 4 /* how many a candidate reads from each neighbour */
 
-/* A hop adds a term to the logits of the frame NP_NEWEST_DELAY_HOPS before its end, and of those before. */
+/* A hop adds a term to the logits of the frame NP_NEWEST_DELAY_HOPS before its end, and of those
+ * before. */
 #define NP_NEWEST_DELAY_HOPS 2
 #define NP_LOOK_AHEAD_HOPS 3
 #define NP_TERMS (NP_LOOK_AHEAD_HOPS + 1)
@@ -111,10 +112,12 @@ typedef struct {
     /* To a candidate's channels: from its cues, then the last hop's channels around it. */
     np_matrix_t channel;
     const int16_t *offsets_q11; /* for each candidate and channel */
-    const int16_t *term_weights_q10; /* for each term of the pitch logit, from a candidate's channels */
+    const int16_t
+        *term_weights_q10; /* for each term of the pitch logit, from a candidate's channels */
     /* To the units' gates, then their targets: from frame cues, pooled channels and the units. */
     np_matrix_t memory;
-    /* To the terms of the voicing logits, then each channel's context for the next hop: from the units. */
+    /* To the terms of the voicing logits, then each channel's context for the next hop: from the
+     * units. */
     np_matrix_t head;
 } np_model_t;
 

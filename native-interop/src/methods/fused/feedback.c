@@ -28,7 +28,8 @@ static void update_histogram(np_pitch_histogram_t *histogram, const forgetting_t
                              const np_posterior_t *posterior, int32_t voicing_q15,
                              int16_t means_q11[][2], int32_t column)
 {
-    const int32_t leak_q16 = forgetting->leak_q16 + (2 * voicing_q15 >> forgetting->voiced_leak_bits);
+    const int32_t leak_q16 =
+        forgetting->leak_q16 + (2 * voicing_q15 >> forgetting->voiced_leak_bits);
     histogram->frames_q16 += 2 * voicing_q15 - np_mul_q16(histogram->frames_q16, leak_q16);
     const int32_t scale = (1 << 30) / ((histogram->frames_q16 + forgetting->prior_frames_q16) >> 6);
     NP_UNROLL(2)
@@ -39,7 +40,8 @@ static void update_histogram(np_pitch_histogram_t *histogram, const forgetting_t
         int32_t mass_q16 = histogram->mass_q16[group];
         mass_q16 += (near_q14 * voicing_q15 >> 13) - np_mul_q16(mass_q16, leak_q16);
         histogram->mass_q16[group] = mass_q16;
-        means_q11[group][column] = np_narrow16(np_mul(mass_q16 >> 6, scale) >> (29 - NP_VALUE_BITS));
+        means_q11[group][column] =
+            np_narrow16(np_mul(mass_q16 >> 6, scale) >> (29 - NP_VALUE_BITS));
     }
 }
 

@@ -19,7 +19,8 @@ void np_run_front_end(np_front_end_t *front_end, const np_hop_t *hop, int32_t ho
     np_bins_t *bins = &scratch.kept.bins;
     int16_t *cues_q11 = features->frame_cues_q11;
 
-    int32_t exponent = np_next_spectrum(&front_end->frame, hop, scratch.pairs, features->as.spectrum);
+    int32_t exponent =
+        np_next_spectrum(&front_end->frame, hop, scratch.pairs, features->as.spectrum);
 
     front_end->newest_frame = (front_end->newest_frame + 1) % NP_KEPT_FRAMES;
     np_phase_t *phases = front_end->phases[front_end->newest_frame];

@@ -9,15 +9,10 @@
 #define LOWEST_LOG2_MILLIHZ_Q16 NP_Q(15.609640, 16)
 #define RANGE_SLACK_MILLI 10 /* a voice on the edge of the range wavers across it */
 
-/* Trust in the phases is whole up to a change of 0.2% a hop, and gone at 0.6%. */
-#define STEADY_TRUST_Q8 384
-#define TRUST_LOSS 2 /* in Q8, for each Q15 step of change */
-#define LEAST_TRUST_Q8 64
-
 typedef struct {
     np_front_end_t front_end;
     np_network_t network;
-    int32_t last_refined_millihz;
+    np_refinement_t refinement;
 } common_t;
 
 typedef struct {
@@ -42,19 +37,6 @@ static int32_t millihz_of(int32_t candidate_q8)
     return np_exp2(LOWEST_LOG2_MILLIHZ_Q16 + (candidate_q8 + 128) * 256 / NP_SEMITONES);
 }
 
-/*
- * The phases are exact for a steady voice. Where the pitch moves, the network is the nearer of the
- * two, the more so when the phases lag the frame; and where there is no voice they are noise.
- */
-static int32_t trust_in_phase_q8(int32_t millihz, int32_t last_millihz, int32_t voicing_q15,
-                                 bool phases_lag)
-{
-    int32_t change_q15 = np_abs(millihz - last_millihz) * 128 / (millihz >> 8);
-    int32_t trust_q8 =
-        np_clamp(STEADY_TRUST_Q8 - TRUST_LOSS * change_q15, phases_lag ? 0 : LEAST_TRUST_Q8, 256);
-    return trust_q8 * np_min(voicing_q15 >> 6, 256) >> 8;
-}
-
 static bool is_in_range(const nanopitch_config_t *config, int32_t millihz)
 {
     return millihz >= config->min_hz * (1000 - RANGE_SLACK_MILLI) &&
@@ -74,11 +56,8 @@ static void decide(const np_candidate_layer_t *layer, common_t *common,
     }
 
     int32_t chosen_millihz = millihz_of(np_choose_candidate_q8(&output.posterior, range));
-    int32_t refined_millihz = np_refine_by_phase(&common->front_end, !low_delay, chosen_millihz);
-    int32_t trust_q8 = trust_in_phase_q8(refined_millihz, common->last_refined_millihz,
-                                         output.voicing_q15, low_delay);
-    common->last_refined_millihz = refined_millihz;
-    frame->pitch_millihz = chosen_millihz + ((refined_millihz - chosen_millihz) * trust_q8 >> 8);
+    frame->pitch_millihz = np_refine_choice(&common->refinement, &common->front_end, low_delay,
+                                            chosen_millihz, output.voicing_q15);
 
     /* The probability of a voice within the range, whose edges are finer than the candidates. */
     int32_t inside_q14 = (1 << NP_MASS_BITS) - np_mass_q14(&output.posterior, 0, range.first - 1) -

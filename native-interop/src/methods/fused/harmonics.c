@@ -47,7 +47,8 @@ NP_INLINE void fill_grid(const np_pair_t *weights_q6, const np_phase_t *phases,
     memset(grid->cosines, 0, NP_GRID_PER_OCTAVE * sizeof *cosines);
     memset(&cosines[NP_GRID_POINTS], 0, (NP_COSINE_POINTS - NP_GRID_POINTS) * sizeof *cosines);
     if (with_sines) {
-        memset(&grid->sines[NP_GRID_POINTS], 0, (NP_SINE_POINTS - NP_GRID_POINTS) * sizeof *cosines);
+        memset(&grid->sines[NP_GRID_POINTS], 0,
+               (NP_SINE_POINTS - NP_GRID_POINTS) * sizeof *cosines);
     }
 }
 

@@ -43,7 +43,8 @@ static int32_t noise_level_q16(const np_noise_floor_t *noise)
     return np_log2_q16(sum) + (8 << 16);
 }
 
-/* The differences within pairs of samples are all that the network is told of the band above 2 kHz. */
+/* The differences within pairs of samples are all that the network is told of the band above 2 kHz.
+ */
 static void describe_hop(const np_level_input_t *input, int32_t now_q16, int16_t *cues_q11)
 {
     const np_hop_t *hop = input->hop;

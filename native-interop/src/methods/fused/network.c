@@ -10,7 +10,8 @@ void np_run_network(const np_candidate_layer_t *layer, np_network_t *network,
     np_memory_t *memory = &network->memory;
     np_update_channels(layer, features, &network->feedback, &memory->heads_q21[NP_TERMS]);
     np_add_terms(layer, network->logits_q21);
-    np_softmax(network->logits_q21[NP_LOOK_AHEAD_HOPS], own_term_bits, favoured, &newest->posterior);
+    np_softmax(network->logits_q21[NP_LOOK_AHEAD_HOPS], own_term_bits, favoured,
+               &newest->posterior);
 
     memcpy(memory->inputs_q11, features->frame_cues_q11, sizeof features->frame_cues_q11);
     np_describe_posterior(&newest->posterior, memory->inputs_q11);

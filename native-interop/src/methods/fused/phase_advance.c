@@ -3,6 +3,13 @@
 #include "dsp/refine.h"
 
 #define FRAME_COUNT 4
+#define NEWEST_LAG_HOPS 2 /* from the middle of the last four frames to the newest moment */
+
+/* Trust in the phases is whole up to a change of 0.2% a hop, and gone at 0.6%. */
+#define STEADY_TRUST_Q8 384
+#define TRUST_LOSS 2 /* in Q8, for each Q15 step of change */
+#define LEAST_SETTLED_TRUST_Q8 64
+#define BEND_GAIN 3 /* an extrapolation magnifies a change of slope by about this */
 
 /* Of the three advances, the middle one counts double. The strength bits are too low to matter. */
 static np_advance_t read_advance(const void *frames, int32_t bin)
@@ -25,4 +32,33 @@ int32_t np_refine_by_phase(const np_front_end_t *front_end, int32_t hops_ago, in
         phases[frame] = np_past_phases(front_end, hops_ago + FRAME_COUNT - 1 - frame);
     }
     return np_refine_pitch(read_advance, (const void *)phases, NP_LAST_KEPT_BIN + 1, pitch_millihz);
+}
+
+/*
+ * The phases are exact for a steady voice. Where the pitch moves, the network is the nearer of the
+ * two; and where there is no voice they are noise. With the low delay they lag the frame, so they
+ * are extrapolated, and trusted while their slope is steady.
+ */
+int32_t np_refine_choice(np_refinement_t *refinement, const np_front_end_t *front_end,
+                         bool low_delay, int32_t chosen_millihz, int32_t voicing_q15)
+{
+    int32_t millihz = np_refine_by_phase(front_end, !low_delay, chosen_millihz);
+    const int32_t step_millihz = millihz - refinement->last_millihz;
+    int32_t change_millihz = np_abs(step_millihz);
+    int32_t least_trust_q8 = LEAST_SETTLED_TRUST_Q8;
+    const int32_t bend_millihz = np_abs(step_millihz - refinement->last_step_millihz);
+    *refinement = (np_refinement_t){millihz, step_millihz};
+    const int32_t unit_millihz = millihz >> 8;
+    if (low_delay) {
+        least_trust_q8 = 0;
+        /* A slope that is no greater than its own unsteadiness is noise. */
+        if (BEND_GAIN * bend_millihz < change_millihz && change_millihz < millihz / 16) {
+            millihz += NEWEST_LAG_HOPS * step_millihz;
+            change_millihz = BEND_GAIN * bend_millihz;
+        }
+    }
+    int32_t change_q15 = change_millihz * 128 / unit_millihz;
+    int32_t trust_q8 = np_clamp(STEADY_TRUST_Q8 - TRUST_LOSS * change_q15, least_trust_q8, 256);
+    trust_q8 = trust_q8 * np_min(voicing_q15 >> 6, 256) >> 8;
+    return chosen_millihz + ((millihz - chosen_millihz) * trust_q8 >> 8);
 }

@@ -4,12 +4,14 @@
 #define PLACE_BITS 6
 
 /* Replaces logits by the running sum of their odds, and writes that as a share of the whole. */
-static NP_NOINLINE void accumulate(int32_t *restrict values, int32_t greatest_q3, int16_t *restrict below_q14)
+static NP_NOINLINE void accumulate(int32_t *restrict values, int32_t greatest_q3,
+                                   int16_t *restrict below_q14)
 {
     int32_t total_q14 = 0;
     NP_UNROLL(4)
     for (int32_t c = 0; c < NP_CANDIDATES; c++) {
-        total_q14 += np_halvings_q14[NP_SATURATE_UNSIGNED(greatest_q3 - values[c], NP_HALVING_BITS)];
+        total_q14 +=
+            np_halvings_q14[NP_SATURATE_UNSIGNED(greatest_q3 - values[c], NP_HALVING_BITS)];
         values[c] = total_q14;
     }
     const int32_t scale_q16 = (1 << 30) / np_max(total_q14, 1);

@@ -1,7 +1,7 @@
 /* The six estimators of Loweimi, Barker and Hain (2018): three on amplitude, three on phase. */
 #include "comb.h"
-#include "methods/estimator.h"
 #include "dsp/lag_domain.h"
+#include "methods/estimator.h"
 #include "minimum_phase.h"
 #include "residual.h"
 
@@ -98,7 +98,7 @@ static void estimate_srh_phase(void *state, const np_estimator_input_t *input,
     search_group_delay(phases_q10, NP_COMB_LESS_MIDPOINTS, input->config, &scratch, frame);
 }
 
-#define ESTIMATOR(name, NAME) \
+#define ESTIMATOR(name, NAME)                                                                      \
     NP_DEFINE_ESTIMATOR(name, NAME, np_long_frame_t, NP_LONG_DELAY_HOPS, NULL, estimate_##name)
 
 ESTIMATOR(cep, CEP);
