@@ -66,7 +66,7 @@ static double model_point(const np_pair_t *weights_q6, np_phase_t phases[2][NP_K
         return 0;
     }
     double bin = grid_hz(point) * 1000 / NP_BIN_MILLIHZ;
-    int k = (int)lround(bin < NP_DENSE_BINS ? bin : (bin + NP_DENSE_BINS) / 2);
+    int k = (int)lround(fmin(fmin(bin, (bin + NP_DENSE_BINS) / 2), NP_KEPT_BINS - 1));
     double miss = 2 * PI * ((phases[1][k] - phases[0][k]) / 65536.0 - grid_hz(point) / 100);
     double weight = (part == 1 ? np_high(weights_q6[k]) : np_low(weights_q6[k])) / 64.0;
     const double factors[] = {cos(miss), cos(miss), sin(miss), 1};

@@ -67,7 +67,8 @@ static void feed_back(np_feedback_t *feedback, int candidate, int32_t voicing_q1
 
 static double range_share(const np_feedback_t *feedback, int candidate, int column)
 {
-    return feedback->ranges_q11[candidate / NP_RANGE_GROUP][column] / (2.0 * NP_ONE);
+    int group = candidate / NP_RANGE_GROUP;
+    return feedback->ranges_q11[group][column] / (2.0 * NP_ONE);
 }
 
 static void the_recent_range_forgets_a_talker_long_before_the_other(void)

@@ -1,21 +1,39 @@
 #include "decimator.h"
 
-/* Two chains of first-order all-pass sections delay far less than a linear-phase filter would. */
-void np_decimate(np_decimator_t *decimator, int32_t *samples, int32_t count)
+NP_STATIC_ASSERT(NP_DECIMATOR_SECTIONS == 6, a_branch_has_three_sections);
+
+NP_INLINE int32_t all_pass(int32_t input, int32_t last_input, int32_t last_output, int32_t gain_q15)
 {
-    const int32_t *in = samples;
-    for (int32_t n = 0; n < count; n++, in += 2) {
-        int32_t branches[2] = {in[1], in[0]};
-        NP_UNROLL(6)
-        for (int32_t section = 0; section < NP_DECIMATOR_SECTIONS; section++) {
-            int32_t input = branches[section % 2];
-            int32_t gap = np_mul(2, np_add(input, -decimator->outputs[section]));
-            int32_t output =
-                np_add(np_mul_q16(gap, np_decimator_q15[section]), decimator->inputs[section]);
-            decimator->inputs[section] = input;
-            decimator->outputs[section] = output;
-            branches[section % 2] = output;
+    return np_add(np_mul_q16(np_mul(2, np_add(input, -last_output)), gain_q15), last_input);
+}
+
+/* Filters every second sample in place. One branch at a time fits in a processor's registers. */
+static NP_NOINLINE void filter_branch(np_branch_t *branch, const int16_t *gains_q15, int32_t origin,
+                                      int32_t *samples, int32_t count)
+{
+    const int32_t own_q15[3] = {gains_q15[0], gains_q15[2], gains_q15[4]};
+    np_branch_t last = *branch;
+    for (int32_t first = 0; first < 2 * count; first += 4) {
+        NP_UNROLL(2)
+        for (int32_t n = first; n < first + 4; n += 2) {
+            np_branch_t now = {{np_mul(samples[n] - origin, 4)}};
+            NP_UNROLL(3)
+            for (int32_t s = 0; s < 3; s++) {
+                now.taps[s + 1] = all_pass(now.taps[s], last.taps[s], last.taps[s + 1], own_q15[s]);
+            }
+            samples[n] = now.taps[3];
+            last = now;
         }
-        samples[n] = np_add(branches[0], branches[1]);
+    }
+    *branch = last;
+}
+
+/* Two chains of first-order all-pass sections delay far less than a linear-phase filter would. */
+void np_decimate(np_decimator_t *decimator, int32_t origin, int32_t *samples, int32_t count)
+{
+    filter_branch(&decimator->branches[0], &np_decimator_q15[0], origin, samples + 1, count);
+    filter_branch(&decimator->branches[1], &np_decimator_q15[1], origin, samples, count);
+    for (int32_t n = 0; n < count; n++) {
+        samples[n] = np_add(samples[2 * n], samples[2 * n + 1]);
     }
 }

@@ -5,12 +5,18 @@
 #include "dsp/tables.h"
 
 /* All zeros to begin with. */
+/* The last input of a chain of all-pass sections, then each one's last output. */
 typedef struct {
-    int32_t inputs[NP_DECIMATOR_SECTIONS];
-    int32_t outputs[NP_DECIMATOR_SECTIONS];
+    int32_t taps[NP_DECIMATOR_SECTIONS / 2 + 1];
+} np_branch_t;
+
+/* All zeros to begin with. */
+typedef struct {
+    np_branch_t branches[2];
 } np_decimator_t;
 
-/* Turns 2 * count samples within 2^26 into `count`, in place, with a gain of 2. */
-void np_decimate(np_decimator_t *decimator, int32_t *samples, int32_t count);
+/* In place, from 2 * count 24-bit samples to an even `count`, less `origin` and 8 times as large.
+ */
+void np_decimate(np_decimator_t *decimator, int32_t origin, int32_t *samples, int32_t count);
 
 #endif

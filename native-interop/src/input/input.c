@@ -119,10 +119,7 @@ static NP_NOINLINE int32_t filter_at_8_khz(np_input_t *input, int32_t *samples)
 
 static NP_NOINLINE int32_t filter_at_16_khz(np_input_t *input, int32_t *samples)
 {
-    for (int32_t n = 0; n < 2 * NP_HOP; n++) {
-        samples[n] = (samples[n] - input->first_sample) * 4;
-    }
-    np_decimate(&input->decimator, samples, NP_HOP);
+    np_decimate(&input->decimator, input->first_sample, samples, NP_HOP);
     return remove_dc(input, samples, FRACTION_BITS - 3);
 }
 

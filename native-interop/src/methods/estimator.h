@@ -5,7 +5,7 @@
 #include "dsp/hop.h"
 #include "kernels/compiler.h"
 
-#define NP_TRACKER_BYTES 288 /* of a state, before the estimator's own; nanopitch.c checks it */
+#define NP_TRACKER_BYTES 272 /* of a state, before the estimator's own; nanopitch.c checks it */
 
 typedef struct {
     const nanopitch_config_t *config; /* valid; the pitch range may change between hops */

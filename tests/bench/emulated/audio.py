@@ -99,6 +99,6 @@ class Format:
         return struct.pack("<8i", *config) + audio
 
 
-PLAIN = Format()
 I2S = Format(RATE_HZ, 32, 2)  # what the boards capture by default
-OTHER_FORMATS = (I2S, Format(2 * RATE_HZ, 32, 2), Format(2 * RATE_HZ), Format(RATE_HZ, 24, 1))
+I2S_AT_16_KHZ = Format(2 * RATE_HZ, 32, 2)  # and from an SPH0645
+OTHER_FORMATS = (I2S_AT_16_KHZ, Format(), Format(2 * RATE_HZ), Format(RATE_HZ, 24, 1))

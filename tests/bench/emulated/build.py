@@ -29,9 +29,13 @@ def run_tool(command: Sequence[str | Path], text: str = "") -> str:
     return result.stdout
 
 
+def compiler(target: Target) -> str:
+    return "clang-22" if target.llvm_cpu else target.tool_prefix + "gcc"
+
+
 @cache
 def compiler_version(target: Target) -> str:
-    return run_tool([target.tool_prefix + "gcc", "-dumpfullversion"]).strip()
+    return run_tool([compiler(target), "--version"])
 
 
 @cache
@@ -45,22 +49,37 @@ def text_with_includes(source: Path) -> str:
     return "".join(file.read_text() for file in files)
 
 
-def cached_build(target: Target, name: str, arguments: Sequence[str | Path], inputs: str) -> Path:
-    """Runs the compiler, unless it has already run with these arguments and inputs."""
+def cached_build(target: Target, name: str, arguments: Sequence[str | Path], inputs: str, tool: str = "") -> Path:
+    """Runs the compiler or another tool, unless it has already run with these arguments and inputs."""
     key = hashlib.sha256(f"{compiler_version(target)}{arguments}{inputs}".encode()).hexdigest()[:12]
     output = OUTPUT / target.name / name.format(key=key)
     if not output.exists():
         output.parent.mkdir(parents=True, exist_ok=True)
         unfinished = output.with_suffix(f".{os.getpid()}.part")
-        run_tool([target.tool_prefix + "gcc", *arguments, "-o", unfinished])
+        run_tool([tool or compiler(target), *arguments, "-o", unfinished])
         unfinished.replace(output)
     return output
 
 
 def compile_source(target: Target, source: Path, role: str, flags: Sequence[str] = ()) -> Path:
-    arguments = [*COMMON_FLAGS, *target.flags, *(f"-I{folder}" for folder in INCLUDE_FOLDERS)]
-    arguments += [*(FREESTANDING_FLAGS if target.own_libc else ()), *flags, "-c", str(source)]
+    arguments = [*COMMON_FLAGS, *(f"-I{folder}" for folder in INCLUDE_FOLDERS)]
+    arguments += [*(FREESTANDING_FLAGS if target.own_libc else ()), *target.flags, *flags, "-c", str(source)]
+    arguments += ["-emit-llvm"] if target.llvm_cpu else []
     return cached_build(target, f"{role}-{source.stem}-{{key}}.o", arguments, text_with_includes(source))
+
+
+def generate_code(target: Target, role: str, bitcode: Sequence[Path], roots: Sequence[str] = ()) -> Path:
+    """Makes one object of LLVM's files, with no inlining between them, and with only what `roots` reach.
+
+    The linker cannot drop unused code itself, since a section for each function gives bad relocations.
+    """
+    joined = cached_build(target, f"{role}-{{key}}.bc", bitcode, "", "llvm-link-22")
+    if roots:
+        pruning = ["-passes=internalize,globaldce", f"-internalize-public-api-list={','.join(roots)}"]
+        joined = cached_build(target, f"{role}-{{key}}.bc", [*pruning, joined], "", "opt-22")
+    text = cached_build(target, f"{role}-{{key}}.s", [*target.llvm_cpu, joined], "", "llc-22")
+    assembling = ["-triple=xtensa", *target.llvm_cpu, "-filetype=obj", text]
+    return cached_build(target, f"{role}-{{key}}.o", assembling, "", "llvm-mc-22")
 
 
 def compile_module(target: Target, method_mask: int) -> list[Path]:
@@ -82,7 +101,10 @@ class Image:
     module_objects: tuple[Path, ...]
 
     def inspect(self, utility: str, *arguments: str, text: str = "") -> str:
-        return run_tool([self.target.tool_prefix + utility, *arguments, self.path], text)
+        # GNU's addr2line misses what LLVM has inlined.
+        by_llvm = utility == "addr2line" and self.target.llvm_cpu
+        tool = "llvm-addr2line-22" if by_llvm else self.target.tool_prefix + utility
+        return run_tool([tool, *arguments, self.path], text)
 
     @cached_property
     def addresses(self) -> dict[str, int]:
@@ -109,10 +131,20 @@ class Image:
 def link(target: Target, program: str, function: str, method_mask: int, kept: Sequence[str] = ()) -> Image:
     module = compile_module(target, method_mask)
     system = "system_host" if target == HOST else "system_bare"
-    objects = [compile_source(target, HERE / f"guest/{name}.c", "harness") for name in (program, system)] + module
-    objects += [compile_source(target, HERE / f"libc/{name}.c", "libc", ["-fno-builtin"]) for name in target.own_libc]
+    harness = [compile_source(target, HERE / f"guest/{name}.c", "harness") for name in (program, system)]
+    libc = [compile_source(target, HERE / f"libc/{name}.c", "libc", ["-fno-builtin"]) for name in target.own_libc]
     script = HERE / "guest/image.ld"
-    arguments = [*target.flags, "-Wl,--gc-sections", *(f"-Wl,-u,{name}" for name in kept), *map(str, objects)]
+    if target.llvm_cpu:
+        harness = [generate_code(target, "harness", harness)]
+        called = run_tool([target.tool_prefix + "nm", "--undefined-only", "--just-symbols", *harness]).split()
+        module = [generate_code(target, "module", module, [*kept, *called])]
+        libc = [generate_code(target, "libc", libc)]
+        inputs = ["--no-relax", f"-T{script}", *map(str, harness + module + libc)]
+        path = cached_build(target, f"{program}-{{key}}.elf", inputs, script.read_text(), target.tool_prefix + "ld")
+        return Image(target, path, function, tuple(module))
+
+    arguments = [*target.flags, "-Wl,--gc-sections", *(f"-Wl,-u,{name}" for name in kept)]
+    arguments += map(str, harness + module + libc)
     if target != HOST:
         arguments += ["-nostdlib", f"-T{script}", *([] if target.own_libc else ["-lc"]), "-lgcc"]
     path = cached_build(target, f"{program}-{{key}}.elf", arguments, script.read_text())

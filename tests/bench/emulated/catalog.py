@@ -24,9 +24,10 @@ class Target:
     qemu: tuple[str, ...] = ()  # the Cortex-M4 runs on Unicorn
     own_libc: tuple[str, ...] = ()  # files of libc/, for a compiler that has no C library
     kernels: str = "portable"  # the folder of src/kernels that it runs
-    allowed_calls: frozenset[str] = frozenset({"memcpy", "memmove", "memset"})
+    llvm_cpu: tuple[str, ...] = ()  # with these, LLVM compiles it in place of GCC
 
 
+ALLOWED_CALLS = frozenset({"memcpy", "memmove", "memset"})
 HOST = Target("host", "host", "", ())
 M4 = Target("m4", "Cortex-M4", "arm-none-eabi-", ("-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=soft"), kernels="arm")
 RV32 = Target(
@@ -37,34 +38,45 @@ RV32 = Target(
     ("qemu-riscv32",),
     own_libc=("string",),
 )
-# The lx106 divides in software. The ESP32, which it stands in for, has these four instructions.
+# No QEMU core is an ESP32, but this one has the options that LX6_OPTIONS names and the windowed ABI. The
+# lx106's binutils link and inspect any Xtensa object.
+LX6_OPTIONS = ("MAC16", "LOOPS", "CLAMPS", "NSA", "MINMAX")
 XTENSA = Target(
-    "xtensa",
-    "Xtensa lx106",
+    "lx6",
+    "Xtensa LX6",
     "xtensa-lx106-elf-",
-    (),
-    ("qemu-xtensa", "-cpu", "lx106"),
-    own_libc=("string", "division"),
-    allowed_calls=M4.allowed_calls | {"__divsi3", "__udivsi3", "__modsi3", "__umodsi3"},
+    (
+        "--target=xtensa",
+        "-fomit-frame-pointer",
+        "-fno-builtin-memcpy",  # as ESP-IDF builds
+        "-fno-builtin-memset",
+        *(f"-D__XCHAL_HAVE_{option}=1" for option in LX6_OPTIONS),
+    ),
+    ("qemu-xtensa", "-cpu", "de212"),
+    own_libc=("string",),
+    kernels="xtensa",
+    llvm_cpu=("-mcpu=esp32", "-mattr=-mul32high,-fp"),
 )
 TARGETS = {target.name: target for target in (M4, RV32, XTENSA)}
 
 
 @dataclass(frozen=True)
 class Budget:
-    """Limits on the Cortex-M4; None is no limit."""
+    """Limits on the worst hop, and on memory on the Cortex-M4; None is no limit."""
 
-    worst_instructions: int
+    m4_instructions: int
+    lx6_instructions: int | None = None
     ram_bytes: int | None = None
     flash_bytes: int | None = None
 
 
 BUDGETS = {
-    "fused": Budget(90_000, 12 * 1024, 48 * 1024),
-    "fused-lite": Budget(49_000, 8 * 1024, 24 * 1024),
-    "complex": Budget(60_000, 8 * 1024, 16 * 1024),
+    "fused": Budget(90_000, 150_000, 12 * 1024, 48 * 1024),
+    "fused-lite": Budget(49_000, 90_000, 8 * 1024, 24 * 1024),
+    "complex": Budget(60_000, 110_000, 8 * 1024, 16 * 1024),
 }
 OTHER_METHODS_BUDGET = Budget(400_000)
+DOUBLE_RATE_BUDGET_INSTRUCTIONS = 6_000  # what 16 kHz capture may add on the Cortex-M4
 STACK_BUDGET_BYTES = 8 * 1024  # on every core; FindINTEROP-NanoPitch.Native.cmake counts on it
 FFT_BUDGET_INSTRUCTIONS = 18_447  # CMSIS-DSP's arm_rfft_q15
 

@@ -2,10 +2,7 @@
 
 from dataclasses import dataclass
 
-from . import audio
 from .catalog import M4, XTENSA, Target
-from .measure import Measurement
-from .profile import SOFTWARE_DIVISION, profile
 
 HOPS_PER_SECOND = 100
 
@@ -20,12 +17,6 @@ class Board:
     runtime_instructions: int  # a hop, for all but the analysis
     analysis_cycles_per_instruction: Range
     runtime_cycles_per_instruction: Range
-
-    def analysis_instructions(self, item: Measurement) -> int:
-        """The mean hop in the boards' audio format. Both boards divide in hardware."""
-        unpacking = item.worst_by_format[audio.I2S] - item.worst_by_format[audio.PLAIN]
-        division = dict(profile(item.image, item.counted, "stage")).get(SOFTWARE_DIVISION, 0)
-        return round(item.mean_instructions + unpacking - division)
 
     def load(self, instructions: int, cycles_per_instruction: Range) -> Range:
         least, most = (instructions * cycles * HOPS_PER_SECOND / self.clock_hz for cycles in cycles_per_instruction)

@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from . import audio
 from .build import Image, build_kernel_trials, build_tracker, build_transform
 from .catalog import (
+    ALLOWED_CALLS,
     BUDGETS,
+    DOUBLE_RATE_BUDGET_INSTRUCTIONS,
     FFT_BUDGET_INSTRUCTIONS,
     HOST,
     M4,
@@ -16,6 +18,7 @@ from .catalog import (
     OTHER_METHODS_BUDGET,
     STACK_BUDGET_BYTES,
     STATED_STACK_BYTES,
+    XTENSA,
     Target,
 )
 from .emulate import ProgramError, Run, run
@@ -67,7 +70,7 @@ class Measurement:
             self.faults.append(f"{what} is {value:,}, over the budget of {budget:,}")
 
     def check_linkage(self) -> None:
-        if calls := self.image.library_calls() - self.image.target.allowed_calls:
+        if calls := self.image.library_calls() - ALLOWED_CALLS:
             self.faults.append(f"calls library routines: {', '.join(sorted(calls))}")
         self.limit("global state in bytes", self.image.section_bytes("globals"), 0)
 
@@ -83,7 +86,7 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
     """`thorough` adds the other input formats and the method's options."""
     image, host = build_tracker(target, method), build_tracker(HOST, method)
     short = excerpt(speech)
-    job = audio.PLAIN.job(METHODS[method], 0, speech)
+    job = audio.I2S.job(METHODS[method], 0, speech)
     whole = run(image, job)
     result = Measurement(method, image, whole, *MEMORY_FIGURES.unpack(whole.output[-MEMORY_FIGURES.size :]))
 
@@ -101,22 +104,27 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
     compare("speech", whole, run(host, job))
     result.check_linkage()
     result.limit("the stack", result.stack_bytes, min(STATED_STACK_BYTES[method], STACK_BUDGET_BYTES))
+    budget = BUDGETS.get(method, OTHER_METHODS_BUDGET)
+    if target == XTENSA:
+        result.limit("the worst hop", result.worst_instructions, budget.lx6_instructions)
     if target == M4:
-        budget = BUDGETS.get(method, OTHER_METHODS_BUDGET)
-        result.limit("the worst hop", result.worst_instructions, budget.worst_instructions)
+        result.limit("the worst hop", result.worst_instructions, budget.m4_instructions)
         result.limit("RAM", result.ram_bytes, budget.ram_bytes)
         result.limit("flash", result.flash_bytes, budget.flash_bytes)
     if not thorough:
         return result
 
-    for layout in (audio.PLAIN, *audio.OTHER_FORMATS):
+    for layout in (audio.I2S, *audio.OTHER_FORMATS):
         result.worst_by_format[layout] = max(checked_run(str(layout), layout, 0, short).calls)
+    if target == M4:
+        added = result.worst_by_format[audio.I2S_AT_16_KHZ] - result.worst_by_format[audio.I2S]
+        result.limit("what 16 kHz adds", added, DOUBLE_RATE_BUDGET_INSTRUCTIONS)
     silence = audio.quiet_room(GATE_SETTLING_HOPS + SHORT_RUN_HOPS)
-    calls = checked_run("the idle gate", audio.PLAIN, OPTIONS["idle-gate"], [*silence, *short]).calls
+    calls = checked_run("the idle gate", audio.I2S, OPTIONS["idle-gate"], [*silence, *short]).calls
     result.idle_instructions = max(calls[GATE_SETTLING_HOPS : GATE_SETTLING_HOPS + SHORT_RUN_HOPS])
     for name in sorted(OPTIONS.keys() - {"idle-gate"}):
         try:
-            checked_run(f"the option {name}", audio.PLAIN, OPTIONS[name], short)
+            checked_run(f"the option {name}", audio.I2S, OPTIONS[name], short)
         except ProgramError as error:
             if error.exit_code != REFUSED_OPTIONS_EXIT_CODE:
                 raise

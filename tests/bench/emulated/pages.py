@@ -15,15 +15,18 @@ Results = dict[tuple[str, Target], Measurement]
 
 
 def headline(results: Results) -> str:
-    items = [results[method, M4] for method in BUDGETS]
-    rows: list[list[Cell]] = [[f"`{i.name}`", i.worst_instructions, i.ram_bytes, i.flash_bytes] for i in items]
-    return table(["Method", "Cortex-M4 instructions, worst 10 ms", "RAM, bytes", "Flash, bytes"], rows)
+    def row(method: str) -> list[Cell]:
+        m4, lx6 = results[method, M4], results[method, XTENSA]
+        return [f"`{method}`", m4.worst_instructions, lx6.worst_instructions, m4.ram_bytes, m4.flash_bytes]
+
+    header = ["Method", "Cortex-M4, worst 10 ms", "ESP32 (LX6), worst 10 ms", "RAM, bytes", "Flash on the M4, bytes"]
+    return table(header, [row(method) for method in BUDGETS])
 
 
 def cortex_m4(results: Results) -> str:
     def row(item: Measurement) -> list[Cell]:
         budget = BUDGETS.get(item.name, OTHER_METHODS_BUDGET)
-        instructions = [item.mean_instructions, item.worst_instructions, budget.worst_instructions]
+        instructions = [item.mean_instructions, item.worst_instructions, budget.m4_instructions]
         memory = [item.stack_bytes, item.ram_bytes, budget.ram_bytes, item.flash_bytes, budget.flash_bytes]
         return [f"`{item.name}`", *instructions, item.idle_instructions, *memory]
 
@@ -31,11 +34,11 @@ def cortex_m4(results: Results) -> str:
     return table(header, [row(results[method, M4]) for method in METHODS])
 
 
-def portable(results: Results) -> str:
+def other_cores(results: Results) -> str:
     def figures(item: Measurement) -> list[Cell]:
         return [item.mean_instructions, item.worst_instructions, item.ram_bytes, item.flash_bytes]
 
-    cores = (RV32, XTENSA)
+    cores = (XTENSA, RV32)
     header = [title for core in cores for title in (f"{core.title}: mean", "Worst", "RAM", "Flash")]
     rows = [[f"`{method}`", *(cell for core in cores for cell in figures(results[method, core]))] for method in METHODS]
     return table(["Method", *header], rows)
@@ -49,8 +52,8 @@ def transform(results: Results) -> str:
 
 def formats(results: Results) -> str:
     columns = [results["fused", core].worst_by_format for core in TARGETS.values()]
-    plain, *others = columns[0]
-    rows: list[list[Cell]] = [[str(layout), *(c[layout] - c[plain] for c in columns)] for layout in others]
+    usual, *others = columns[0]
+    rows: list[list[Cell]] = [[str(layout), *(c[layout] - c[usual] for c in columns)] for layout in others]
     return table(["Format", *(core.title for core in TARGETS.values())], rows)
 
 
@@ -63,14 +66,14 @@ def load(results: Results) -> str:
     for board in BOARDS:
         runtime = board.load(board.runtime_instructions, board.runtime_cycles_per_instruction)
         for method in BUDGETS:
-            instructions = board.analysis_instructions(results[method, board.core])
+            instructions = results[method, board.core].mean_instructions
             analysis = board.load(instructions, board.analysis_cycles_per_instruction)
             rows.append([board.title, f"`{method}`", percent(analysis), percent(runtime), percent(analysis, runtime)])
     return table(["Board", "Method", "Analysis (estimate)", "Managed side (estimate)", "Both (estimate)"], rows)
 
 
 TABLES: dict[str, Callable[[Results], str]] = {
-    maker.__name__.replace("_", "-"): maker for maker in (headline, cortex_m4, portable, transform, formats, load)
+    maker.__name__.replace("_", "-"): maker for maker in (headline, cortex_m4, other_cores, transform, formats, load)
 }
 
 

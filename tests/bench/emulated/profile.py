@@ -9,7 +9,6 @@ from .catalog import MODULE
 from .emulate import Run
 
 GROUPINGS = ("stage", "function", "line")
-SOFTWARE_DIVISION = "software division"
 
 
 def place_of(frames: list[tuple[str, str]], grouping: str) -> str:
@@ -17,9 +16,7 @@ def place_of(frames: list[tuple[str, str]], grouping: str) -> str:
     function, location = next((frame for frame in frames if ".c:" in frame[1]), frames[-1])
     file, _, line = location.split()[0].rpartition(":")
     if not Path(file).is_relative_to(MODULE):
-        routine = frames[-1][0]
-        stage = SOFTWARE_DIVISION if re.search("div|mod", routine) else "memcpy and memset"
-        return stage if grouping == "stage" else routine
+        return "memcpy and memset" if grouping == "stage" else frames[-1][0]
     name = Path(file).stem
     stage = re.sub(r"^np_[a-z0-9]+_", "", frames[-1][0]) if "kernels" in Path(file).parts and name != "fft" else name
     return {"stage": stage, "function": f"{name}: {function}", "line": f"{name}.c:{line}"}[grouping]

@@ -3,6 +3,7 @@
 #include "kernels/polar_fit.h"
 
 #ifdef NP_TARGET_ARM
+/* NOLINTBEGIN(readability-non-const-parameter): the assembler writes through the pointers. */
 
 #define STRING(text) #text
 #define NUMBER(macro) STRING(macro)
@@ -170,4 +171,5 @@ void np_arm_to_polar(np_pair_t *values, int32_t count)
     }
 }
 
+/* NOLINTEND(readability-non-const-parameter) */
 #endif

@@ -32,7 +32,7 @@ NP_INLINE void fill_grid(const np_pair_t *weights_q6, const np_phase_t *phases,
                          np_harmonic_grid_t *restrict grid)
 {
     np_pair_t *cosines = &grid->cosines[NP_GRID_PER_OCTAVE];
-    NP_UNROLL(2)
+    NP_UNROLL(4)
     for (int32_t point = 0; point < NP_GRID_POINTS; point++) {
         int32_t k = np_grid_bins[point];
         uint32_t miss_q16 = (uint32_t)(np_grid_turns_q16[point] - phases[k] + last_phases[k]);

@@ -23,12 +23,13 @@ static int16_t to_cue(int32_t log2_ratio_q16)
     return (int16_t)NP_SATURATE(log2_ratio_q16 >> (16 + 2 - NP_VALUE_BITS), NP_VALUE_BITS + 2);
 }
 
+/* Two bins at a time, from an even `first` to an even `end`. */
 static int32_t sum_excess(const np_bins_t *bins, int32_t first, int32_t end)
 {
     int32_t sum = 0;
     NP_UNROLL(4)
-    for (int32_t k = first; k < end; k++) {
-        sum += bins->excess[k];
+    for (int32_t k = first; k < end; k += 2) {
+        sum = np_dot(np_load_pair(&bins->excess[k]), np_pair(1, 1), sum);
     }
     return sum;
 }
@@ -74,7 +75,7 @@ static void describe_frame(const np_level_input_t *input, int32_t now_q16, int16
         {NP_CUE_LOW_BAND, below[NP_LOW_BINS] - below[FIRST_BIN]},
         {NP_CUE_MIDDLE_BAND, below[NP_DENSE_BINS] - below[NP_LOW_BINS]},
         {NP_CUE_UPPER_BAND, below[NP_KEPT_BINS] - below[NP_DENSE_BINS]},
-        {NP_CUE_LOW_EXCESS, sum_excess(bins, FIRST_BIN, NP_LOW_BINS)},
+        {NP_CUE_LOW_EXCESS, bins->excess[FIRST_BIN] + sum_excess(bins, FIRST_BIN + 1, NP_LOW_BINS)},
         {NP_CUE_BAND_EXCESS, sum_excess(bins, NP_LOW_BINS, NP_KEPT_BINS)},
     };
     /* Each level is lifted by some bits, which centre its cue in the range. */

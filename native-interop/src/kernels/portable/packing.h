@@ -1,0 +1,45 @@
+/* The part of instructions.h that a core with no SIMD shares. */
+#ifndef NP_PORTABLE_PACKING_H
+#define NP_PORTABLE_PACKING_H
+
+#include "kernels/integer.h"
+
+/* Clamps to a signed, or an unsigned, number of bits, which must be a constant. */
+#ifndef NP_SATURATE
+#define NP_SATURATE(value, bits) np_clamp(value, -(1 << ((bits)-1)), (1 << ((bits)-1)) - 1)
+#endif
+#define NP_SATURATE_UNSIGNED(value, bits) np_clamp(value, 0, (1 << (bits)) - 1)
+
+/* floor(a * b / 2^16) for a 16-bit b, with no 64-bit product. */
+NP_INLINE int32_t np_mul_q16(int32_t a, int32_t b_q16)
+{
+    NP_CHECK(b_q16 >= INT16_MIN && b_q16 <= INT16_MAX);
+    return (a >> 16) * b_q16 + (((a & 0xFFFF) * b_q16) >> 16);
+}
+
+NP_INLINE np_pair_t np_pair(int32_t low, int32_t high)
+{
+    return (uint16_t)np_narrow16(low) | (uint32_t)(uint16_t)np_narrow16(high) << 16;
+}
+
+/* The top halves of two words. */
+NP_INLINE np_pair_t np_pair_of_tops(int32_t low, int32_t high)
+{
+    return (uint32_t)low >> 16 | ((uint32_t)high & 0xFFFF0000U);
+}
+
+/* Saturating. */
+NP_INLINE np_pair_t np_pair_add(np_pair_t a, np_pair_t b)
+{
+    return np_pair(NP_SATURATE(np_low(a) + np_low(b), 16),
+                   NP_SATURATE(np_high(a) + np_high(b), 16));
+}
+
+/* Saturating. */
+NP_INLINE np_pair_t np_pair_sub(np_pair_t a, np_pair_t b)
+{
+    return np_pair(NP_SATURATE(np_low(a) - np_low(b), 16),
+                   NP_SATURATE(np_high(a) - np_high(b), 16));
+}
+
+#endif
