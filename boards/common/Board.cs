@@ -8,7 +8,7 @@ namespace NanoPitch.Boards
         /// <summary>Both boards deliver two 32-bit slots, and leave the choice between them to the C library.</summary>
         public const int SampleFrameBytes = 8;
 
-        private UartLink? _uart;
+        private Notices? _notices;
 
         /// <summary>The method, range and voicing. The audio format is filled in from the microphone.</summary>
         public PitchSettings Pitch { get; set; } = new();
@@ -24,38 +24,62 @@ namespace NanoPitch.Boards
 
         public int SampleRateHz => (int)Microphone;
 
-        /// <summary>Runs for ever. Capture starts last, so that no audio piles up while the links open.</summary>
+        /// <summary>For use once the UART is open.</summary>
+        protected Notices Notices => _notices!;
+
+        /// <summary>Runs for ever, unless the settings are wrong or too much for the board's memory.</summary>
         public void Run()
         {
+            PitchDevice device;
+            BoardMicrophone microphone;
             try
             {
-                CreateDevice().Run(OpenMicrophone());
+                // Capture starts last, so that no audio piles up while the links open.
+                device = CreateDevice();
+                microphone = CreateMicrophone();
             }
             catch (Exception failure)
             {
-                if (_uart == null)
-                {
-                    throw;
-                }
+                _notices?.StopForEver(failure.Message);
+                throw;
+            }
 
-                StopNotice.RepeatForEver(_uart, failure.Message);
+            Track(device, microphone, through: microphone);
+        }
+
+        /// <summary>Starts the microphone, and goes on after any failure until the audio ends.</summary>
+        /// <param name="through">The microphone, or something that reads it and can end.</param>
+        public void Track(PitchDevice device, BoardMicrophone microphone, IMicrophone through)
+        {
+            microphone.Start();
+            while (true)
+            {
+                try
+                {
+                    device.Run(through);
+                    return;
+                }
+                catch (Exception failure)
+                {
+                    Notices.Warn("tracking", failure);
+                    microphone.Restart();
+                }
             }
         }
 
-        public abstract IMicrophone OpenMicrophone();
+        public abstract BoardMicrophone CreateMicrophone();
 
         /// <summary>Makes the device and opens its links.</summary>
         public abstract PitchDevice CreateDevice();
 
-        protected PitchDevice CreateDevice(string uartPort)
+        protected PitchDevice CreateDevice(UartLink uart)
         {
-            // First, so that it can tell of any failure that follows.
-            _uart = new UartLink(uartPort, BaudRate);
+            _notices = new Notices(uart);
             Pitch.SampleRateHz = SampleRateHz;
             Pitch.SlotBits = 32;
             Pitch.SlotCount = 2;
             var device = new PitchDevice(Pitch) { FindsSlot = FindsSlot };
-            device.AddUart(_uart, BaudRate, UartMode);
+            device.AddUart(uart, BaudRate, UartMode);
             return device;
         }
     }

@@ -1,33 +1,63 @@
 using System;
 using System.IO.Ports;
+using System.Threading;
 
 namespace NanoPitch.Boards
 {
-    /// <summary>A serial port at 8N1 with no flow control.</summary>
-    internal sealed class UartLink : ILink
+    /// <summary>
+    /// A serial port at 8N1 with no flow control. nanoFramework's drivers have no buffer for sending, so what they
+    /// cannot take at once goes into a ring, and a second thread waits for the line in place of capture.
+    /// </summary>
+    internal abstract class UartLink : ILink
     {
-        /// <summary>
-        /// Longer than any one write takes on the line, and shorter than either board buffers audio for.
-        /// </summary>
-        private const int WriteTimeoutMilliseconds = 30;
+        /// <summary>A power of two that holds the audio of the longest backlog.</summary>
+        private const int RingBytes = 4096;
+
+        /// <summary>Only a stuck driver needs it. It is shorter than either board buffers audio for.</summary>
+        private const int DirectTimeoutMilliseconds = 30;
+        private const int RetryMilliseconds = 50;
 
         private readonly SerialPort _port;
+        private readonly byte[] _ring = new byte[RingBytes];
+        private readonly AutoResetEvent _hasBytes = new(false);
 
-        public UartLink(string portName, int baudRate)
+        // Each has one thread that writes it, so the ring needs no lock. They wrap together.
+        private int _addedBytes;
+        private int _sentBytes;
+
+        // From a failure until a write succeeds, one message at a time is tried, and never on the caller's thread.
+        private bool _hasFailed;
+
+        protected UartLink(string portName, int baudRate)
         {
-            _port = new SerialPort(portName, baudRate) { WriteTimeout = WriteTimeoutMilliseconds };
-            _port.Open();
+            _port = new SerialPort(portName, baudRate) { WriteTimeout = DirectTimeoutMilliseconds };
+            try
+            {
+                _port.Open();
+            }
+            catch (Exception)
+            {
+                _hasFailed = true;
+            }
+
+            new Thread(SendForEver).Start();
         }
 
         public bool TrySend(byte[] bytes, int offset, int count)
         {
+            if (_addedBytes != _sentBytes || _hasFailed || !Reserve(count))
+            {
+                return TryQueue(bytes, offset, count);
+            }
+
             try
             {
                 _port.Write(bytes, offset, count);
                 return true;
             }
-            catch (TimeoutException)
+            catch (Exception)
             {
+                _hasFailed = true;
                 return false;
             }
         }
@@ -37,6 +67,72 @@ namespace NanoPitch.Boards
             // Read waits until it has all that was asked for.
             int waiting = _port.BytesToRead;
             return waiting == 0 ? 0 : _port.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length);
+        }
+
+        /// <summary>Notes bytes for the driver, and returns whether it takes them at once.</summary>
+        protected abstract bool Reserve(int count);
+
+        private bool TryQueue(byte[] bytes, int offset, int count)
+        {
+            int queued = _addedBytes - _sentBytes;
+            bool fits = _hasFailed ? queued == 0 : count <= RingBytes - queued;
+            if (fits)
+            {
+                int at = _addedBytes & (RingBytes - 1);
+                int beforeEnd = RingBytes - at;
+                if (count > beforeEnd)
+                {
+                    Array.Copy(bytes, offset, _ring, at, beforeEnd);
+                    Array.Copy(bytes, offset + beforeEnd, _ring, 0, count - beforeEnd);
+                }
+                else
+                {
+                    Array.Copy(bytes, offset, _ring, at, count);
+                }
+
+                _addedBytes += count;
+                _hasBytes.Set();
+            }
+
+            // The runtime changes threads by itself only every 20 ms, and never during an ESP32's I2S read.
+            Thread.Sleep(0);
+            return fits;
+        }
+
+        private void SendForEver()
+        {
+            while (true)
+            {
+                int queued = _addedBytes - _sentBytes;
+                if (queued == 0)
+                {
+                    _hasBytes.WaitOne();
+                    continue;
+                }
+
+                int at = _sentBytes & (RingBytes - 1);
+                int count = queued < RingBytes - at ? queued : RingBytes - at;
+                try
+                {
+                    if (_hasFailed && !_port.IsOpen)
+                    {
+                        _port.Open();
+                    }
+
+                    // After a time-out nobody would know how much had gone.
+                    _port.WriteTimeout = Timeout.Infinite;
+                    _port.Write(_ring, at, count);
+                    _port.WriteTimeout = DirectTimeoutMilliseconds;
+                    Reserve(count);
+                    _hasFailed = false;
+                    _sentBytes += count;
+                }
+                catch (Exception)
+                {
+                    _hasFailed = true;
+                    Thread.Sleep(RetryMilliseconds);
+                }
+            }
         }
     }
 }

@@ -8,11 +8,10 @@ namespace NanoPitch.Boards
         /// <summary>A sixteenth of the 21 MHz that the image gives the UART.</summary>
         private const int HighestBaudRate = 1_312_500;
 
-        // COM3 shares its DMA stream with the I2S bus.
         public override PitchDevice CreateDevice() => BaudRate <= HighestBaudRate
-            ? CreateDevice("COM2")
+            ? CreateDevice(new Stm32Uart(BaudRate))
             : throw new ArgumentException("The STM32's baud rate can be 1312500 at most.");
 
-        public override IMicrophone OpenMicrophone() => new Stm32Microphone(SampleRateHz);
+        public override BoardMicrophone CreateMicrophone() => new Stm32Microphone(SampleRateHz, Notices);
     }
 }

@@ -4,32 +4,44 @@ using NanoPitch.Stm32.Native;
 namespace NanoPitch.Boards
 {
     /// <summary>Takes audio from the native ring buffer a hop at a time, and sleeps while it is empty.</summary>
-    internal sealed class Stm32Microphone : IMicrophone
+    internal sealed class Stm32Microphone : BoardMicrophone
     {
         /// <summary>Shorter would cut the delay a little, at the price of more polls for the interpreter.</summary>
         private const int PollMilliseconds = 5;
 
+        private readonly int _sampleRateHz;
         private readonly byte[] _hop;
 
-        public Stm32Microphone(int sampleRateHz)
+        public Stm32Microphone(int sampleRateHz, Notices notices)
+            : base(sampleRateHz, sampleRateHz / 100, notices)
         {
-            _hop = new byte[sampleRateHz / 100 * Board.SampleFrameBytes];
-            I2sCapture.Start(sampleRateHz);
+            _sampleRateHz = sampleRateHz;
+            _hop = Buffer;
         }
 
-        public byte[] Buffer => _hop;
+        protected override void Open() => I2sCapture.Start(_sampleRateHz);
 
-        public int Read(out int lostSamples)
+        protected override void Close() => I2sCapture.Stop();
+
+        protected override int Capture(out int lostSamples)
         {
+            byte[] hop = _hop;
+            int wanted = hop.Length;
             lostSamples = 0;
-            int count;
-            while ((count = I2sCapture.Read(_hop, 0, _hop.Length)) == 0)
+            while ((wanted -= I2sCapture.Read(hop, hop.Length - wanted, wanted)) != 0)
             {
-                lostSamples += I2sCapture.TakeLostFrames();
+                int lost = I2sCapture.TakeLostFrames();
+                if (lost != 0)
+                {
+                    // No read may span a gap.
+                    lostSamples += lost + ((hop.Length - wanted) / Board.SampleFrameBytes);
+                    wanted = hop.Length;
+                }
+
                 Thread.Sleep(PollMilliseconds);
             }
 
-            return count;
+            return hop.Length;
         }
     }
 }

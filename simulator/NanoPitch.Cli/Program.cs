@@ -94,6 +94,9 @@ internal static class Program
             OutputIsInteractive = !Console.IsOutputRedirected,
             ErrorIsInteractive = !Console.IsErrorRedirected,
             Interrupted = interruption.Token,
+            WindowSize = () => Console.IsOutputRedirected ? (0, 0) : (Console.WindowWidth, Console.WindowHeight),
+            TryReadKey = () =>
+                !Console.IsInputRedirected && Console.KeyAvailable ? Console.ReadKey(intercept: true).KeyChar : null,
         });
     }
 }

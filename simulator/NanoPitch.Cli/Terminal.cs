@@ -25,6 +25,12 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error)
     /// <summary>Cancelled by Ctrl-C. A command may finish up, or let the cancellation end it quietly.</summary>
     public CancellationToken Interrupted { get; init; }
 
+    /// <summary>The size of the window at this moment; 0 where it is unknown.</summary>
+    public Func<(int Columns, int Rows)> WindowSize { get; init; } = () => (0, 0);
+
+    /// <summary>The next key that has been pressed, if any. It never waits.</summary>
+    public Func<char?> TryReadKey { get; init; } = () => null;
+
     public void Warn(string message) => Report($"warning: {message}");
 
     /// <summary>Writes one line to standard error under the tool's name.</summary>

@@ -8,13 +8,15 @@ internal sealed class BoardSimulation : IMicrophone
 {
     public static readonly string[] BoardNames = ["esp32", "esp32s3", "stm32"];
 
-    private const int Esp32FifoBytes = 128;
-
     /// <summary>An assumed processor load, so that a board has to catch up after a wait.</summary>
     private const int LoadPercent = 30;
 
+    /// <summary>How long the UART gets at the end to send what it has queued.</summary>
+    private const int DrainMilliseconds = 1000;
+
     private readonly Board _board;
-    private IMicrophone _capture = null!;
+    private readonly Func<ReadOnlySpan<float>> _readAudio;
+    private BoardMicrophone _capture = null!;
     private int _samplesBeingAnalysed;
 
     /// <param name="readAudio">Gives the next 8 kHz samples, and none at the end.</param>
@@ -22,11 +24,9 @@ internal sealed class BoardSimulation : IMicrophone
     public BoardSimulation(Board board, Func<ReadOnlySpan<float>> readAudio, MicrophoneModel? fitted = null)
     {
         _board = board;
-        var clock = new VirtualClock();
+        _readAudio = readAudio;
         Hardware = new Hardware(
-            new I2sMicrophone(fitted ?? board.Microphone, readAudio),
-            new UartLine(clock, board is Esp32Board ? Esp32FifoBytes : 0),
-            clock);
+            new I2sMicrophone(fitted ?? board.Microphone, board.SampleRateHz, ReadAudio), board is Esp32Board);
     }
 
     public Hardware Hardware { get; }
@@ -48,19 +48,63 @@ internal sealed class BoardSimulation : IMicrophone
     public void Run(Action? whenReady = null)
     {
         Hardware.Current = Hardware;
-        PitchDevice device = _board.CreateDevice();
-        whenReady?.Invoke();
-        _capture = _board.OpenMicrophone();
-        device.Run(this);
+        try
+        {
+            PitchDevice device = _board.CreateDevice();
+            whenReady?.Invoke();
+            _capture = _board.CreateMicrophone();
+            _board.Track(device, _capture, through: this);
+            for (int waited = 0; waited < DrainMilliseconds && !Hardware.Scheduler.OthersAreIdle; waited += 10)
+            {
+                Thread.Sleep(10);
+            }
+
+            Hardware.Power.ThrowIfCut();
+        }
+        finally
+        {
+            Hardware.Scheduler.Stop();
+        }
     }
 
     /// <summary>The board's own read, cut off where the audio ends.</summary>
     int IMicrophone.Read(out int lostSamples)
     {
-        Interrupted.ThrowIfCancellationRequested();
-        Hardware.Clock.Work(Hardware.Microphone.TicksAfter(_samplesBeingAnalysed) * LoadPercent / 100);
+        if (Interrupted.IsCancellationRequested)
+        {
+            Hardware.Power.Cut(new OperationCanceledException(Interrupted));
+        }
+
+        lostSamples = 0;
+        I2sMicrophone microphone = Hardware.Microphone;
+        Hardware.Clock.Work(microphone.TicksAfter(_samplesBeingAnalysed) * LoadPercent / 100);
+        if (Hardware.Power.IsCut || (!microphone.IsClocked && microphone.EndsUnheard(Hardware.Clock.Ticks)))
+        {
+            return 0;
+        }
+
+        _samplesBeingAnalysed = 0;
+        if ((Hardware.Faults & Faults.Runtime) != 0)
+        {
+            Hardware.Faults &= ~Faults.Runtime;
+            throw new InsufficientMemoryException("Out of memory.");
+        }
+
         int samples = _capture.Read(out lostSamples) / Board.SampleFrameBytes;
-        _samplesBeingAnalysed = (int)Math.Max(0, samples - Hardware.Microphone.SamplesPastEnd);
+        _samplesBeingAnalysed = (int)Math.Max(0, samples - microphone.SamplesPastEnd);
         return _samplesBeingAnalysed * Board.SampleFrameBytes;
+    }
+
+    private ReadOnlySpan<float> ReadAudio()
+    {
+        try
+        {
+            return _readAudio();
+        }
+        catch (Exception failure)
+        {
+            Hardware.Power.Cut(failure);
+            return [];
+        }
     }
 }

@@ -5,10 +5,7 @@ using BleBuffer = nanoFramework.Device.Bluetooth.Buffer;
 
 namespace NanoPitch.Boards
 {
-    /// <summary>
-    /// A Nordic UART Service. The library's own NordicSpp cannot require pairing. Advertising stops while a client is
-    /// connected, and nanoFramework's driver resumes it after a disconnect.
-    /// </summary>
+    /// <summary>A Nordic UART Service. The library's own NordicSpp cannot require pairing.</summary>
     internal sealed class BleLink : ILink
     {
         private const int NotificationBytes = 20;
@@ -18,6 +15,7 @@ namespace NanoPitch.Boards
         private readonly BleBuffer _notification;
         private readonly GattLocalCharacteristic _toClient;
         private readonly BluetoothLEServer _server;
+        private readonly Advertiser _advertiser;
         private readonly bool _needsPairing;
         private readonly int _passkey;
 
@@ -25,37 +23,37 @@ namespace NanoPitch.Boards
         private GattSubscribedClient? _subscriber;
         private bool _isTrusted;
 
-        public BleLink(string name, bool needsPairing, int passkey)
+        public BleLink(string name, bool needsPairing, int passkey, int restartSeconds, Notices notices)
         {
-            if (needsPairing && passkey is < 100_000 or > 999_999)
-            {
-                throw new ArgumentException("BLE pairing needs a passkey of your own, from 100000 to 999999.");
-            }
-
             _notification = new BleBuffer(_notificationBytes);
             _needsPairing = needsPairing;
             _passkey = passkey;
             _isTrusted = !needsPairing;
             _server = BluetoothLEServer.Instance;
             _server.DeviceName = name;
-            _server.Session.SessionStatusChanged += OnSessionChanged;
             if (needsPairing)
             {
+                // Most images forget a bond at reset, and none can tell a bonded phone once its address has changed.
+                // The phone would go on offering a key that the board lacks.
+                _server.Pairing.AllowBonding = false;
                 _server.Pairing.IOCapabilities = DevicePairingIOCapabilities.DisplayOnly;
                 _server.Pairing.ProtectionLevel = DevicePairingProtectionLevel.EncryptionAndAuthentication;
                 _server.Pairing.PairingRequested += OnPairingRequested;
                 _server.Pairing.PairingComplete += OnPairingComplete;
             }
 
+            // Android writes without response where it may, and is then never told that it must pair.
+            GattCharacteristicProperties writes = needsPairing
+                ? GattCharacteristicProperties.Write
+                : GattCharacteristicProperties.Write | GattCharacteristicProperties.WriteWithoutResponse;
             GattServiceProvider provider = GattServiceProvider.Create(NordicUuid("0001")).ServiceProvider;
-            GattLocalCharacteristic fromClient = AddCharacteristic(
-                provider, "0002",
-                GattCharacteristicProperties.Write | GattCharacteristicProperties.WriteWithoutResponse);
+            GattLocalCharacteristic fromClient = AddCharacteristic(provider, "0002", writes);
             fromClient.WriteRequested += OnWrite;
             _toClient = AddCharacteristic(provider, "0003", GattCharacteristicProperties.Notify);
             _toClient.SubscribedClientsChanged += OnSubscribersChanged;
-            provider.StartAdvertising(
-                new GattServiceProviderAdvertisingParameters { IsConnectable = true, IsDiscoverable = true });
+            _advertiser = new Advertiser(provider, restartSeconds, notices);
+            _server.Session.SessionStatusChanged += OnSessionChanged;
+            _advertiser.Start();
         }
 
         public bool TrySend(byte[] bytes, int offset, int count)
@@ -64,6 +62,7 @@ namespace NanoPitch.Boards
             GattSubscribedClient? subscriber = _subscriber;
             if (subscriber == null || !_isTrusted)
             {
+                _advertiser.RestartIfDue();
                 return false;
             }
 
@@ -114,6 +113,8 @@ namespace NanoPitch.Boards
 
         private void OnSessionChanged(object sender, GattSessionStatusChangedEventArgs session)
         {
+            _advertiser.NoteConnection(session.Status == GattSessionStatus.Active);
+
             // The library's IsAuthenticated outlives the connection, and must not vouch for the next client.
             if (session.Status == GattSessionStatus.Closed)
             {

@@ -1,3 +1,4 @@
+using System;
 using nanoFramework.Hardware.Esp32;
 
 namespace NanoPitch.Boards
@@ -24,26 +25,55 @@ namespace NanoPitch.Boards
 
         public OutputMode BleMode { get; set; }
 
+        /// <summary>How often the radio restarts while no phone is connected; 0 for never.</summary>
+        public int BleRestartSeconds { get; set; } = 30;
+
         public override PitchDevice CreateDevice()
         {
-            // COM1 carries nanoFramework's own debugger.
             Configuration.SetPinFunction(UartTxPin, DeviceFunction.COM2_TX);
             Configuration.SetPinFunction(UartRxPin, DeviceFunction.COM2_RX);
-            PitchDevice device = CreateDevice("COM2");
+            PitchDevice device = CreateDevice(new Esp32Uart(BaudRate));
             if (Ble != BleAccess.Off)
             {
-                device.AddBle(new BleLink(BleName, Ble != BleAccess.Open, BlePasskey), BleMode);
+                AddBle(device);
             }
 
             return device;
         }
 
-        public override IMicrophone OpenMicrophone()
+        public override BoardMicrophone CreateMicrophone()
         {
             Configuration.SetPinFunction(BitClockPin, DeviceFunction.I2S1_BCK);
             Configuration.SetPinFunction(WordSelectPin, DeviceFunction.I2S1_WS);
             Configuration.SetPinFunction(DataPin, DeviceFunction.I2S1_MDATA_IN);
-            return new Esp32Microphone(SampleRateHz);
+            return new Esp32Microphone(SampleRateHz, Notices);
+        }
+
+        private void AddBle(PitchDevice device)
+        {
+            bool needsPairing = Ble != BleAccess.Open;
+            if (needsPairing && BlePasskey is < 100_000 or > 999_999)
+            {
+                throw new ArgumentException("BLE pairing needs a passkey of your own, from 100000 to 999999.");
+            }
+
+            if (BleRestartSeconds is < 0 or > 86_400)
+            {
+                throw new ArgumentException("BleRestartSeconds must be from 0 to 86400.");
+            }
+
+            BleLink link;
+            try
+            {
+                link = new BleLink(BleName, needsPairing, BlePasskey, BleRestartSeconds, Notices);
+            }
+            catch (Exception failure)
+            {
+                Notices.Warn("BLE", failure);
+                return;
+            }
+
+            device.AddBle(link, BleMode);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoPitch
 {
     /// <summary>Reads one link's commands and carries them out. A bad command changes nothing.</summary>
@@ -5,6 +7,9 @@ namespace NanoPitch
     {
         /// <summary>Few enough that parsing them leaves a hop within its instruction budget.</summary>
         private const int BytesPerPoll = 3;
+
+        /// <summary>Whether the last poll found anything.</summary>
+        public bool IsReceiving;
 
         private readonly long _status = CommandParser.Word("status");
         private readonly long _range = CommandParser.Word("range");
@@ -44,7 +49,17 @@ namespace NanoPitch
             if (_parsedCount == _receivedCount)
             {
                 _parsedCount = 0;
-                _receivedCount = _link.Receive(_received);
+                try
+                {
+                    _receivedCount = _link.Receive(_received);
+                }
+                catch (Exception)
+                {
+                    // A broken link must not stop capture, nor the other links.
+                    _receivedCount = 0;
+                }
+
+                IsReceiving = _receivedCount != 0;
             }
 
             while (_parsedCount < _receivedCount && !_hasLine)

@@ -14,6 +14,9 @@ namespace NanoPitch
         /// <summary>Counts the events that every listener should hear of at once.</summary>
         public int Changes;
 
+        /// <summary>Set by a costly link that will send in the next hop, which then has no room for a turn.</summary>
+        public bool NextHopIsFull;
+
         private int _overruns;
         private long _lostSamples;
 

@@ -7,11 +7,13 @@ namespace NanoPitch
     /// </summary>
     internal sealed class FrameSender
     {
-        private const int FirstFrameAt = Packet.HeaderBytes + Packet.CounterBytes;
         private const int MostWaitingBytes = Packet.MostFrames * Packet.FrameBytes;
+        private const int AudioPacketBytes = Packet.FirstFrameAt + Packet.AudioBytes + Packet.CrcBytes;
 
         /// <summary>The low 32 bits of the first frame number that has been neither sent nor dropped.</summary>
         public int NextNumber;
+
+        public int WaitingFrames;
 
         private readonly Transmitter _transmitter;
         private readonly PitchTracker _tracker;
@@ -19,59 +21,79 @@ namespace NanoPitch
         private readonly byte[] _waiting = new byte[MostWaitingBytes];
         private readonly byte[] _packet = Packet.Create(PacketType.Frames, Packet.CounterBytes + MostWaitingBytes);
         private readonly byte[] _audio = Packet.Create(PacketType.Audio, Packet.CounterBytes + Packet.AudioBytes);
-        private readonly int _fewestPerPacket;
+        private readonly byte[] _frameAndAudio = new byte[Packet.OneFrameBytes + AudioPacketBytes];
+        private readonly bool _sendsSingly;
         private readonly int _mostPerPacket;
         private readonly int _framesPerLine;
-        private int _waitingFrames;
+        private readonly int _audioLeadHops;
 
         public FrameSender(Transmitter transmitter, LinkProfile profile, PitchTracker tracker)
         {
             _transmitter = transmitter;
             _tracker = tracker;
-            _fewestPerPacket = profile.FewestFramesPerPacket;
+            _sendsSingly = !profile.IsCostly;
             _mostPerPacket = profile.MostFramesPerPacket;
             _framesPerLine = profile.FramesPerLine;
+            _audioLeadHops = tracker.DelayHops - 1;
         }
 
-        /// <summary>Takes the newest frame, and returns whether the next one will complete a packet.</summary>
-        public bool Send(PitchFrame frame, byte[] encoded, OutputMode mode, bool mustWait)
+        /// <summary>Takes the newest frame, and the same as a packet of its own.</summary>
+        public void Send(PitchFrame frame, byte[] single, OutputMode mode, bool mustWait)
         {
             int number = (int)frame.Number;
-            int waiting = _waitingFrames;
+            int waiting = WaitingFrames;
+            if (_sendsSingly && waiting == 0 && !mustWait && _transmitter.CreditBytes > 0)
+            {
+                if (mode == OutputMode.Binary)
+                {
+                    NextNumber = number + 1;
+                    _transmitter.TrySendPortion(single, 0, Packet.OneFrameBytes, 1);
+                    return;
+                }
+
+                if (mode == OutputMode.Audio)
+                {
+                    // One write costs the interpreter less than two.
+                    NextNumber = number + 1;
+                    Array.Copy(single, 0, _frameAndAudio, 0, Packet.OneFrameBytes);
+                    Array.Copy(_audio, 0, _frameAndAudio, Packet.OneFrameBytes, EncodeAudio(number));
+                    _transmitter.TrySendPortion(_frameAndAudio, 0, Packet.OneFrameBytes + AudioPacketBytes, 1);
+                    return;
+                }
+            }
+
             if (mode == OutputMode.Text || waiting == Packet.MostFrames || number != NextNumber + waiting)
             {
                 // Only consecutive frames can wait together.
                 _transmitter.DroppedFrames += waiting;
-                _waitingFrames = waiting = 0;
+                WaitingFrames = waiting = 0;
                 NextNumber = number;
                 if (mode == OutputMode.Text)
                 {
                     SendLine(frame, mustWait);
-                    return false;
+                    return;
                 }
             }
 
-            Array.Copy(encoded, 0, _waiting, waiting * Packet.FrameBytes, Packet.FrameBytes);
-            _waitingFrames = ++waiting;
-            if (!mustWait && waiting >= _fewestPerPacket)
+            Array.Copy(single, Packet.FirstFrameAt, _waiting, waiting * Packet.FrameBytes, Packet.FrameBytes);
+            WaitingFrames = waiting + 1;
+            if (!mustWait && (waiting != 0 || _sendsSingly))
             {
                 SendPacket();
                 if (mode == OutputMode.Audio && !_transmitter.IsBusy)
                 {
-                    SendAudio(number);
+                    _transmitter.Send(_audio, EncodeAudio(number), 0);
                 }
             }
-
-            return _waitingFrames + 1 >= _fewestPerPacket;
         }
 
         /// <summary>Sends all that waits, without the pacing that protects capture.</summary>
         public void Flush()
         {
-            while (!_transmitter.IsResting && (_transmitter.IsBusy || _waitingFrames > 0))
+            while (!_transmitter.IsResting && (_transmitter.IsBusy || WaitingFrames > 0))
             {
                 _transmitter.Tick();
-                if (!_transmitter.IsBusy && _waitingFrames > 0)
+                if (!_transmitter.IsBusy && WaitingFrames > 0)
                 {
                     SendPacket();
                 }
@@ -80,17 +102,17 @@ namespace NanoPitch
 
         private void SendPacket()
         {
-            int frames = _waitingFrames < _mostPerPacket ? _waitingFrames : _mostPerPacket;
+            int frames = WaitingFrames < _mostPerPacket ? WaitingFrames : _mostPerPacket;
             int bytes = frames * Packet.FrameBytes;
             int number = NextNumber;
             byte[] packet = _packet;
             packet[Packet.LengthAt] = (byte)(Packet.CounterBytes + bytes);
             packet[Packet.HeaderBytes] = (byte)number;
             packet[Packet.HeaderBytes + 1] = (byte)(number >> 8);
-            Array.Copy(_waiting, 0, packet, FirstFrameAt, bytes);
+            Array.Copy(_waiting, 0, packet, Packet.FirstFrameAt, bytes);
             _transmitter.Send(packet, Packet.Seal(packet), frames);
             NextNumber = number + frames;
-            if ((_waitingFrames -= frames) > 0)
+            if ((WaitingFrames -= frames) > 0)
             {
                 Array.Copy(_waiting, bytes, _waiting, 0, MostWaitingBytes - bytes);
             }
@@ -113,12 +135,12 @@ namespace NanoPitch
             _transmitter.Send(line, line.Length, 1);
         }
 
-        private void SendAudio(int frameNumber)
+        /// <summary>Fills the audio packet with the newest hop, and returns its length.</summary>
+        private int EncodeAudio(int frameNumber)
         {
-            // The newest hop runs ahead of the newest frame by the tracker's delay.
-            Packet.Put16(_audio, Packet.HeaderBytes, frameNumber + _tracker.DelayHops - 1);
-            _tracker.CopyAudio(_audio, FirstFrameAt);
-            _transmitter.Send(_audio, Packet.Seal(_audio), 0);
+            Packet.Put16(_audio, Packet.HeaderBytes, frameNumber + _audioLeadHops);
+            _tracker.CopyAudio(_audio, Packet.FirstFrameAt);
+            return Packet.Seal(_audio);
         }
     }
 }

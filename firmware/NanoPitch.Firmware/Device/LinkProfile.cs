@@ -21,11 +21,10 @@ namespace NanoPitch
         public int PortionBytes { get; private set; }
 
         /// <summary>
-        /// Whether a portion costs the interpreter so much that a hop has room for just one, and for no turn.
+        /// Whether a portion costs the interpreter so much that a hop has room for just one, and for no turn. Frames
+        /// then go in pairs.
         /// </summary>
         public bool IsCostly { get; private set; }
-
-        public int FewestFramesPerPacket { get; private set; }
 
         public int MostFramesPerPacket { get; private set; }
 
@@ -41,13 +40,12 @@ namespace NanoPitch
                 throw new ArgumentException("The baud rate must be between 9600 and 4000000.");
             }
 
-            // A write may wait while its bytes go out, so 40% of the time is kept free for the analysis.
+            // 40% of the line's time is kept free, for catching up and for a link whose writes wait.
             int bytesPerHop = baudRate / 10 * 60 / 100 / PitchTracker.HopsPerSecond;
             return new LinkProfile
             {
                 BytesPerHop = bytesPerHop,
                 PortionBytes = bytesPerHop > NotificationBytes ? bytesPerHop : NotificationBytes,
-                FewestFramesPerPacket = 1,
                 MostFramesPerPacket = Packet.MostFrames,
                 FramesPerLine = 1,
                 CarriesAudio = baudRate >= LowestAudioBaudRate,
@@ -60,7 +58,6 @@ namespace NanoPitch
             BytesPerHop = NotificationBytes,
             PortionBytes = NotificationBytes,
             IsCostly = true,
-            FewestFramesPerPacket = 2,
             MostFramesPerPacket = 2,
             FramesPerLine = 4,
         };

@@ -1,71 +1,94 @@
-using System;
-
 namespace NanoPitch
 {
     /// <summary>Takes the tracker's frames past the microphone watch to every link.</summary>
     internal sealed class LinkRouter : IPitchOutput
     {
         public readonly DeviceState State;
-        public bool FindsSlot = true;
+        public readonly MicrophoneWatch Watch;
 
-        private readonly MicrophoneWatch _watch;
+        /// <summary>How often a lone link with nothing to send but frames looks for commands and news.</summary>
+        private const int HopsPerIdleTurn = 5;
+
         private readonly Replies _replies = new();
-        private readonly byte[] _encodedFrame = new byte[Packet.FrameBytes];
-        private LinkSession[] _sessions = new LinkSession[0];
-        private int _turn;
-        private bool _hasRoomForTurn = true;
+        private readonly byte[] _packet = Packet.Create(PacketType.Frames, Packet.CounterBytes + Packet.FrameBytes);
+        private LinkSession? _first;
+        private LinkSession? _nextInTurn;
         private bool _isFlushing;
 
         public LinkRouter(PitchSettings settings)
         {
             State = new DeviceState(settings, new PitchTracker(settings, this));
-            _watch = new MicrophoneWatch(State);
+            Watch = new MicrophoneWatch(State);
         }
 
-        public bool HasLinks => _sessions.Length > 0;
+        public bool HasLinks => _first != null;
 
         public void Add(ILink link, LinkProfile profile, OutputMode mode)
         {
-            var sessions = new LinkSession[_sessions.Length + 1];
-            Array.Copy(_sessions, sessions, _sessions.Length);
-            sessions[_sessions.Length] = new LinkSession(link, profile, mode, State, _replies);
-            _sessions = sessions;
+            LinkSession? last = _first;
+            while (last?.Next != null)
+            {
+                last = last.Next;
+            }
+
+            var session = new LinkSession(link, profile, mode, State, _replies);
+            if (last == null)
+            {
+                _first = session;
+            }
+            else
+            {
+                last.Next = session;
+            }
         }
 
         public void Write(PitchFrame frame)
         {
-            // The held sample that flushes the tracker would pass for a dead microphone.
             if (!_isFlushing)
             {
-                _watch.Inspect(frame, FindsSlot);
+                Watch.Inspect(frame);
             }
 
-            Packet.EncodeFrame(frame, _encodedFrame);
+            Packet.EncodeFrame(frame, _packet);
+            LinkSession? session = _first!;
+            if (session.Next == null)
+            {
+                if ((int)frame.Number % HopsPerIdleTurn == 0 || session.IsActive)
+                {
+                    session.HasTurn = true;
+                }
+
+                session.Advance(frame, _packet);
+                return;
+            }
 
             // Links take turns at anything but frames, which bounds the work in one hop.
-            LinkSession[] sessions = _sessions;
-            if (_hasRoomForTurn)
+            if (State.NextHopIsFull)
             {
-                sessions[_turn].HasTurn = true;
-                _turn = (_turn + 1) % sessions.Length;
+                State.NextHopIsFull = false;
+            }
+            else
+            {
+                LinkSession inTurn = _nextInTurn ?? session;
+                inTurn.HasTurn = true;
+                _nextInTurn = inTurn.Next;
             }
 
-            bool hasRoom = true;
-            for (int i = 0; i < sessions.Length; i++)
+            do
             {
-                hasRoom &= sessions[i].Advance(frame, _encodedFrame);
+                session.Advance(frame, _packet);
             }
-
-            _hasRoomForTurn = hasRoom;
+            while ((session = session.Next) != null);
         }
 
         /// <summary>Ends the audio, and sends what is left.</summary>
         public void Flush()
         {
+            // The held sample that flushes the tracker would pass for a dead microphone.
             _isFlushing = true;
             State.Tracker.Flush();
             _isFlushing = false;
-            foreach (LinkSession session in _sessions)
+            for (LinkSession? session = _first; session != null; session = session.Next)
             {
                 session.Flush();
             }

@@ -15,6 +15,11 @@ namespace NanoPitch
         /// </summary>
         public bool HasTurn;
 
+        /// <summary>Whether its last turn found work, so that the next probably will.</summary>
+        public bool IsActive = true;
+
+        public LinkSession? Next;
+
         private readonly DeviceState _device;
         private readonly Replies _replies;
         private readonly Transmitter _transmitter;
@@ -31,7 +36,7 @@ namespace NanoPitch
         private bool _listenerIsNew = true;
         private bool _statusDue;
         private bool _spellingStatus;
-        private int _hopsSinceStatus;
+        private int _lastStatusFrame;
         private int _changesReported;
 
         public LinkSession(ILink link, LinkProfile profile, OutputMode mode, DeviceState device, Replies replies)
@@ -45,21 +50,14 @@ namespace NanoPitch
             _commands = new CommandReader(link, device, profile.CarriesAudio);
         }
 
-        /// <summary>
-        /// Takes the newest frame, and returns whether this link leaves room in the next hop for a turn.
-        /// </summary>
-        public bool Advance(PitchFrame frame, byte[] encoded)
+        /// <summary>Takes the newest frame, and the same as a packet of its own.</summary>
+        public void Advance(PitchFrame frame, byte[] packet)
         {
             Transmitter transmitter = _transmitter;
             transmitter.Tick();
-            if (_hopsSinceStatus < PitchTracker.HopsPerSecond)
-            {
-                _hopsSinceStatus++;
-            }
-
             if (transmitter.IsResting)
             {
-                _listenerIsNew = true;
+                IsActive = _listenerIsNew = true;
                 _spellingStatus = false;
                 if (HasTurn)
                 {
@@ -70,17 +68,22 @@ namespace NanoPitch
             else if (HasTurn && !transmitter.IsBusy)
             {
                 HasTurn = false;
-                TakeTurn();
+                TakeTurn((int)frame.Number);
             }
 
-            bool sendsNext = _frames.Send(frame, encoded, _mode, transmitter.IsBusy || _listenerIsNew);
-            return !_isCostly || _listenerIsNew || !(sendsNext || transmitter.IsBusy);
+            _frames.Send(frame, packet, _mode, transmitter.IsBusy | _listenerIsNew);
+            if (_isCostly && !_listenerIsNew && (transmitter.IsBusy || _frames.WaitingFrames != 0))
+            {
+                _device.NextHopIsFull = true;
+            }
         }
 
         public void Flush() => _frames.Flush();
 
-        private void TakeTurn()
+        private void TakeTurn(int frameNumber)
         {
+            uint hopsSinceStatus = (uint)(frameNumber - _lastStatusFrame);
+            IsActive = true;
             if (_replyDue != ReplyCode.None)
             {
                 byte[] reply = _replies.Encode(_replyDue, _mode);
@@ -94,20 +97,22 @@ namespace NanoPitch
                 if (length > 0)
                 {
                     _spellingStatus = false;
-                    _hopsSinceStatus = 0;
+                    _lastStatusFrame = frameNumber;
                     _transmitter.Send(_statusLine.Bytes, length, 0);
                 }
             }
             else if (_listenerIsNew
                 || _statusDue
-                || (_changesReported != _device.Changes && _hopsSinceStatus >= FewestHopsBetweenNews)
-                || (_hopsSinceStatus >= PitchTracker.HopsPerSecond && _mode != OutputMode.Text))
+                || (_changesReported != _device.Changes && hopsSinceStatus >= FewestHopsBetweenNews)
+                || (hopsSinceStatus >= PitchTracker.HopsPerSecond && _mode != OutputMode.Text))
             {
+                _lastStatusFrame = frameNumber;
                 BeginStatus();
             }
             else
             {
                 ReadCommand();
+                IsActive = _commands.IsReceiving;
             }
         }
 
@@ -124,7 +129,6 @@ namespace NanoPitch
         {
             _listenerIsNew = false;
             _statusDue = false;
-            _hopsSinceStatus = 0;
             _changesReported = _device.Changes;
             Array.Copy(_device.Status, _status, _status.Length);
             Packet.Put32(_status, StatusLayout.NextFrame, _frames.NextNumber);

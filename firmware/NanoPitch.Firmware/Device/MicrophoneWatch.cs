@@ -10,6 +10,8 @@ namespace NanoPitch
         private const int HopsBeforeSwitching = 3;
         private const int HopsBeforeReporting = 10;
 
+        public bool FindsSlot = true;
+
         private readonly DeviceState _device;
         private readonly int[] _analysis;
         private readonly int _reachHops;
@@ -25,27 +27,27 @@ namespace NanoPitch
         }
 
         /// <summary>Looks at the newest hop, and flags the frame if its estimate may rest on a dead one.</summary>
-        public void Inspect(PitchFrame frame, bool findsSlot)
+        public void Inspect(PitchFrame frame)
         {
             if (_analysis[Analysis.Swing] <= DeadSwing)
             {
-                NoteDeadHop(findsSlot);
+                NoteDeadHop();
             }
-            else if (_deadHops > 0)
+            else if (_deadHops != 0)
             {
                 _deadHops = 0;
                 _otherSlotHops = 0;
                 _device.NoteSignal(hasSignal: true);
             }
 
-            if (_framesToFlag > 0)
+            if (_framesToFlag != 0)
             {
                 _framesToFlag--;
                 frame.Flags |= FrameFlags.NoSignal;
             }
         }
 
-        private void NoteDeadHop(bool findsSlot)
+        private void NoteDeadHop()
         {
             _framesToFlag = _reachHops + 1;
             if (_deadHops < HopsBeforeReporting)
@@ -57,7 +59,7 @@ namespace NanoPitch
                 _device.NoteSignal(hasSignal: false);
             }
 
-            _otherSlotHops = findsSlot && _analysis[Analysis.OtherSwing] > DeadSwing ? _otherSlotHops + 1 : 0;
+            _otherSlotHops = FindsSlot && _analysis[Analysis.OtherSwing] > DeadSwing ? _otherSlotHops + 1 : 0;
             if (_otherSlotHops == HopsBeforeSwitching)
             {
                 // The tracker forgets the dead slot, and flags what follows as a gap.

@@ -4,7 +4,7 @@ namespace NanoPitch
 {
     /// <summary>
     /// A board's main loop: audio in, the wire protocol out. A slow or absent listener costs frames, which are counted,
-    /// and never holds up capture. Nothing is allocated once it runs.
+    /// and so does a link that throws. This class allocates nothing once it runs, though a link or a microphone may.
     /// </summary>
     public sealed class PitchDevice
     {
@@ -17,8 +17,8 @@ namespace NanoPitch
         /// <summary>Whether to move to the other slot when only that one has a signal. True at first.</summary>
         public bool FindsSlot
         {
-            get => _router.FindsSlot;
-            set => _router.FindsSlot = value;
+            get => _router.Watch.FindsSlot;
+            set => _router.Watch.FindsSlot = value;
         }
 
         /// <summary>Adds a serial link, which gets every frame as soon as the line is free.</summary>
@@ -29,7 +29,10 @@ namespace NanoPitch
         /// <exception cref="ArgumentException">The mode is <see cref="OutputMode.Audio"/>.</exception>
         public void AddBle(ILink link, OutputMode mode) => Add(link, LinkProfile.Ble(), mode);
 
-        /// <summary>Tracks the microphone until its audio ends, which on a board is never.</summary>
+        /// <summary>
+        /// Tracks the microphone until its audio ends, which on a board is never. If the microphone throws, so does
+        /// this; call it again to go on, with the lost samples reported by the next read.
+        /// </summary>
         public void Run(IMicrophone microphone)
         {
             byte[] audio = (microphone ?? throw new ArgumentNullException(nameof(microphone))).Buffer;
@@ -47,7 +50,7 @@ namespace NanoPitch
                     state.NoteOverrun(lostSamples);
                 }
 
-                tracker.Write(audio, 0, count);
+                tracker.Consume(audio, 0, count);
             }
 
             _router.Flush();

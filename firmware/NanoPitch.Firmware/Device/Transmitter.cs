@@ -1,27 +1,31 @@
+using System;
+
 namespace NanoPitch
 {
     /// <summary>Paces one message at a time onto a link, so that sending never holds up capture.</summary>
     internal sealed class Transmitter
     {
         /// <summary>
-        /// How long a link that refused is left alone: each try at a blocked UART costs its time-out.
+        /// How long a link that refused is left alone: a try may cost it a time-out or an exception.
         /// </summary>
         private const int RestHops = 10;
 
-        /// <summary>A burst of this many hops' bytes lets a reply, a status and a frame follow each other.</summary>
-        private const int BurstHops = 5;
+        /// <summary>This many hops' bytes are saved up, so that a reply, a status and a frame can follow on.</summary>
+        private const int SavedHops = 4;
 
         // Fields, because they are read on every hop.
         public bool IsBusy;
         public bool IsResting;
         public int DroppedFrames;
 
+        /// <summary>What the line has time for. A portion may go out while this is positive.</summary>
+        public int CreditBytes;
+
         private readonly ILink _link;
         private readonly int _bytesPerHop;
         private readonly int _portionBytes;
-        private readonly int _mostCreditBytes;
+        private readonly int _savedBytes;
         private readonly bool _isCostly;
-        private int _creditBytes;
         private int _restHopsLeft;
         private byte[]? _message;
         private int _sentBytes;
@@ -34,19 +38,27 @@ namespace NanoPitch
             _bytesPerHop = profile.BytesPerHop;
             _portionBytes = profile.PortionBytes;
             _isCostly = profile.IsCostly;
-            _creditBytes = _mostCreditBytes = BurstHops * _bytesPerHop;
+            CreditBytes = _savedBytes = SavedHops * _bytesPerHop;
         }
 
         /// <summary>Lets one hop pass.</summary>
         public void Tick()
         {
-            int credit = _creditBytes + _bytesPerHop;
-            _creditBytes = credit < _mostCreditBytes ? credit : _mostCreditBytes;
+            if (CreditBytes <= _savedBytes)
+            {
+                CreditBytes += _bytesPerHop;
+            }
+
+            if (!IsBusy)
+            {
+                return;
+            }
+
             if (IsResting)
             {
                 IsBusy = IsResting = --_restHopsLeft > 0;
             }
-            else if (IsBusy)
+            else
             {
                 SendPortions();
             }
@@ -58,13 +70,13 @@ namespace NanoPitch
         /// <param name="frames">How many frames to count as dropped if the link refuses.</param>
         public void Send(byte[] message, int count, int frames)
         {
-            _messageFrames = frames;
-            if (count <= _portionBytes && _creditBytes > 0)
+            if (count <= _portionBytes && CreditBytes > 0)
             {
-                TrySendPortion(message, 0, count);
+                TrySendPortion(message, 0, count, frames);
                 return;
             }
 
+            _messageFrames = frames;
             _message = message;
             _sentBytes = 0;
             _messageBytes = count;
@@ -77,13 +89,35 @@ namespace NanoPitch
             }
         }
 
+        /// <summary>Sends at once, and so keeps no hold on the bytes. It needs credit.</summary>
+        public bool TrySendPortion(byte[] message, int offset, int count, int frames)
+        {
+            try
+            {
+                if (_link.TrySend(message, offset, count))
+                {
+                    CreditBytes = _isCostly ? 0 : CreditBytes - count;
+                    return true;
+                }
+            }
+            catch (Exception)
+            {
+                // A broken link must not stop capture, nor the other links: it counts as one that refused.
+            }
+
+            DroppedFrames += frames;
+            _restHopsLeft = RestHops;
+            IsBusy = IsResting = true;
+            return false;
+        }
+
         private void SendPortions()
         {
-            while (IsBusy && _creditBytes > 0)
+            while (IsBusy && CreditBytes > 0)
             {
                 int left = _messageBytes - _sentBytes;
                 int count = left < _portionBytes ? left : _portionBytes;
-                if (!TrySendPortion(_message!, _sentBytes, count))
+                if (!TrySendPortion(_message!, _sentBytes, count, _messageFrames))
                 {
                     return;
                 }
@@ -91,20 +125,6 @@ namespace NanoPitch
                 _sentBytes += count;
                 IsBusy = count < left;
             }
-        }
-
-        private bool TrySendPortion(byte[] message, int offset, int count)
-        {
-            if (_link.TrySend(message, offset, count))
-            {
-                _creditBytes = _isCostly ? 0 : _creditBytes - count;
-                return true;
-            }
-
-            DroppedFrames += _messageFrames;
-            _restHopsLeft = RestHops;
-            IsBusy = IsResting = true;
-            return false;
         }
     }
 }

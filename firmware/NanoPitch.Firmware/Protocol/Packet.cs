@@ -16,6 +16,8 @@ namespace NanoPitch
         /// <summary>Frames and audio begin their payload with the low 16 bits of a frame number.</summary>
         public const int CounterBytes = 2;
         public const int FrameBytes = 6;
+        public const int FirstFrameAt = HeaderBytes + CounterBytes;
+        public const int OneFrameBytes = FirstFrameAt + FrameBytes + CrcBytes;
         public const int MostFrames = 8;
         public const int FlagsShift = 20;
         public const int AudioBytes = 160;
@@ -55,16 +57,23 @@ namespace NanoPitch
             packet[at + 3] = (byte)(value >> 24);
         }
 
-        /// <summary>Encodes one frame of a frames packet.</summary>
-        public static void EncodeFrame(PitchFrame frame, byte[] bytes)
+        /// <summary>Completes a frames packet that was made for one frame. Helpers would cost calls.</summary>
+        public static void EncodeFrame(PitchFrame frame, byte[] packet)
         {
-            int pitchAndFlags = frame.PitchMillihertz | ((int)frame.Flags << FlagsShift);
-            bytes[0] = (byte)pitchAndFlags;
-            bytes[1] = (byte)(pitchAndFlags >> 8);
-            bytes[2] = (byte)(pitchAndFlags >> 16);
-            bytes[3] = (byte)frame.ConfidenceQ15;
-            bytes[4] = (byte)(frame.ConfidenceQ15 >> 8);
-            bytes[5] = (byte)((frame.LevelDbQ8 + 128) >> 8);
+            const int CrcAt = FirstFrameAt + FrameBytes;
+            int field = (int)frame.Number;
+            packet[HeaderBytes] = (byte)field;
+            packet[HeaderBytes + 1] = (byte)(field >> 8);
+            field = frame.PitchMillihertz;
+            packet[FirstFrameAt] = (byte)field;
+            packet[FirstFrameAt + 1] = (byte)(field >> 8);
+            packet[FirstFrameAt + 2] = (byte)((field >> 16) | ((int)frame.Flags << (FlagsShift - 16)));
+            packet[FirstFrameAt + 3] = (byte)frame.ConfidenceQ15;
+            packet[FirstFrameAt + 4] = (byte)(frame.ConfidenceQ15 >> 8);
+            packet[FirstFrameAt + 5] = (byte)((frame.LevelDbQ8 + 128) >> 8);
+            field = Core.Crc16(packet, KindAt, CrcAt - KindAt);
+            packet[CrcAt] = (byte)field;
+            packet[CrcAt + 1] = (byte)(field >> 8);
         }
     }
 }

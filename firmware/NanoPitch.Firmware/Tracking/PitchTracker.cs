@@ -21,10 +21,18 @@ namespace NanoPitch
         private const int LowDelayHops = 2; // NANOPITCH_LOW_DELAY_HOPS
         private const int WakingFrames = 16;
 
+        // The ring of levels is a power of two, and longer than any delay.
+        private const int LevelRingMask = 15;
+        private const int FlagBits = 4;
+
         private readonly IPitchOutput _output;
-        private readonly IVoicingDetector _detector;
+
+        // Null where the evidence already is the probability.
+        private readonly IVoicingDetector? _detector;
         private readonly VoicingDecision _decision;
         private readonly NearTalkerGate? _nearTalker;
+
+        // Its number is the tracker's clock: the hops so far, less the delay.
         private readonly PitchFrame _frame = new();
         private readonly int[] _state;
         private readonly byte[] _hop;
@@ -35,14 +43,14 @@ namespace NanoPitch
         private readonly int _wakingFrames;
         private int _wakingFramesLeft;
 
-        // Levels come with no delay, so they wait here for their frame: the level times two, plus 1 if clipped.
-        private readonly int[] _waitingLevels;
-        private int _levelCursor;
+        // Levels come with no delay, so they wait here for their frame, each shifted up over its Clipped flag.
+        private readonly int[] _waitingLevels = new int[LevelRingMask + 1];
 
         // Negative after a gap, while the rest of a broken hop is passed over.
         private int _hopFill;
-        private long _hopsDone;
-        private int _hopsBeforeFirstFrame;
+
+        // Hops that give no frame yet, and after them _unsettledFrames that give a flagged one.
+        private int _startingHops;
         private int _unsettledFrames;
 
         // Before the near-talker gate, since the estimator should follow a voice whoever it belongs to.
@@ -61,17 +69,18 @@ namespace NanoPitch
             _state = SetUp(settings ?? throw new ArgumentNullException(nameof(settings)));
             _output = output ?? throw new ArgumentNullException(nameof(output));
             _decision = new VoicingDecision(settings.Threshold, settings.Hysteresis);
-            _detector = detector ?? VoicingDetectors.Create(settings);
+            detector ??= VoicingDetectors.Create(settings);
+            _detector = detector is NativeProbability ? null : detector;
             _sampleBytes = settings.SlotBits / 8 * settings.SlotCount;
             _hop = new byte[settings.SampleRateHz / HopsPerSecond * _sampleBytes];
-            _delayHops = EstimatorDelayHops(settings.Method, settings.Options) + _detector.DelayHops;
+            _delayHops = EstimatorDelayHops(settings.Method, settings.Options) + detector.DelayHops;
             _nearTalker = settings.NearTalker ? new NearTalkerGate(_delayHops - 1) : null;
-            _wakingFrames = VoicingDetectors.IsFused(settings.Method) && _detector.DelayHops == 0 ? WakingFrames : 0;
+            _wakingFrames = VoicingDetectors.IsFused(settings.Method) && detector.DelayHops == 0 ? WakingFrames : 0;
 
             // A detector that smooths looks as far back as it looks ahead.
-            SettlingFrames = LongestWindowReachHops + _detector.DelayHops;
-            _waitingLevels = new int[_delayHops];
-            _hopsBeforeFirstFrame = _delayHops - 1;
+            SettlingFrames = LongestWindowReachHops + detector.DelayHops;
+            _frame.Number = -_delayHops;
+            _startingHops = _delayHops - 1;
         }
 
         /// <summary>How much audio must follow a moment before its frame comes out.</summary>
@@ -92,25 +101,7 @@ namespace NanoPitch
                 throw new ArgumentOutOfRangeException(nameof(count), "The offset and count must lie within the audio.");
             }
 
-            while (count > 0)
-            {
-                int fill = _hopFill;
-                int wanted = fill < 0 ? -fill : _hop.Length - fill;
-                int taken = count < wanted ? count : wanted;
-                if (fill >= 0)
-                {
-                    Array.Copy(audio, offset, _hop, fill, taken);
-                }
-
-                offset += taken;
-                count -= taken;
-                _hopFill = fill += taken;
-                if (fill == _hop.Length)
-                {
-                    _hopFill = 0;
-                    AnalyseHop();
-                }
-            }
+            Consume(audio, offset, count);
         }
 
         /// <summary>
@@ -127,10 +118,9 @@ namespace NanoPitch
             // Analysis resumes at the next whole hop, so that frames stay on their 10 ms grid.
             long bytesIntoHop = _hopFill + ((long)lostSamples * _sampleBytes);
             long brokenHops = (bytesIntoHop + _hop.Length - 1) / _hop.Length;
-            _hopsDone += brokenHops;
+            _frame.Number += brokenHops;
             _hopFill = (int)(bytesIntoHop - (brokenHops * _hop.Length));
-            Forget();
-            _unsettledFrames = SettlingFrames;
+            Forget(SettlingFrames);
         }
 
         /// <summary>
@@ -140,7 +130,7 @@ namespace NanoPitch
         public void Flush()
         {
             int fill = _hopFill - (_hopFill % _sampleBytes);
-            bool heardAudio = fill > 0 || (fill == 0 && _hopsDone > 0);
+            bool heardAudio = fill > 0 || (fill == 0 && _frame.Number > -_delayHops);
             for (int hop = 0; heardAudio && hop < _delayHops; hop++)
             {
                 HoldLastSample(hop == 0 ? fill : 0);
@@ -148,10 +138,9 @@ namespace NanoPitch
             }
 
             _hopFill = 0;
-            _hopsDone = 0;
-            _unsettledFrames = 0;
+            _frame.Number = -_delayHops;
             _nearTalker?.Reset();
-            Forget();
+            Forget(0);
         }
 
         /// <summary>Changes the pitch range from the next hop on.</summary>
@@ -164,6 +153,37 @@ namespace NanoPitch
 
         internal static int EstimatorDelayHops(PitchMethod method, PitchOptions options) =>
             (options & PitchOptions.LowDelay) != 0 ? LowDelayHops : Core.DelayHops((int)method);
+
+        /// <summary>As <see cref="Write"/>, without the checks of its arguments.</summary>
+        internal void Consume(byte[] audio, int offset, int count)
+        {
+            byte[] hop = _hop;
+            while (count > 0)
+            {
+                int fill = _hopFill;
+                int taken = hop.Length - fill;
+                if (fill < 0)
+                {
+                    taken = count < -fill ? count : -fill;
+                    _hopFill = fill + taken;
+                }
+                else if (count < taken)
+                {
+                    Array.Copy(audio, offset, hop, fill, count);
+                    _hopFill = fill + count;
+                    return;
+                }
+                else
+                {
+                    Array.Copy(audio, offset, hop, fill, taken);
+                    _hopFill = 0;
+                    AnalyseHop();
+                }
+
+                offset += taken;
+                count -= taken;
+            }
+        }
 
         /// <summary>As <see cref="SetRange"/>, but a refusal allocates no exception.</summary>
         internal bool TrySetRange(int minHz, int maxHz) => Core.SetRange(_state, minHz, maxHz) == NativeStatus.Ok;
@@ -205,15 +225,21 @@ namespace NanoPitch
                 throw NativeStatus.Failure(status);
             }
 
-            _hopsDone++;
-            _waitingLevels[_levelCursor] =
-                (analysis[Analysis.LevelDbQ8] << 1) | (analysis[Analysis.ClippedSamples] > 0 ? 1 : 0);
-            _levelCursor = (_levelCursor + 1) % _delayHops;
-            int confidenceQ15 = _detector.ProbabilityQ15(analysis);
-            if (_hopsBeforeFirstFrame > 0)
+            PitchFrame frame = _frame;
+            int number = (int)++frame.Number;
+            int[] levels = _waitingLevels;
+            levels[(number + _delayHops - 1) & LevelRingMask] = (analysis[Analysis.LevelDbQ8] << FlagBits)
+                | (analysis[Analysis.ClippedSamples] == 0 ? 0 : (int)FrameFlags.Clipped);
+            int levelAndFlags = levels[number & LevelRingMask];
+            int confidenceQ15 = _detector == null ? analysis[Analysis.EvidenceQ15] : _detector.ProbabilityQ15(analysis);
+            if (_startingHops != 0)
             {
-                _hopsBeforeFirstFrame--;
-                return;
+                if (--_startingHops >= _unsettledFrames)
+                {
+                    return;
+                }
+
+                levelAndFlags |= (int)FrameFlags.Gap;
             }
 
             // The fused methods give 0 only for a skipped hop.
@@ -222,37 +248,27 @@ namespace NanoPitch
             {
                 _wakingFramesLeft = _wakingFrames;
             }
-            else if (_wakingFramesLeft > 0)
+            else if (_wakingFramesLeft != 0)
             {
                 _wakingFramesLeft--;
                 voiced |= confidenceQ15 >= _decision.WakeQ15;
             }
 
             _voiced = voiced;
-            int level = _waitingLevels[_levelCursor];
+            frame.LevelDbQ8 = levelAndFlags >> FlagBits;
             if (_nearTalker != null)
             {
-                voiced = _nearTalker.Passes(voiced, level >> 1, analysis[Analysis.LevelDbQ8]);
+                voiced = _nearTalker.Passes(voiced, frame.LevelDbQ8, analysis[Analysis.LevelDbQ8]);
             }
 
-            FrameFlags flags = voiced ? FrameFlags.Voiced : FrameFlags.None;
-            if ((level & 1) != 0)
+            if (voiced)
             {
-                flags |= FrameFlags.Clipped;
+                levelAndFlags |= (int)FrameFlags.Voiced;
             }
 
-            if (_unsettledFrames > 0)
-            {
-                _unsettledFrames--;
-                flags |= FrameFlags.Gap;
-            }
-
-            PitchFrame frame = _frame;
-            frame.Number = _hopsDone - _delayHops;
+            frame.Flags = (FrameFlags)(levelAndFlags & ((1 << FlagBits) - 1));
             frame.PitchMillihertz = analysis[Analysis.PitchMillihertz];
             frame.ConfidenceQ15 = confidenceQ15;
-            frame.LevelDbQ8 = level >> 1;
-            frame.Flags = flags;
             _output.Write(frame);
         }
 
@@ -268,13 +284,14 @@ namespace NanoPitch
             }
         }
 
-        private void Forget()
+        private void Forget(int unsettledFrames)
         {
             NativeStatus.Check(Core.Reset(_state));
-            _detector.Reset();
+            _detector?.Reset();
             _voiced = false;
             _wakingFramesLeft = 0;
-            _hopsBeforeFirstFrame = _delayHops - 1;
+            _unsettledFrames = unsettledFrames;
+            _startingHops = _delayHops - 1 + unsettledFrames;
         }
     }
 }

@@ -12,11 +12,12 @@ internal sealed class CaptureSource : IMonitorSource
     private readonly BoardReceiver _board;
     private readonly byte[] _bytes;
     private readonly Stopwatch? _replayClock;
-    private readonly TextWatch _text = new();
+    private readonly TextWatch _text;
 
     /// <param name="inRealTime">Whether to replay it at the pace of the board.</param>
-    public CaptureSource(string path, Terminal terminal, BoardReceiver board, bool inRealTime)
+    public CaptureSource(string path, Terminal terminal, BoardReceiver board, bool inRealTime, Action<string> note)
     {
+        _text = new TextWatch(note);
         _board = board;
         _name = path == "-" ? "standard input" : path;
         _bytes = new byte[inRealTime ? 64 : 4096];

@@ -9,6 +9,8 @@ internal sealed class CsvView(Terminal terminal, bool keepUnvoiced) : IMonitorVi
     private readonly AsciiWriter _text = new(terminal.Output);
     private bool _hasHeader;
 
+    public bool IsClosed => false;
+
     public void Add(ReceivedFrame frame)
     {
         if (!_hasHeader)
@@ -27,6 +29,8 @@ internal sealed class CsvView(Terminal terminal, bool keepUnvoiced) : IMonitorVi
     }
 
     public void Note(string message) => terminal.Report(message);
+
+    public void SetTrouble(string? message) => Note(message ?? "packets arrive now");
 
     public void Refresh() => _text.Flush();
 

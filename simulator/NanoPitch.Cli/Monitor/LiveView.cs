@@ -1,14 +1,16 @@
 using System.Diagnostics;
 using NanoPitch.Simulator.Protocol;
 using Spectre.Console;
-using Spectre.Console.Rendering;
 
 namespace NanoPitch.Cli.Monitor;
 
 /// <summary>A board at a glance, redrawn in place: pitch, level, losses and the latest notes.</summary>
 internal sealed class LiveView(Terminal terminal, BoardReceiver board, string sourceName) : IMonitorView
 {
-    private const int BarColumns = 30;
+    private const int MostBarColumns = 30;
+    private const int ColumnsBesideBar = 20;
+    private const int FewestChartRows = 3;
+    private const int MostChartRows = 10;
     private const int QuietestDb = -90;
     private const int NotesShown = 3;
     private const int ClippingHeldFrames = 50;
@@ -16,19 +18,16 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
     private static readonly TimeSpan RedrawEvery = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(1);
 
-    private readonly IAnsiConsole _console = AnsiConsole.Create(new AnsiConsoleSettings
-    {
-        Out = new LiveOutput(terminal),
-        Ansi = terminal.OutputIsInteractive ? AnsiSupport.Detect : AnsiSupport.No,
-    });
-
+    private readonly Screen _screen = new(terminal);
     private readonly PitchChart _chart = new();
     private readonly Queue<string> _notes = new();
     private readonly Stopwatch _sinceRedraw = Stopwatch.StartNew();
     private readonly Stopwatch _sinceFrame = Stopwatch.StartNew();
-    private LiveDisplayContext? _display;
     private ReceivedFrame? _latest;
+    private string? _trouble;
     private long _clippingShownUntil;
+
+    public bool IsClosed { get; private set; }
 
     public void Add(ReceivedFrame frame)
     {
@@ -43,71 +42,81 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
 
     public void Note(string message)
     {
-        _notes.Enqueue(message);
+        _notes.Enqueue($"{$"{_latest?.Row.TimeSeconds ?? 0:0.0} s",-11} {message}");
         if (_notes.Count > NotesShown)
         {
             _notes.Dequeue();
         }
     }
 
+    public void SetTrouble(string? message) => _trouble = message;
+
     public void Refresh()
     {
-        if (_sinceRedraw.Elapsed >= RedrawEvery)
+        if (_sinceRedraw.Elapsed < RedrawEvery)
         {
-            _sinceRedraw.Restart();
-            _display?.UpdateTarget(Draw());
+            return;
+        }
+
+        _sinceRedraw.Restart();
+        while (terminal.TryReadKey() is char key)
+        {
+            IsClosed |= key is 'q' or 'Q';
+        }
+
+        if (_screen.CanRedraw)
+        {
+            _screen.Redraw(Draw());
         }
     }
 
     public void Show(Action receive)
     {
-        if (!terminal.OutputIsInteractive || !_console.Profile.Capabilities.Ansi)
+        if (_screen.CanRedraw)
+        {
+            _screen.Open(receive);
+        }
+        else
         {
             receive();
-            _console.Write(Draw());
-            _console.WriteLine();
-            return;
         }
 
-        _console.Live(Draw()).Overflow(VerticalOverflow.Crop).Start(display =>
-        {
-            _display = display;
-            receive();
-            display.UpdateTarget(Draw());
-        });
+        _screen.Print(Draw());
     }
 
-    private static string Bar(double share, string colour)
+    /// <summary>A short window loses the chart first, then lines from the bottom.</summary>
+    private string[] Draw()
     {
-        int filled = (int)Math.Round(Math.Clamp(share, 0, 1) * BarColumns);
-        return $"[{colour}]{new string('█', filled)}[/][grey]{new string('░', BarColumns - filled)}[/]";
-    }
-
-    private Rows Draw()
-    {
+        (int columns, int rows) = _screen.Size;
         (int minHz, int maxHz) = board.Status is { MinHz: > 0 } status && status.MinHz < status.MaxHz
             ? (status.MinHz, status.MaxHz)
             : (50, 500);
-        IEnumerable<string> lines =
+        string[] title = [$"[bold]{sourceName.EscapeMarkup()}[/]  {board.Status?.Settings}  [grey]q quits[/]"];
+        string[] readings =
         [
-            $"[bold]{sourceName.EscapeMarkup()}[/]  {board.Status?.Settings}",
-            .. _chart.Draw(_console.Profile.Width - 1, minHz, maxHz)
-            .Select(row => $"[grey]{row.Axis}[/][green]{row.Dots}[/]"),
-            .. DescribeLatest(),
+            .. DescribeLatest(Math.Clamp(columns - ColumnsBesideBar, 0, MostBarColumns)),
             $"frames      {board.Frames} received, "
-            + $"[{(board.LostFrames > 0 ? "yellow" : "default")}]{board.LostFrames} lost[/], "
+                + $"[{(board.LostFrames > 0 ? "yellow" : "default")}]{board.LostFrames} lost[/], "
                 + $"{board.SkippedBytes} bad bytes",
             $"board       {board.Status?.Counts ?? "no status yet"}",
-            .. _notes.Select(note => $"[yellow]{note.EscapeMarkup()}[/]"),
         ];
-        return new Rows(lines.Select(IRenderable (line) => new Markup(line)));
+        int chartRows = Math.Min(rows - title.Length - readings.Length - NotesShown, MostChartRows);
+        return
+        [
+            .. rows > readings.Length ? title : [],
+            .. _chart.Draw(columns, chartRows >= FewestChartRows ? chartRows : 0, minHz, maxHz)
+                .Select(row => $"[grey]{row.Axis}[/][green]{row.Dots}[/]"),
+            .. readings,
+            .. _notes.TakeLast(rows - title.Length - readings.Length)
+                .Select(note => $"[yellow]{note.EscapeMarkup()}[/]"),
+        ];
     }
 
-    private string[] DescribeLatest()
+    private string[] DescribeLatest(int barColumns)
     {
-        if (_latest is not ReceivedFrame frame || _sinceFrame.Elapsed > StaleAfter)
+        if (_latest is not ReceivedFrame frame || _sinceFrame.Elapsed > StaleAfter || _trouble is not null)
         {
-            return ["pitch       [yellow]waiting for frames[/]", "confidence", "level"];
+            return [$"[yellow]{(_trouble ?? "waiting for frames").EscapeMarkup()}[/]", "confidence", "level"];
         }
 
         string pitch = frame.Has(FrameFlags.NoSignal) ? "[red]no signal[/]"
@@ -119,25 +128,13 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
             $"pitch       {pitch}  at {frame.Row.TimeSeconds:0.00} s",
             $"confidence  {Bar(frame.Row.Confidence, "green")} {frame.Row.Confidence:0.00}",
             $"level       {Bar(1 - ((double)frame.LevelDb / QuietestDb), isClipping ? "red" : "blue")} "
-            + $"{frame.LevelDb} dB{(isClipping ? " [red]clipping[/]" : "")}",
+                + $"{frame.LevelDb} dB{(isClipping ? " [red]clipping[/]" : "")}",
         ];
-    }
 
-    /// <summary>Spectre takes any writer but the console's own for a file.</summary>
-    private sealed class LiveOutput(Terminal terminal) : IAnsiConsoleOutput
-    {
-        private readonly AnsiConsoleOutput _window = new(terminal.Out);
-
-        public TextWriter Writer => terminal.Out;
-
-        public bool IsTerminal => terminal.OutputIsInteractive;
-
-        public int Width => _window.Width;
-
-        public int Height => _window.Height;
-
-        public void SetEncoding(System.Text.Encoding encoding)
+        string Bar(double share, string colour)
         {
+            int filled = (int)Math.Round(Math.Clamp(share, 0, 1) * barColumns);
+            return $"[{colour}]{new string('█', filled)}[/][grey]{new string('░', barColumns - filled)}[/]";
         }
     }
 }

@@ -65,9 +65,9 @@ internal sealed class MonitorCommand
             : new CsvView(_terminal, parsed.GetValue(_keepUnvoiced));
         using AudioRecorder? recorder = recording is null ? null : new AudioRecorder(recording);
         using IMonitorSource source = port is not null
-            ? new PortSource(port, _baud.Read(parsed), board, commands, recorder is not null, view.Note)
+            ? new PortSource(port, _baud.Read(parsed), board, commands, recorder is not null, view)
             : new CaptureSource(
-                input!, _terminal, board, inRealTime: isLive && _terminal.OutputIsInteractive && recorder is null);
+                input!, _terminal, board, isLive && _terminal.OutputIsInteractive && recorder is null, view.Note);
         var session = new MonitorSession(board, view, recorder, mostFrames);
         view.Show(() => session.Receive(source, _terminal.Interrupted));
 
@@ -82,7 +82,8 @@ internal sealed class MonitorCommand
         }
 
         _terminal.Interrupted.ThrowIfCancellationRequested();
-        return source.IsBusy ? throw new IOException($"{port}: the board did not answer")
+        return view.IsClosed ? ExitCode.Success
+            : source.IsBusy ? throw new IOException($"{port}: the board did not answer")
             : recorder is { HasAudio: false } ? throw new InvalidDataException(
                 $"{port ?? input}: no audio came; a board sends it in audio mode only")
             : ExitCode.Success;

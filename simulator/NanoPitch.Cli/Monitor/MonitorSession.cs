@@ -26,8 +26,8 @@ internal sealed class MonitorSession
 
     public void Receive(IMonitorSource source, CancellationToken interrupted)
     {
-        while (!interrupted.IsCancellationRequested && (!_framesAreDone || !_audioIsDone || source.IsBusy)
-            && source.Pump())
+        while (!interrupted.IsCancellationRequested && !_view.IsClosed
+            && (!_framesAreDone || !_audioIsDone || source.IsBusy) && source.Pump())
         {
             _view.Refresh();
         }

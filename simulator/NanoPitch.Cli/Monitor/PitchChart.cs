@@ -7,7 +7,6 @@ internal sealed class PitchChart
 {
     public const int AxisColumns = 8;
 
-    private const int Rows = 10;
     private const int DotsPerRow = 4;
     private const int FramesPerDot = 4;
     private const int FramesPerColumn = 2 * FramesPerDot;
@@ -33,25 +32,25 @@ internal sealed class PitchChart
         }
     }
 
-    public IEnumerable<(string Axis, string Dots)> Draw(int width, int minHz, int maxHz)
+    public IEnumerable<(string Axis, string Dots)> Draw(int width, int rows, int minHz, int maxHz)
     {
         int columns = Math.Clamp(width - AxisColumns, 1, MostColumns);
         double octaves = Math.Log2((double)maxHz / minHz);
-        char[][] cells = [.. Enumerable.Range(0, Rows).Select(_ => new char[columns])];
+        char[][] cells = [.. Enumerable.Range(0, rows).Select(_ => new char[columns])];
         foreach (ReceivedFrame frame in _frames)
         {
             long column = columns - 1 - (_newestColumn - (frame.Index / FramesPerColumn));
-            if (column >= 0)
+            if (column >= 0 && rows > 0)
             {
                 double fromTop = Math.Log2(maxHz / frame.Row.FrequencyHz) / octaves;
-                int dot = Math.Clamp((int)(fromTop * Rows * DotsPerRow), 0, (Rows * DotsPerRow) - 1);
+                int dot = Math.Clamp((int)(fromTop * rows * DotsPerRow), 0, (rows * DotsPerRow) - 1);
                 int side = (int)(frame.Index / FramesPerDot % 2);
                 cells[dot / DotsPerRow][column] |= (char)DotBits[(side * DotsPerRow) + (dot % DotsPerRow)];
             }
         }
 
         return cells.Select((row, i) => (
-            $"{maxHz * Math.Pow(2, -octaves * (i + 0.5) / Rows),3:0} Hz │",
+            $"{maxHz * Math.Pow(2, -octaves * (i + 0.5) / rows),3:0} Hz │",
             string.Concat(row.Select(bits => bits == 0 ? ' ' : (char)('\u2800' + bits)))));
     }
 }

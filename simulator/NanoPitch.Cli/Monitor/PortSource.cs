@@ -17,20 +17,22 @@ internal sealed class PortSource : IMonitorSource
     private readonly PortWire _port;
     private readonly BoardReceiver _board;
     private readonly CommandSender _commands;
-    private readonly Action<string> _note;
+    private readonly IMonitorView _view;
     private readonly bool _recordsAudio;
     private readonly Stopwatch _sincePacket = Stopwatch.StartNew();
-    private readonly TextWatch _text = new();
+    private readonly TextWatch _text;
     private bool _heardBytes;
+    private string? _trouble;
 
     public PortSource(
-        string name, int baudRate, BoardReceiver board, string[] commands, bool recordsAudio, Action<string> note)
+        string name, int baudRate, BoardReceiver board, string[] commands, bool recordsAudio, IMonitorView view)
     {
         _port = new PortWire(name, baudRate);
         _board = board;
-        _note = note;
+        _view = view;
+        _text = new TextWatch(view.Note);
         _recordsAudio = recordsAudio;
-        _commands = new CommandSender(_port, board, recordsAudio ? [.. commands, "mode audio"] : commands, note);
+        _commands = new CommandSender(_port, board, recordsAudio ? [.. commands, "mode audio"] : commands, view.Note);
     }
 
     public bool IsBusy => !_commands.IsDone;
@@ -59,15 +61,15 @@ internal sealed class PortSource : IMonitorSource
             _commands.Continue();
         }
 
-        if (_sincePacket.Elapsed > HintAfter)
+        string? trouble = _sincePacket.Elapsed > HintAfter ? Hint() : null;
+        if (trouble != _trouble)
         {
-            _sincePacket.Reset();
-            _note(Hint());
+            _view.SetTrouble(_trouble = trouble);
         }
 
         if (_port.IsClosed)
         {
-            _note("the port was closed or unplugged");
+            _view.Note("the port was closed or unplugged");
         }
         else if (bytes.IsEmpty)
         {

@@ -6,7 +6,7 @@ namespace NanoPitch.Cli.Monitor;
 /// <summary>
 /// Watches for the lines that a board sends in place of packets, however its bytes are cut into reads.
 /// </summary>
-internal sealed class TextWatch
+internal sealed class TextWatch(Action<string> note)
 {
     private const int LongestLine = 300;
 
@@ -37,9 +37,14 @@ internal sealed class TextWatch
     private void Read(string line)
     {
         SawTextMode |= line.Contains(",confidence:", StringComparison.Ordinal);
-        if (line.StartsWith(StopNotice.Prefix, StringComparison.Ordinal))
+        if (line.StartsWith(Notices.StopPrefix, StringComparison.Ordinal))
         {
-            throw new IOException($"the board has stopped: {line[StopNotice.Prefix.Length..]}");
+            throw new IOException($"the board has stopped: {line[Notices.StopPrefix.Length..]}");
+        }
+
+        if (line.StartsWith(Notices.WarningPrefix, StringComparison.Ordinal))
+        {
+            note($"on the board, {line[Notices.WarningPrefix.Length..]}");
         }
     }
 }

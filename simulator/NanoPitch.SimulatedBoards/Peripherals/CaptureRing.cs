@@ -8,9 +8,11 @@ internal sealed class CaptureRing(I2sMicrophone microphone, VirtualClock clock)
     private const int RingSamples = 1024;
     private const int BurstSamples = 40;
 
+    private readonly long _firstSample = microphone.SamplesBy(clock.Ticks);
     private long _samplesRead;
 
-    private long SamplesWaiting => (microphone.SamplesBy(clock.Ticks) / BurstSamples * BurstSamples) - _samplesRead;
+    private long SamplesWaiting =>
+        ((microphone.SamplesBy(clock.Ticks) - _firstSample) / BurstSamples * BurstSamples) - _samplesRead;
 
     private bool HasOverflowed => SamplesWaiting > RingSamples;
 
@@ -19,7 +21,7 @@ internal sealed class CaptureRing(I2sMicrophone microphone, VirtualClock clock)
         int samples = HasOverflowed ? 0 : (int)Math.Min(SamplesWaiting, buffer.Length / Board.SampleFrameBytes);
         if (samples > 0)
         {
-            microphone.Capture(_samplesRead, buffer[..(samples * Board.SampleFrameBytes)]);
+            microphone.Capture(_firstSample + _samplesRead, buffer[..(samples * Board.SampleFrameBytes)]);
             _samplesRead += samples;
         }
 

@@ -16,8 +16,8 @@ internal sealed class I2sMicrophone
     private readonly MicrophoneModel _model;
     private readonly Func<ReadOnlySpan<float>> _readAudio;
     private readonly List<(double FromSeconds, double ToSeconds, int Level)> _outages = [];
-    private Resampler? _resampler;
-    private int _rateHz;
+    private readonly Resampler _resampler;
+    private readonly int _rateHz;
     private int[] _block = [];
     private long _blockStart;
     private int _blockLength;
@@ -25,8 +25,10 @@ internal sealed class I2sMicrophone
     private bool _audioHasEnded;
 
     /// <param name="readAudio">Gives the next 8 kHz samples, and none at the end.</param>
-    public I2sMicrophone(MicrophoneModel model, Func<ReadOnlySpan<float>> readAudio)
+    public I2sMicrophone(MicrophoneModel model, int rateHz, Func<ReadOnlySpan<float>> readAudio)
     {
+        _rateHz = rateHz;
+        _resampler = new Resampler(AudioFile.RateHz, rateHz);
         _model = model;
         _readAudio = readAudio;
     }
@@ -37,6 +39,8 @@ internal sealed class I2sMicrophone
     /// <summary>How far the bus clock is off, in parts per million.</summary>
     public int ClockErrorPpm { get; set; }
 
+    public bool IsClocked { get; private set; }
+
     /// <summary>How many of the samples captured last lay beyond the end of the audio, or more.</summary>
     public long SamplesPastEnd { get; private set; }
 
@@ -44,10 +48,18 @@ internal sealed class I2sMicrophone
     public void Unplug(double fromSeconds, double toSeconds, bool stuckHigh) =>
         _outages.Add((fromSeconds, toSeconds, stuckHigh ? -1 : 0));
 
-    public void StartClock(int rateHz)
+    /// <summary>Samples are numbered from power-on, so the sound goes on while the clock is stopped.</summary>
+    public void StartClock(int rateHz) => IsClocked = rateHz == _rateHz && !IsClocked
+        ? true
+        : throw new InvalidOperationException($"The bus is in use, or is not run at {_rateHz} Hz.");
+
+    public void StopClock() => IsClocked = false;
+
+    /// <summary>Lets the sound up to this time go by, and returns whether it has ended.</summary>
+    public bool EndsUnheard(long ticks)
     {
-        _rateHz = rateHz;
-        _resampler = new Resampler(AudioFile.RateHz, rateHz);
+        WordAt(SamplesBy(ticks));
+        return _audioHasEnded;
     }
 
     /// <summary>When the bus has clocked in this many samples.</summary>
@@ -101,7 +113,7 @@ internal sealed class I2sMicrophone
     {
         ReadOnlySpan<float> audio = _readAudio();
         _audioHasEnded = audio.IsEmpty;
-        audio = _resampler!.Process(audio, _audioHasEnded);
+        audio = _resampler.Process(audio, _audioHasEnded);
         if (audio.Length > _block.Length)
         {
             _block = new int[2 * audio.Length];

@@ -5,7 +5,7 @@ using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
 namespace NanoPitch.SimulatedBoards.Peripherals;
 
 /// <summary>A Nordic UART app, and the radio between it and the board.</summary>
-internal sealed class Phone(VirtualClock clock)
+internal sealed class Phone(VirtualClock clock, Power power)
 {
     private const int NotificationBytes = 20;
     private const int RadioBuffers = 12;
@@ -30,11 +30,36 @@ internal sealed class Phone(VirtualClock clock)
     /// <summary>While set, the board's radio has no free buffer.</summary>
     public bool IsOutOfRange { get; set; }
 
-    /// <summary>The driver advertises whenever nobody is connected.</summary>
-    public bool SeesBoard => _service is not null && !_isConnected;
+    /// <summary>Whether it keeps a key from an earlier pairing, which a board that has been reset lacks.</summary>
+    public bool HoldsOldBond { get; set; }
 
-    public void HearAdvertisement(GattLocalService service) =>
-        _service = service.Uuid == NordicService ? service : null;
+    /// <summary>Whether it has stored a key for this board.</summary>
+    public bool HasBonded { get; private set; }
+
+    /// <summary>What the user types if the phone asks for a passkey by itself; null to cancel.</summary>
+    public int? PasskeyWhenAsked { get; set; }
+
+    public bool SeesBoard { get; private set; }
+
+    public void HearAdvertisement(GattLocalService service)
+    {
+        _service = service;
+        SeesBoard = service.Uuid == NordicService;
+    }
+
+    /// <summary>The board's radio stops, which also ends a connection.</summary>
+    public void LoseBoard()
+    {
+        if (_isConnected)
+        {
+            Disconnect();
+        }
+
+        SeesBoard = false;
+    }
+
+    /// <summary>The attempt ends advertising, and the driver neither resumes it nor raises an event.</summary>
+    public void FailToConnect() => SeesBoard = false;
 
     /// <summary>Connects and subscribes, which the stack allows without pairing.</summary>
     public void Connect()
@@ -45,6 +70,7 @@ internal sealed class Phone(VirtualClock clock)
         }
 
         _isConnected = true;
+        SeesBoard = false;
         Server.Session.Announce(GattSessionStatus.Active);
         Characteristic(NordicNotify).SetSubscribed(true);
     }
@@ -54,18 +80,30 @@ internal sealed class Phone(VirtualClock clock)
         Characteristic(NordicNotify).SetSubscribed(false);
         _isConnected = false;
         _isAuthenticated = false;
+        SeesBoard = true;
         Server.Session.Announce(GattSessionStatus.Closed);
     }
 
     /// <param name="passkey">What the user types; null for a phone that pairs with no passkey.</param>
-    public void Pair(int? passkey) => _isAuthenticated = Server.Pairing.PairWith(passkey);
+    public void Pair(int? passkey)
+    {
+        _isAuthenticated = !HoldsOldBond && Server.Pairing.PairWith(passkey);
+        HasBonded |= _isAuthenticated && Server.Pairing.AllowBonding;
+    }
 
     /// <summary>Returns whether the board accepted the write.</summary>
     public bool Write(string text)
     {
         GattLocalCharacteristic target = Characteristic(NordicWrite);
-        return _isConnected && (_isAuthenticated || target.WriteProtectionLevel == GattProtectionLevel.Plain)
-            && target.DeliverWrite(Encoding.UTF8.GetBytes(text));
+        bool isOpen = target.WriteProtectionLevel == GattProtectionLevel.Plain;
+
+        // Android writes without response where it may, and then gets no refusal to make it ask.
+        if (!isOpen && !_isAuthenticated && !target.TakesWritesWithoutResponse && PasskeyWhenAsked is int passkey)
+        {
+            Pair(passkey);
+        }
+
+        return _isConnected && (isOpen || _isAuthenticated) && target.DeliverWrite(Encoding.UTF8.GetBytes(text));
     }
 
     /// <summary>The stack cuts a longer value short without a word.</summary>
@@ -78,7 +116,15 @@ internal sealed class Phone(VirtualClock clock)
         }
 
         _radioIdleAtTicks = idleAtTicks;
-        Notified?.Invoke(value[..Math.Min(value.Length, NotificationBytes)]);
+        try
+        {
+            Notified?.Invoke(value[..Math.Min(value.Length, NotificationBytes)]);
+        }
+        catch (Exception failure)
+        {
+            power.Cut(failure);
+        }
+
         return true;
     }
 

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace NanoPitch.SimulatedBoards.Peripherals;
 
 /// <summary>A board's time, in 100 ns ticks from power-on. It moves only when the board waits or works.</summary>
-internal sealed class VirtualClock
+internal sealed class VirtualClock(Power power)
 {
     private readonly PriorityQueue<Action, (long Ticks, int Order)> _events = new();
     private int _eventsScheduled;
@@ -40,7 +40,14 @@ internal sealed class VirtualClock
         {
             _events.Dequeue();
             Ticks = Math.Max(Ticks, due.Ticks);
-            happening();
+            try
+            {
+                happening();
+            }
+            catch (Exception failure)
+            {
+                power.Cut(failure);
+            }
         }
 
         Ticks = Math.Max(Ticks, ticks);

@@ -1,4 +1,5 @@
 using nanoFramework.Device.Bluetooth.GenericAttributeProfile;
+using Radio = NanoPitch.SimulatedBoards.Peripherals.Hardware;
 
 // Stands in for the server and pairing of nanoFramework.Device.Bluetooth. Internal members are the phone's way in.
 namespace nanoFramework.Device.Bluetooth;
@@ -28,13 +29,34 @@ internal enum DevicePairingResultStatus
 
 internal sealed class BluetoothLEServer
 {
-    public static BluetoothLEServer Instance => NanoPitch.SimulatedBoards.Peripherals.Hardware.Current.Phone.Server;
+    /// <summary>An assumed time for taking the stack down and bringing it up again.</summary>
+    private const long RestartTicks = 60 * TimeSpan.TicksPerMillisecond;
+
+    private bool _isRunning;
+
+    public static BluetoothLEServer Instance => Radio.Current.Phone.Server;
 
     public string DeviceName { get; set; } = "";
 
     public GattSession Session { get; } = new();
 
     public DevicePairing Pairing { get; } = new();
+
+    public void Stop()
+    {
+        if (_isRunning)
+        {
+            _isRunning = false;
+            Radio.Current.Phone.LoseBoard();
+            Radio.Current.Clock.Work(RestartTicks);
+        }
+    }
+
+    internal void Start()
+    {
+        Radio.Current.ThrowIfFaulty(NanoPitch.SimulatedBoards.Peripherals.Faults.RadioStart);
+        _isRunning = true;
+    }
 }
 
 internal sealed class DevicePairing
@@ -46,6 +68,8 @@ internal sealed class DevicePairing
     public event DevicePairingRequestedEventHandler? PairingRequested;
 
     public event PairingCompleteEventHandler? PairingComplete;
+
+    public bool AllowBonding { get; set; } = true;
 
     public DevicePairingIOCapabilities IOCapabilities { get; set; }
 

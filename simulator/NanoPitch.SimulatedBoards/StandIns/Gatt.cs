@@ -69,11 +69,14 @@ internal sealed class GattServiceProvider(Guid uuid)
 
     public void StartAdvertising(GattServiceProviderAdvertisingParameters parameters)
     {
+        BluetoothLEServer.Instance.Start();
         if (parameters is { IsConnectable: true, IsDiscoverable: true })
         {
             Radio.Current.Phone.HearAdvertisement(Service);
         }
     }
+
+    public void StopAdvertising() => BluetoothLEServer.Instance.Stop();
 }
 
 internal sealed class GattLocalService(Guid uuid)
@@ -98,11 +101,14 @@ internal sealed class GattLocalCharacteristicParameters
 
 internal sealed class GattLocalCharacteristic(GattLocalCharacteristicParameters parameters)
 {
-    // Upstream allocates a result on every call. Sharing these lets the soak test see what our own code allocates.
+    private const int HeapBlocksPerNotification = 8;
+
+    // Upstream allocates a result on every call, which goes to the board's heap. Sharing these lets the soak test see
+    // what our own code allocates.
     private static readonly GattClientNotificationResult Sent = new(GattCommunicationStatus.Success);
     private static readonly GattClientNotificationResult Refused = new(GattCommunicationStatus.Unreachable);
 
-    private readonly Phone _phone = Radio.Current.Phone;
+    private readonly Radio _hardware = Radio.Current;
 
     public delegate void WriteEventHandler(GattLocalCharacteristic sender, GattWriteRequestedEventArgs args);
 
@@ -116,10 +122,17 @@ internal sealed class GattLocalCharacteristic(GattLocalCharacteristicParameters 
 
     public GattProtectionLevel WriteProtectionLevel => parameters.WriteProtectionLevel;
 
-    public GattClientNotificationResult NotifyValue(Buffer value, GattSubscribedClient subscribedClient) =>
-        SubscribedClients is [var client] && client == subscribedClient && _phone.TryNotify(value.Bytes)
+    internal bool TakesWritesWithoutResponse =>
+        parameters.CharacteristicProperties.HasFlag(GattCharacteristicProperties.WriteWithoutResponse);
+
+    public GattClientNotificationResult NotifyValue(Buffer value, GattSubscribedClient subscribedClient)
+    {
+        _hardware.ThrowIfFaulty(Faults.Notify);
+        _hardware.Heap.Allocate(HeapBlocksPerNotification);
+        return SubscribedClients is [var client] && client == subscribedClient && _hardware.Phone.TryNotify(value.Bytes)
             ? Sent
             : Refused;
+    }
 
     internal void SetSubscribed(bool isSubscribed)
     {

@@ -47,17 +47,19 @@ internal sealed class I2sConnectionSettings(int busId)
 
 /// <summary>
 /// The DMA completes 256 samples at a time into a queue one shorter than its number of buffers, and drops the oldest
-/// when that is full. A read has no time-out, and gives the left slot first.
+/// when that is full. A read has no time-out, lets no other thread run, and gives the left slot first.
 /// </summary>
-internal sealed class I2sDevice
+internal sealed class I2sDevice : IDisposable
 {
     private const int BlockSamples = 256;
     private const int FrameBytes = 8;
     private const long CopyTicksPerSample = 12;
+    private const int HeapBlocksPerRead = 4;
 
     private readonly Hardware _hardware = Hardware.Current;
     private readonly int _queuedBlocks;
     private readonly bool _isWired;
+    private readonly long _firstSample;
     private long _nextSample;
 
     public I2sDevice(I2sConnectionSettings settings)
@@ -70,24 +72,30 @@ internal sealed class I2sDevice
 
         DeviceFunction[] pins = [DeviceFunction.I2S1_BCK, DeviceFunction.I2S1_WS, DeviceFunction.I2S1_MDATA_IN];
         _isWired = settings.Mode == (I2sMode.Master | I2sMode.Rx) && pins.All(_hardware.PinFunctions.ContainsValue);
+        _hardware.ThrowIfFaulty(Faults.MicrophoneOpen);
         _hardware.Microphone.StartClock(settings.SampleRate);
+        _firstSample = _hardware.Microphone.SamplesBy(_hardware.Clock.Ticks);
     }
+
+    public void Dispose() => _hardware.Microphone.StopClock();
 
     public void Read(SpanByte buffer)
     {
         I2sMicrophone microphone = _hardware.Microphone;
         VirtualClock clock = _hardware.Clock;
+        _hardware.ThrowIfFaulty(Faults.MicrophoneRead);
+        _hardware.Heap.Allocate(HeapBlocksPerRead);
         for (Span<byte> rest = buffer.Bytes; rest.Length >= FrameBytes;)
         {
             if (_nextSample % BlockSamples == 0)
             {
-                long oldestQueued = (microphone.SamplesBy(clock.Ticks) / BlockSamples) - _queuedBlocks;
+                long oldestQueued = ((microphone.SamplesBy(clock.Ticks) - _firstSample) / BlockSamples) - _queuedBlocks;
                 _nextSample = Math.Max(_nextSample, oldestQueued * BlockSamples);
-                clock.WaitUntil(microphone.TicksAfter(_nextSample + BlockSamples));
+                clock.WaitUntil(microphone.TicksAfter(_firstSample + _nextSample + BlockSamples));
             }
 
             int samples = Math.Min(rest.Length / FrameBytes, BlockSamples - (int)(_nextSample % BlockSamples));
-            microphone.Capture(_nextSample, rest[..(samples * FrameBytes)]);
+            microphone.Capture(_firstSample + _nextSample, rest[..(samples * FrameBytes)]);
             clock.WaitUntil(clock.Ticks + (samples * CopyTicksPerSample));
             _nextSample += samples;
             rest = rest[(samples * FrameBytes)..];
@@ -97,5 +105,7 @@ internal sealed class I2sDevice
         {
             buffer.Bytes.Clear();
         }
+
+        _hardware.Scheduler.EndQuantumIfDue();
     }
 }

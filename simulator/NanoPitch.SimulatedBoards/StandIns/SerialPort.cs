@@ -2,28 +2,29 @@ using NanoPitch.SimulatedBoards.Peripherals;
 
 namespace System.IO.Ports;
 
-/// <summary>Stands in for nanoFramework.System.IO.Ports. A call that would hang a board throws instead.</summary>
+/// <summary>Stands in for nanoFramework.System.IO.Ports. A call that would hang a board ends the simulation.</summary>
 internal sealed class SerialPort(string portName, int baudRate)
 {
-    private UartLine? _line;
+    private readonly Hardware _hardware = Hardware.Current;
 
     public int WriteTimeout { get; set; } = Timeout.Infinite;
 
-    public int BytesToRead => Line.BytesWaiting;
+    public bool IsOpen { get; private set; }
 
-    private UartLine Line => _line ?? throw new InvalidOperationException($"{portName} is not open.");
+    public int BytesToRead => Line(Faults.UartRead).BytesWaiting;
 
-    public void Open() => _line = Hardware.Current.Uart;
+    public void Open()
+    {
+        _hardware.ThrowIfFaulty(Faults.UartOpen);
+        IsOpen = IsOpen ? throw new InvalidOperationException($"{portName} is open already.") : true;
+    }
 
     public void Write(byte[] buffer, int offset, int count)
     {
-        long timeoutTicks =
-            WriteTimeout == Timeout.Infinite ? TimeSpan.TicksPerDay : WriteTimeout * TimeSpan.TicksPerMillisecond;
-        if (!Line.TrySend(buffer.AsSpan(offset, count), baudRate, timeoutTicks))
+        long? timeoutTicks = WriteTimeout == Timeout.Infinite ? null : WriteTimeout * TimeSpan.TicksPerMillisecond;
+        if (!Line(Faults.UartWrite).TrySend(buffer.AsSpan(offset, count), baudRate, timeoutTicks))
         {
-            throw WriteTimeout == Timeout.Infinite
-                ? new InvalidOperationException("The write never ends.")
-                : new TimeoutException();
+            throw new TimeoutException();
         }
     }
 
@@ -31,14 +32,21 @@ internal sealed class SerialPort(string portName, int baudRate)
     {
         if (count > BytesToRead)
         {
-            throw new InvalidOperationException("The read waits for bytes that may never come.");
+            _hardware.Power.Cut(new InvalidOperationException("The read waits for bytes that may never come."));
+            return 0;
         }
 
         for (int i = 0; i < count; i++)
         {
-            buffer[offset + i] = Line.Take();
+            buffer[offset + i] = _hardware.Uart.Take();
         }
 
         return count;
+    }
+
+    private UartLine Line(Faults call)
+    {
+        _hardware.ThrowIfFaulty(call);
+        return IsOpen ? _hardware.Uart : throw new InvalidOperationException($"{portName} is not open.");
     }
 }

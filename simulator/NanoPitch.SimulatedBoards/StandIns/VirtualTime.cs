@@ -1,10 +1,8 @@
 using NanoPitch.SimulatedBoards.Peripherals;
 
+// Aliases in the project file give the board sources these for System's types.
 namespace NanoPitch.SimulatedBoards.StandIns;
 
-/// <summary>
-/// What the board sources get for <see cref="System.DateTime"/>, through an alias in the project file.
-/// </summary>
 internal static class VirtualDateTime
 {
     public static System.DateTime UtcNow
@@ -18,9 +16,16 @@ internal static class VirtualDateTime
     }
 }
 
-/// <summary>What the board sources get for <see cref="System.Threading.Thread"/>.</summary>
-internal static class VirtualThread
+internal static class VirtualEnvironment
 {
-    public static void Sleep(int milliseconds) =>
-        Hardware.Current.Clock.Work(milliseconds * TimeSpan.TicksPerMillisecond);
+    /// <summary>Milliseconds, in steps of the operating system's tick.</summary>
+    public static long TickCount64
+    {
+        get
+        {
+            Hardware hardware = Hardware.Current;
+            long ticks = hardware.Clock.Ticks;
+            return (ticks - (ticks % hardware.SystemTickTicks)) / TimeSpan.TicksPerMillisecond;
+        }
+    }
 }

@@ -125,6 +125,38 @@ public sealed class BleTests
         "passkey", Assert.Throws<ArgumentException>(Rig.WithPhone(board => board.Ble = BleAccess.Paired).Run).Message,
         StringComparison.Ordinal);
 
+    [Fact]
+    public void APhonePairsAgainAfterTheBoardIsReset()
+    {
+        Rig before = PairingRig().At(0.2, hardware => hardware.Phone.Pair(Passkey)).Run();
+        Rig after = PairingRig().At(0.2, hardware => hardware.Phone.Pair(Passkey));
+        after.Hardware.Phone.HoldsOldBond = before.Hardware.Phone.HasBonded;
+
+        Assert.InRange(after.Run().Ble.Frames.Count, 260, 290);
+    }
+
+    [Fact]
+    public void AFirstWriteMakesAndroidAskForThePasskey()
+    {
+        Rig rig = PairingRig().At(0.5, hardware => hardware.Phone.Write("status"));
+        rig.Hardware.Phone.PasskeyWhenAsked = Passkey;
+
+        Assert.Equal([ReplyCode.Ok], rig.Run().Ble.Replies);
+    }
+
+    [Fact]
+    public void AFailedConnectionDoesNotEndAdvertisingForGood()
+    {
+        Rig rig = Rig.WithRadio(board => board.BleRestartSeconds = 1)
+            .At(0.3, hardware => hardware.Phone.FailToConnect())
+            .At(0.9, hardware => Assert.False(hardware.Phone.SeesBoard))
+            .At(1.3, hardware => hardware.Phone.Connect())
+            .Run();
+
+        Assert.InRange(rig.Ble.Frames.Count, 150, 180);
+        Assert.Equal((301, 0L), (rig.Uart.Frames.Count, rig.Ble.Receiver.LostFrames));
+    }
+
     private static Rig PairingRig() =>
         Rig.WithPhone(board => (board.Ble, board.BlePasskey) = (BleAccess.Paired, Passkey));
 }

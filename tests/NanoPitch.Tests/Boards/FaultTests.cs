@@ -1,16 +1,12 @@
 using NanoPitch.Boards;
 using NanoPitch.Simulator.Protocol;
+using static NanoPitch.Tests.Boards.GlideAssert;
 
 namespace NanoPitch.Tests.Boards;
 
 /// <summary>Each fault is reported, gives no wrong frame that looks good, and is over within 200 ms.</summary>
 public sealed class FaultTests
 {
-    private const double RecoverySeconds = 0.2;
-
-    /// <summary>The glide moves this far in 24 ms, less than one of the ESP32's DMA blocks.</summary>
-    private const double PitchTolerance = 0.01;
-
     public static IEnumerable<object[]> Trackers =>
         from method in Enum.GetValues<PitchMethod>()
         from voicing in (VoicingMode[])[VoicingMode.Calibrated, VoicingMode.FiveStep]
@@ -267,33 +263,5 @@ public sealed class FaultTests
             1, frame.Row.FrequencyHz / Glide.HzAt((frame.Index - startFrame) / 100.0), PitchTolerance));
         Assert.Equal((uint)(lostSamples / 8), link.Log.Statuses[^1].LostMilliseconds);
         Assert.Equal(0, link.Log.Receiver.Restarts);
-    }
-
-    private static bool LooksGood(ReceivedFrame frame) => frame.IsTrusted && frame.Has(FrameFlags.Voiced);
-
-    /// <summary>
-    /// The glide's own two ends are left out: there the window is half empty, with or without a fault.
-    /// </summary>
-    private static void AssertNoWrongFrameLooksGood(StreamLog log) => Assert.All(
-        log.Frames.Where(frame => frame.IsTrusted && frame.Index is > 5 and < 295),
-        frame => Assert.True(
-            LooksGood(frame)
-                && Math.Abs((frame.Row.FrequencyHz / Glide.HzAt(frame.Row.TimeSeconds)) - 1) < PitchTolerance,
-            $"{frame.Row} should be {Glide.HzAt(frame.Row.TimeSeconds):0.0} Hz"));
-
-    private static void AssertRecovers(StreamLog log, double faultEndSeconds)
-    {
-        AssertNoWrongFrameLooksGood(log);
-        int first = log.Frames.FindIndex(frame => frame.Row.TimeSeconds >= faultEndSeconds && LooksGood(frame));
-        Assert.InRange(log.ArrivalSeconds[first], faultEndSeconds, faultEndSeconds + RecoverySeconds);
-        Assert.All(log.Frames[(first + 1)..], frame => Assert.True(frame is { IsTrusted: true, LostBefore: 0 }));
-        Assert.Equal(300, log.Frames[^1].Index);
-    }
-
-    private static void AssertDropsAreCounted(StreamLog log, int atLeast)
-    {
-        BoardStatus last = log.Statuses[^1];
-        Assert.Equal(last.NextFrame - log.Frames.Count(frame => frame.Index < last.NextFrame), last.DroppedFrames);
-        Assert.True(last.DroppedFrames >= atLeast && last.Overruns == 0, $"{last}");
     }
 }

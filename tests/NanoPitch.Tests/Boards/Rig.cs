@@ -31,20 +31,31 @@ internal sealed class Rig
     public StreamLog Ble { get; }
 
     /// <summary>An ESP32 with a phone that connects at power-on.</summary>
-    public static Rig WithPhone(Action<Esp32Board>? adjust = null)
-    {
-        var rig = new Rig("esp32", board =>
+    public static Rig WithPhone(Action<Esp32Board>? adjust = null, float[]? audio = null) =>
+        WithRadio(adjust, audio).At(0, hardware => hardware.Phone.Connect());
+
+    /// <summary>An ESP32 that is open to any phone.</summary>
+    public static Rig WithRadio(Action<Esp32Board>? adjust = null, float[]? audio = null) => new(
+        "esp32",
+        board =>
         {
             ((Esp32Board)board).Ble = BleAccess.Open;
             adjust?.Invoke((Esp32Board)board);
-        });
-        return rig.At(0, hardware => hardware.Phone.Connect());
-    }
+        },
+        audio);
 
     public Rig At(double seconds, Action<Hardware> happening)
     {
         Hardware.Clock.At(seconds, () => happening(Hardware));
         return this;
+    }
+
+    /// <summary>Has these calls throw for a time.</summary>
+    public Rig Failing(Faults calls, double fromSeconds, double toSeconds)
+    {
+        Hardware.Faults |= fromSeconds == 0 ? calls : Faults.None;
+        return At(fromSeconds, hardware => hardware.Faults |= calls)
+            .At(toSeconds, hardware => hardware.Faults &= ~calls);
     }
 
     public Rig Run()

@@ -17,10 +17,8 @@ public sealed partial class ProtocolPageTests
 
     private static readonly PitchFrame[] Frames =
     [
-        new() { Number =
-            1000, PitchMillihertz = 220_500, ConfidenceQ15 = 31_130, LevelDbQ8 = -23 * 256, Flags = FrameFlags.Voiced },
-        new() { Number =
-            1001, PitchMillihertz = 221_000, ConfidenceQ15 = 8192, LevelDbQ8 = -3 * 256, Flags = FrameFlags.Clipped },
+        Frame(1000, 220_500, 31_130, -23, FrameFlags.Voiced),
+        Frame(1001, 221_000, 8192, -3, FrameFlags.Clipped),
     ];
 
     [Fact]
@@ -98,6 +96,16 @@ public sealed partial class ProtocolPageTests
     [Fact]
     public void TheCrcHasItsStandardCheckValue() => Assert.Equal(0x29B1, Core.Crc16("123456789"u8.ToArray(), 0, 9));
 
+    private static PitchFrame Frame(int number, int millihertz, int confidenceQ15, int levelDb, FrameFlags flags) =>
+        new()
+        {
+            Number = number,
+            PitchMillihertz = millihertz,
+            ConfidenceQ15 = confidenceQ15,
+            LevelDbQ8 = levelDb * 256,
+            Flags = flags,
+        };
+
     private static StreamLog Receive(string hex)
     {
         var log = new StreamLog();
@@ -110,7 +118,7 @@ public sealed partial class ProtocolPageTests
         var link = new ScriptedLink();
         var sender = new FrameSender(
             new Transmitter(link, profile), profile, new PitchTracker(new PitchSettings(), new FrameLog()));
-        byte[] encoded = new byte[Packet.FrameBytes];
+        byte[] encoded = Packet.Create(PacketType.Frames, Packet.CounterBytes + Packet.FrameBytes);
         foreach (PitchFrame frame in Frames)
         {
             Packet.EncodeFrame(frame, encoded);
