@@ -5,14 +5,13 @@ include(${CMAKE_CURRENT_LIST_DIR}/sources.cmake)
 
 if(ESP_PLATFORM)
     idf_component_register(SRCS ${NANOPITCH_SOURCES} INCLUDE_DIRS include PRIV_INCLUDE_DIRS src)
-    target_compile_definitions(${COMPONENT_LIB} PRIVATE NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK})
+    target_compile_definitions(${COMPONENT_LIB} PRIVATE ${NANOPITCH_DEFINITIONS})
     target_compile_options(${COMPONENT_LIB} PRIVATE -O2)
     return()
 endif()
 
 project(nanopitch VERSION 0.2.0 LANGUAGES C)
 option(NANOPITCH_RANGE_CHECKS "Stop when a fixed-point operation overflows" OFF)
-option(NANOPITCH_PORTABLE "Leave out the tuned kernels" OFF)
 option(NANOPITCH_AVX2_LIBRARY "With BUILD_SHARED_LIBS on x86-64, also build nanopitch_avx2" OFF)
 
 include(${CMAKE_CURRENT_LIST_DIR}/library.cmake)

@@ -1,5 +1,7 @@
 # The library's sources and the choice of methods, for every build that compiles them.
-# Sets NANOPITCH_SOURCES, NANOPITCH_INCLUDE_DIR, NANOPITCH_PRIVATE_INCLUDE_DIR and NANOPITCH_METHOD_MASK.
+# Sets NANOPITCH_SOURCES, NANOPITCH_INCLUDE_DIR, NANOPITCH_PRIVATE_INCLUDE_DIR, NANOPITCH_METHOD_MASK, and
+# NANOPITCH_DEFINITIONS, which holds that mask and the choice of kernels.
+option(NANOPITCH_PORTABLE "Leave out the tuned kernels" OFF)
 
 # The header's list, which is in the order of the methods' numbers.
 file(READ ${CMAKE_CURRENT_LIST_DIR}/include/nanopitch.h nanopitch_header)
@@ -18,6 +20,11 @@ foreach(method IN LISTS NANOPITCH_METHODS)
     endif()
     math(EXPR NANOPITCH_METHOD_MASK "${NANOPITCH_METHOD_MASK} | (1 << ${method_id})")
 endforeach()
+
+set(NANOPITCH_DEFINITIONS NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK})
+if(NANOPITCH_PORTABLE)
+    list(APPEND NANOPITCH_DEFINITIONS NANOPITCH_PORTABLE)
+endif()
 
 set(NANOPITCH_TABLE_FOLDERS kernels dsp methods/fused)
 set(NANOPITCH_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR}/include)

@@ -32,7 +32,7 @@ namespace NanoPitch.Boards
         public byte[] Buffer { get; }
 
         /// <summary>When the last sample that was read came in, as nearly as is known.</summary>
-        protected virtual long LastSampleTicks => DateTime.UtcNow.Ticks;
+        protected abstract long LastSampleTicks { get; }
 
         public void Start()
         {

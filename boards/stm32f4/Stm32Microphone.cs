@@ -1,3 +1,4 @@
+using System;
 using System.Threading;
 using NanoPitch.Stm32.Native;
 
@@ -18,6 +19,9 @@ namespace NanoPitch.Boards
             _sampleRateHz = sampleRateHz;
             _hop = Buffer;
         }
+
+        /// <summary>About a hop is in the ring or half read. A look at the clock on every hop would cost more.</summary>
+        protected override long LastSampleTicks => DateTime.UtcNow.Ticks - (10 * TimeSpan.TicksPerMillisecond);
 
         protected override void Open() => I2sCapture.Start(_sampleRateHz);
 

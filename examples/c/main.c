@@ -4,6 +4,11 @@
 
 #include "nanopitch.h"
 
+#ifdef ESP_PLATFORM
+#include "freertos/FreeRTOS.h"
+#include "freertos/task.h"
+#endif
+
 enum { HOPS = 100, PERIOD_SAMPLES = 40, HALF_Q15 = 16384 };
 
 /* Put your I2S read here. */
@@ -14,9 +19,20 @@ static void read_microphone(int16_t hop[NANOPITCH_HOP_SAMPLES])
     }
 }
 
-static nanopitch_status_t track(void)
+/* The default method, or if NANOPITCH_METHODS leaves that out, the next one in the build. */
+static nanopitch_config_t choose_config(void)
 {
     nanopitch_config_t config = nanopitch_default_config();
+    while (config.method + 1 < NANOPITCH_METHOD_COUNT &&
+           nanopitch_state_bytes(config.method) == 0) {
+        config.method++;
+    }
+    return config;
+}
+
+static nanopitch_status_t track(void)
+{
+    nanopitch_config_t config = choose_config();
     size_t state_bytes = nanopitch_state_bytes(config.method);
     void *state = malloc(state_bytes);
     nanopitch_status_t status = nanopitch_setup(state, state_bytes, &config);
@@ -38,9 +54,26 @@ static nanopitch_status_t track(void)
 }
 
 #ifdef ESP_PLATFORM
+/* For printf, and for the register windows that the core spills. */
+enum { MARGIN_BYTES = 4096, PRIORITY = 5 };
+
+#define STACK_OF(NAME, name, number, state, stack) [number] = (stack),
+static const uint32_t stack_bytes[] = {NANOPITCH_FOR_EACH_METHOD(STACK_OF)};
+
+static void track_task(void *unused)
+{
+    (void)unused;
+    printf("status %d\n", track());
+    vTaskDelete(NULL);
+}
+
+/* app_main's own stack, about 4 KB, is too small for the analysis. */
 void app_main(void)
 {
-    printf("status %d\n", track());
+    uint32_t bytes = stack_bytes[choose_config().method] + MARGIN_BYTES;
+    if (xTaskCreate(track_task, "pitch", bytes, NULL, PRIORITY, NULL) != pdPASS) {
+        printf("no memory for the task\n");
+    }
 }
 #else
 int main(void)

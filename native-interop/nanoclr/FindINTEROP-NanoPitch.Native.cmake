@@ -10,10 +10,10 @@ set(NanoPitch.Native_INCLUDE_DIRS ${NANOPITCH_INCLUDE_DIR})
 set(NanoPitch.Native_SOURCES ${NANOPITCH_DIR}/native-interop/nanoclr/core.cpp ${NANOPITCH_SOURCES})
 set(INTEROP-NanoPitch.Native_FOUND TRUE)
 
-# An image is built for size and with -fno-builtin, which would make a call of every sample read.
+# An image is built for size and with -fno-builtin, which would make a call of every short copy.
 set_source_files_properties(${NANOPITCH_SOURCES} PROPERTIES
     COMPILE_OPTIONS "-O2;-fbuiltin;-fno-lto;-ffunction-sections;-fdata-sections"
-    COMPILE_DEFINITIONS NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK}
+    COMPILE_DEFINITIONS "${NANOPITCH_DEFINITIONS}"
     INCLUDE_DIRECTORIES ${NANOPITCH_PRIVATE_INCLUDE_DIR})
 
 # The analysis runs on the interpreter's stack, which is 4 KB on a stock ChibiOS board.

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using NanoPitch.Cli.Demo;
 using NanoPitch.Cli.Eval;
 using NanoPitch.Cli.Monitor;
@@ -97,6 +98,7 @@ internal static class Program
             WindowSize = () => Console.IsOutputRedirected ? (0, 0) : (Console.WindowWidth, Console.WindowHeight),
             TryReadKey = () =>
                 !Console.IsInputRedirected && Console.KeyAvailable ? Console.ReadKey(intercept: true).KeyChar : null,
+            OpenInBrowser = path => Process.Start(new ProcessStartInfo(path) { UseShellExecute = true })?.Dispose(),
         });
     }
 }

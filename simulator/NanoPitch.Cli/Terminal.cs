@@ -31,6 +31,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error)
     /// <summary>The next key that has been pressed, if any. It never waits.</summary>
     public Func<char?> TryReadKey { get; init; } = () => null;
 
+    /// <summary>Hands a file to the user's browser.</summary>
+    public Action<string> OpenInBrowser { get; init; } = _ => { };
+
     public void Warn(string message) => Report($"warning: {message}");
 
     /// <summary>Writes one line to standard error under the tool's name.</summary>

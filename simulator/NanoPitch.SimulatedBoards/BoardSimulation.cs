@@ -77,7 +77,7 @@ internal sealed class BoardSimulation : IMicrophone
 
         lostSamples = 0;
         I2sMicrophone microphone = Hardware.Microphone;
-        Hardware.Clock.Work(microphone.TicksAfter(_samplesBeingAnalysed) * LoadPercent / 100);
+        Hardware.Clock.Work(microphone.TicksOf(_samplesBeingAnalysed) * LoadPercent / 100);
         if (Hardware.Power.IsCut || (!microphone.IsClocked && microphone.EndsUnheard(Hardware.Clock.Ticks)))
         {
             return 0;

@@ -24,6 +24,34 @@ namespace NanoPitch.OnDevice
             }
         }
 
+        /// <summary>An ESP32 collects every one or two seconds, and its audio queue lasts 128 milliseconds.</summary>
+        [TestMethod]
+        public static void MicrosecondsPerCollection()
+        {
+            // More than the libraries leave behind between two collections, with BLE on.
+            const int DeadObjects = 1000;
+            const int Rounds = 50;
+            PitchDevice device = new MemoryLink("").Connect(Image.Methods()[0], OutputMode.Binary);
+            long collectingMilliseconds = 0;
+            uint freeBytes = 0;
+            for (int round = 0; round < Rounds; round++)
+            {
+                for (int i = 0; i < DeadObjects; i++)
+                {
+                    _ = new object();
+                }
+
+                // The clock may move in steps of 10 ms, which evens out over the rounds.
+                long beganMilliseconds = Environment.TickCount64;
+                freeBytes = nanoFramework.Runtime.Native.GC.Run(false);
+                collectingMilliseconds += Environment.TickCount64 - beganMilliseconds;
+            }
+
+            OutputHelper.WriteLine(
+                $"A collection takes {collectingMilliseconds * 1000 / Rounds} microseconds; {freeBytes} bytes free.");
+            Assert.IsTrue(device.FindsSlot && freeBytes > 0, "a device lived through it, with memory to spare");
+        }
+
         private static long TimeAnalysis(PitchMethod method)
         {
             var state = new int[Core.StateBytes((int)method) / sizeof(int)];

@@ -92,8 +92,9 @@ namespace NanoPitch.Boards
             }
             else
             {
+                // A large correction at once could swallow a block that was counted twice.
                 lostSamples = 0;
-                _completedTicks = lateness > 0 ? due : now;
+                _completedTicks = lateness > 0 ? due : lateness > -WaitedTicks ? now : due - WaitedTicks;
             }
 
             return BlockBytes;
@@ -108,19 +109,28 @@ namespace NanoPitch.Boards
         {
             int reads = 0;
             long began;
+            long lateness;
+            long mostOwedTicks = (_queuedBlocks + 2) * _blockTicks;
             do
             {
                 began = now;
                 now = ReadBlock();
+                lateness = now - due;
                 reads++;
             }
-            while (now - began < _blockTicks / 4 && reads <= _queuedBlocks + 2);
+            while ((now - began < _blockTicks / 4 || (lateness < -_blockTicks / 2 && lateness > -mostOwedTicks))
+                && reads <= 2 * (_queuedBlocks + 1));
 
-            _completedTicks = now;
-            long lateness = now - due;
-            long blocks = lateness is < -LongestStallTicks or > LongestStallTicks
-                ? reads
-                : (lateness + (_blockTicks / 2)) / _blockTicks;
+            if (lateness < -_blockTicks / 2 || lateness > LongestStallTicks)
+            {
+                // Somebody has set the clock.
+                _completedTicks = now;
+                return reads * BlockSamples;
+            }
+
+            // Blocks come on a grid, and keeping to it lets a later count make up for a wrong one.
+            long blocks = (lateness + (_blockTicks / 2)) / _blockTicks;
+            _completedTicks = due + (blocks * _blockTicks);
             return blocks > 0 ? (int)blocks * BlockSamples : 1;
         }
 

@@ -26,6 +26,12 @@ internal sealed class MonitorCommand
         new("--record") { HelpName = "file", Description = "Record the microphone to a WAV file" };
     private readonly Option<string> _seconds =
         new("--seconds") { HelpName = "n", Description = "Stop after this much of the board's time" };
+    private readonly Option<string> _web = new("--web")
+    {
+        HelpName = "file",
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = $"Write the monitor for a browser, with BLE, and open it [default: {WebPage.FileName}]",
+    };
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly BaudOption _baud;
@@ -35,7 +41,7 @@ internal sealed class MonitorCommand
         _terminal = terminal;
         _command = new Command("monitor", "Show a board's pitch, send it commands, or record its microphone.")
         {
-            _port, _input, _format, _keepUnvoiced, _send, _record, _seconds,
+            _port, _input, _format, _keepUnvoiced, _send, _record, _seconds, _web,
         };
         _baud = new BaudOption(_command);
         _command.SetAction(Run);
@@ -43,11 +49,26 @@ internal sealed class MonitorCommand
 
     public static Command Create(Terminal terminal) => new MonitorCommand(terminal)._command.WithExamples(
         "nanopitch monitor --port /dev/ttyUSB0",
+        "nanopitch monitor --web",
         "nanopitch monitor --port COM5 --send 'range 80 300' --format csv > pitch.csv",
         "nanopitch monitor --port /dev/ttyUSB0 --record microphone.wav --seconds 10",
         "nanopitch monitor --input uart.bin --format csv");
 
-    private int Run(ParseResult parsed)
+    private int Run(ParseResult parsed) => parsed.GetResult(_web) is null ? Watch(parsed) : OpenPage(parsed);
+
+    private int OpenPage(ParseResult parsed)
+    {
+        if (_command.Options.Any(option => option != _web && parsed.GetResult(option) is { Implicit: false }))
+        {
+            throw new UsageException("--web takes no other option; choose the board or the capture in the page");
+        }
+
+        using Stream? page = WebPage.Embedded();
+        WebPage.WriteAndOpen(page, parsed.GetValue(_web) ?? WebPage.FileName, _terminal);
+        return ExitCode.Success;
+    }
+
+    private int Watch(ParseResult parsed)
     {
         string? port = parsed.GetValue(_port);
         string? input = parsed.GetValue(_input);

@@ -19,6 +19,7 @@ internal sealed class I2sMicrophone
     private readonly Resampler _resampler;
     private readonly int _rateHz;
     private int[] _block = [];
+    private long _soundBeganTicks;
     private long _blockStart;
     private int _blockLength;
     private int _lastWord;
@@ -48,10 +49,17 @@ internal sealed class I2sMicrophone
     public void Unplug(double fromSeconds, double toSeconds, bool stuckHigh) =>
         _outages.Add((fromSeconds, toSeconds, stuckHigh ? -1 : 0));
 
-    /// <summary>Samples are numbered from power-on, so the sound goes on while the clock is stopped.</summary>
-    public void StartClock(int rateHz) => IsClocked = rateHz == _rateHz && !IsClocked
-        ? true
-        : throw new InvalidOperationException($"The bus is in use, or is not run at {_rateHz} Hz.");
+    /// <summary>The sound begins with the first start, and goes on while the clock is stopped.</summary>
+    public void StartClock(int rateHz, long ticks)
+    {
+        if (IsClocked || rateHz != _rateHz)
+        {
+            throw new InvalidOperationException($"The bus is in use, or is not run at {_rateHz} Hz.");
+        }
+
+        IsClocked = true;
+        _soundBeganTicks = _block.Length == 0 ? ticks : _soundBeganTicks;
+    }
 
     public void StopClock() => IsClocked = false;
 
@@ -63,9 +71,11 @@ internal sealed class I2sMicrophone
     }
 
     /// <summary>When the bus has clocked in this many samples.</summary>
-    public long TicksAfter(long samples) => (long)Math.Ceiling(samples * TicksPerSample());
+    public long TicksAfter(long samples) => _soundBeganTicks + TicksOf(samples);
 
-    public long SamplesBy(long ticks) => (long)((ticks + 0.001) / TicksPerSample());
+    public long TicksOf(long samples) => (long)Math.Ceiling(samples * TicksPerSample());
+
+    public long SamplesBy(long ticks) => (long)((ticks - _soundBeganTicks + 0.001) / TicksPerSample());
 
     /// <summary>Writes pairs of 32-bit slots from a sample on. Captures must not go back in time.</summary>
     public void Capture(long firstSample, Span<byte> frames)

@@ -49,7 +49,7 @@ internal sealed class I2sConnectionSettings(int busId)
 /// The DMA completes 256 samples at a time into a queue one shorter than its number of buffers, and drops the oldest
 /// when that is full. A read has no time-out, lets no other thread run, and gives the left slot first.
 /// </summary>
-internal sealed class I2sDevice : IDisposable
+internal sealed class I2sDevice
 {
     private const int BlockSamples = 256;
     private const int FrameBytes = 8;
@@ -73,7 +73,7 @@ internal sealed class I2sDevice : IDisposable
         DeviceFunction[] pins = [DeviceFunction.I2S1_BCK, DeviceFunction.I2S1_WS, DeviceFunction.I2S1_MDATA_IN];
         _isWired = settings.Mode == (I2sMode.Master | I2sMode.Rx) && pins.All(_hardware.PinFunctions.ContainsValue);
         _hardware.ThrowIfFaulty(Faults.MicrophoneOpen);
-        _hardware.Microphone.StartClock(settings.SampleRate);
+        _hardware.Microphone.StartClock(settings.SampleRate, _hardware.Clock.Ticks);
         _firstSample = _hardware.Microphone.SamplesBy(_hardware.Clock.Ticks);
     }
 

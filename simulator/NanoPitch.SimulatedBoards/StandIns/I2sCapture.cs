@@ -9,7 +9,7 @@ internal static class I2sCapture
     {
         Hardware hardware = Hardware.Current;
         hardware.ThrowIfFaulty(Faults.MicrophoneOpen);
-        hardware.Microphone.StartClock(sampleRateHz);
+        hardware.Microphone.StartClock(sampleRateHz, hardware.Clock.Ticks);
         hardware.Stm32Ring = new CaptureRing(hardware.Microphone, hardware.Clock);
     }
 

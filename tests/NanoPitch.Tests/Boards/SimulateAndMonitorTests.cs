@@ -62,7 +62,7 @@ public sealed class SimulateAndMonitorTests : IDisposable
     public void LostAudioIsRecordedAsSilenceAndReported()
     {
         string recording = _folder.PathOf("recording.wav");
-        byte[][] packets = [.. new Rig("stm32", board => board.UartMode = OutputMode.Audio).Run().Uart.Writes];
+        byte[][] packets = [.. new Rig("stm32", board => board.UartMode = OutputMode.Audio).Run().Uart.Packets];
         File.WriteAllBytes(_uart, [.. packets[..20].Concat(packets[30..]).SelectMany(packet => packet)]);
 
         Assert.Contains("50 ms were lost", Tool.Run("monitor", "--input", _uart, "--record", recording)

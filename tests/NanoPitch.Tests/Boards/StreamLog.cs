@@ -30,6 +30,20 @@ internal sealed class StreamLog
 
     public byte[] Bytes => [.. Writes.SelectMany(write => write)];
 
+    /// <summary>The packets of an undamaged stream, however they were joined or split in writes.</summary>
+    public IEnumerable<byte[]> Packets
+    {
+        get
+        {
+            byte[] bytes = Bytes;
+            for (int at = 0, end; at < bytes.Length; at = end)
+            {
+                end = at + Packet.HeaderBytes + bytes[at + Packet.LengthAt] + Packet.CrcBytes;
+                yield return bytes[at..end];
+            }
+        }
+    }
+
     public string[] Lines => System.Text.Encoding.ASCII.GetString(Bytes).Split("\r\n")[..^1];
 
     public void Receive(ReadOnlySpan<byte> bytes)

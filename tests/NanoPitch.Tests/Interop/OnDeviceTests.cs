@@ -23,7 +23,12 @@ public class OnDeviceTests
 
     [Theory]
     [MemberData(nameof(TestNames))]
-    public void PassesOnTheDesktop(string name) => Tests.Single(test => test.Name == name).CreateDelegate<Action>()();
+    public void PassesOnTheDesktop(string name)
+    {
+        // For the stand-in of the collector.
+        SimulatedBoards.Peripherals.Hardware.Current = new Boards.Rig("esp32").Hardware;
+        Tests.Single(test => test.Name == name).CreateDelegate<Action>()();
+    }
 
     [Fact]
     public void DigestsAreCurrent()

@@ -19,7 +19,7 @@ public sealed class DecoderFuzzTests(ITestOutputHelper output)
     {
         byte[][][] realPacketsByType =
         [
-            .. new Rig("stm32").At(1, hardware => hardware.Uart.Type("what\nmode audio\n")).Run().Uart.Writes
+            .. new Rig("stm32").At(1, hardware => hardware.Uart.Type("what\nmode audio\n")).Run().Uart.Packets
                 .GroupBy(packet => packet[Packet.KindAt], (_, packets) => packets.ToArray()),
         ];
         long packetsFound = 0;

@@ -78,7 +78,7 @@ def generate_code(target: Target, role: str, bitcode: Sequence[Path], roots: Seq
         pruning = ["-passes=internalize,globaldce", f"-internalize-public-api-list={','.join(roots)}"]
         joined = cached_build(target, f"{role}-{{key}}.bc", [*pruning, joined], "", "opt-22")
     text = cached_build(target, f"{role}-{{key}}.s", [*target.llvm_cpu, joined], "", "llc-22")
-    assembling = ["-triple=xtensa", *target.llvm_cpu, "-filetype=obj", text]
+    assembling: list[str | Path] = ["-triple=xtensa", *target.llvm_cpu, "-filetype=obj", text]
     return cached_build(target, f"{role}-{{key}}.o", assembling, "", "llvm-mc-22")
 
 

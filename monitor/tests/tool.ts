@@ -1,0 +1,64 @@
+// Makes streams with `nanopitch simulate`, and decodes them with `nanopitch monitor`.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { crc16, PacketDecoder, PacketType } from "../src/protocol/packets";
+
+export const repository = join(import.meta.dirname, "../..");
+
+function nanopitch(input: Uint8Array, ...words: string[]): Buffer {
+  const tool = join(repository, "simulator/NanoPitch.Cli/bin/Debug/net10.0/nanopitch");
+  return execFileSync(tool, words, { input, maxBuffer: 1 << 28, stdio: "pipe" });
+}
+
+/** Syllables of a sawtooth with a wandering pitch, over a little noise, as 8 kHz 16-bit PCM. */
+function speech(seconds: number): Uint8Array {
+  let phase = 0;
+  const samples = Int16Array.from({ length: 8000 * seconds }, (_, sample) => {
+    const time = sample / 8000;
+    phase = (phase + (165 + 45 * Math.sin(1.3 * time) + 22 * Math.sin(7.1 * time)) / 8000) % 1;
+    const isVoiced = Math.sin(5.2 * time) + Math.sin(8.9 * time) / 2 > -0.45;
+    return (isVoiced ? 9000 * (phase - 0.5) : 0) + ((Math.imul(sample * sample, 2654435761) >> 26) % 30);
+  });
+  return new Uint8Array(samples.buffer);
+}
+
+export function simulate(link: "uart" | "ble", seconds: number, ...options: string[]): Buffer {
+  return nanopitch(speech(seconds), "simulate", "-", "--encoding", "s16le", `--${link}`, "-", ...options);
+}
+
+export function monitorCsv(capture: Uint8Array, ...options: string[]): string {
+  return nanopitch(capture, "monitor", "--input", "-", "--format", "csv", ...options).toString();
+}
+
+export function packet(type: number, payload: Uint8Array): Buffer {
+  const bytes = Buffer.from([0xa5, 0x5a, 0x10 | type, payload.length, ...payload, 0, 0]);
+  bytes.writeUInt16LE(crc16(bytes.subarray(2, -2)), bytes.length - 2);
+  return bytes;
+}
+
+export function reply(code: number, text: string): Buffer {
+  return packet(PacketType.reply, Buffer.from([code, ...Buffer.from(text)]));
+}
+
+/** Splits a stream into its packets, and lets `change` edit each payload. */
+export function packetsOf(stream: Uint8Array, change?: (type: number, payload: DataView) => void): Buffer[] {
+  const packets: Buffer[] = [];
+  new PacketDecoder((type, payload) => {
+    change?.(type, payload);
+    packets.push(packet(type, new Uint8Array(payload.buffer, payload.byteOffset, payload.byteLength)));
+  }).push(stream);
+  return packets;
+}
+
+/** The stream of a board that has already run for this many frames. */
+export function later(stream: Uint8Array, frames: number): Buffer {
+  return Buffer.concat(
+    packetsOf(stream, (type, payload) => {
+      if (type === PacketType.status) {
+        payload.setUint32(0, (payload.getUint32(0, true) + frames) >>> 0, true);
+      } else if (type === PacketType.frames) {
+        payload.setUint16(0, (payload.getUint16(0, true) + frames) & 0xffff, true);
+      }
+    }),
+  );
+}
