@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using NanoPitch.Cli.Demo;
 using NanoPitch.Cli.Eval;
+using NanoPitch.Cli.Listen;
 using NanoPitch.Cli.Monitor;
 using NanoPitch.Cli.Simulate;
 using NanoPitch.Cli.Track;
@@ -56,8 +57,10 @@ internal static class Program
     {
         // Our own library's failure is explained where it is loaded.
         DllNotFoundException cause when exception is not DllNotFoundException { InnerException: not null } =>
-            $"a native library for plots, FLAC or MP3 is missing from {AppContext.BaseDirectory} or cannot be loaded; "
+            $"a native library for plots, FLAC, MP3 or microphones is missing from {AppContext.BaseDirectory} or cannot be loaded; "
             + $"pack or publish nanoPitch on this computer ({cause.Message.Split(". ")[0]})",
+        OutOfMemoryException =>
+            "there is not enough memory; eval and scenes hold whole recordings, so split the longest ones",
         _ => exception.Message,
     };
 
@@ -80,7 +83,9 @@ internal static class Program
     private static void AddOtherCommands(RootCommand root, Terminal terminal)
     {
         root.Add(DemoCommand.Create(terminal));
+        root.Add(ListenCommand.Create(terminal));
         root.Add(EvalCommand.Create(terminal));
+        root.Add(ScenesCommand.Create(terminal));
         root.Add(SimulateCommand.Create(terminal));
         root.Add(MonitorCommand.Create(terminal));
         root.WithExamples("nanopitch demo", "nanopitch track speech.wav --plot speech.png", "nanopitch track --help");

@@ -156,8 +156,11 @@ internal sealed class DemoCommand
 
         if (plotPath is not null)
         {
-            TrackPlot.Save(plotPath, sound, title, new PlotTrack("truth", truth.ToRows(), IsReference: true),
-                new PlotTrack(method, track));
+            Spectrogram spectrogram = new();
+            spectrogram.Add(sound);
+            TrackPlot.Save(
+                plotPath, spectrogram, 0, title, new PlotTrack("truth", isReference: true).With(truth.ToRows()),
+                new PlotTrack(method).With(track));
         }
 
         return ExitCode.Success;

@@ -39,6 +39,11 @@ internal sealed class EvalCommand
         Description = "Take the voicing from the references, to measure pitch alone",
     };
 
+    private readonly Option<bool> _byFolder = new("--by-folder")
+    {
+        Description = "Score each subfolder apart, such as those that scenes makes",
+    };
+
     private readonly Option<string> _offset = new("--ref-offset")
     {
         HelpName = "seconds",
@@ -74,7 +79,7 @@ internal sealed class EvalCommand
         _command =
             new("eval", "Score methods, or another tracker's files, against references") { _corpus, _methods, _tracks };
         _conditions = new(_command);
-        foreach (Option option in (Option[])[_oracle, _offset, _format, _reliability, _plot, _saveAudio])
+        foreach (Option option in (Option[])[_byFolder, _oracle, _offset, _format, _reliability, _plot, _saveAudio])
         {
             _command.Add(option);
         }
@@ -105,13 +110,20 @@ internal sealed class EvalCommand
         if (plotPath is not null)
         {
             PlotFile.CheckWritable(plotPath);
+            if (parsed.GetValue(_byFolder))
+            {
+                throw new UsageException("--plot draws the whole corpus, so it cannot go with --by-folder");
+            }
+
             if (!conditions.Any(condition => condition.Noise is not null))
             {
                 throw new UsageException("--plot draws error against SNR, so it needs --noise and --snr");
             }
         }
 
-        SavedTracks[] saved = [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(path => new SavedTracks(path))];
+        float? threshold = _tracker.ReadThreshold(parsed);
+        SavedTracks[] saved =
+            [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(path => new SavedTracks(path, threshold))];
         Contender[] contenders =
         [
             .. Methods(parsed, orDefault: saved.Length == 0)
@@ -135,6 +147,7 @@ internal sealed class EvalCommand
         _terminal.Out.Write(json
             ? ResultJson.Format(results, recordings.Length, oracle) + "\n"
             : Tables(results, parsed.GetValue(_reliability)));
+        ReportOn(saved, oracle);
         WarnOfMissingGuesses(results);
         if (plotPath is not null)
         {
@@ -163,10 +176,29 @@ internal sealed class EvalCommand
             OracleVoicing = parsed.GetValue(_oracle),
             ReferenceOffsetSeconds = parsed.Number(_offset, -10, 10) ?? 0,
             AudioOptions = _input.Read(parsed),
+            FolderOf = recording =>
+                parsed.GetValue(_byFolder) ? Corpus.FolderOf(recording, parsed.GetRequiredValue(_corpus)) : null,
             AudioFolder = parsed.GetValue(_saveAudio),
             Warn = message => progress.Interject(() => _terminal.Warn(message)),
             Scored = () => progress.Show((double)Interlocked.Increment(ref done) / total, $"{done} of {total} tracks"),
         }.Run(recordings, _terminal.Interrupted);
+    }
+
+    private void ReportOn(SavedTracks[] saved, bool oracleVoicing)
+    {
+        foreach (SavedTracks tracks in saved)
+        {
+            foreach (string remark in oracleVoicing ? [] : tracks.Remarks)
+            {
+                _terminal.Report(remark);
+            }
+
+            if (tracks.EmptyFiles.Order(StringComparer.Ordinal).ToArray() is [string first, .. var others])
+            {
+                _terminal.Warn($"no rows in {first}{(others.Length > 0 ? $" and {others.Length} more" : "")}; "
+                    + "every frame there counts as unvoiced");
+            }
+        }
     }
 
     private void WarnOfMissingGuesses(Result[] results)
@@ -187,7 +219,8 @@ internal sealed class EvalCommand
     private static string ReliabilityTable(Result result)
     {
         Reliability reliability = result.Score.Reliability;
-        return $"\n{result.Tracker}, {result.Condition.Name}: " + (reliability.Bins.Length > 0
+        string?[] labels = [result.Folder, result.Tracker, result.Condition.Name];
+        return $"\n{string.Join(", ", labels.OfType<string>())}: " + (reliability.Bins.Length > 0
             ? $"calibration error {TextTable.Figure(reliability.CalibrationError)} points\n{TextTable.Of(reliability)}"
             : "no confidence from 0 to 1 in the tracks\n");
     }

@@ -3,7 +3,7 @@ using NanoPitch.Simulator.Protocol;
 namespace NanoPitch.Cli.Monitor;
 
 /// <summary>Puts into words what has gone wrong, or come right, from one status to the next.</summary>
-internal sealed class BoardNews(BoardReceiver board, Action<string> note)
+internal sealed class BoardNews(BoardReceiver board, Action<string> note, string subject = "the board")
 {
     private BoardStatus? _previous;
     private int _restarts;
@@ -31,7 +31,7 @@ internal sealed class BoardNews(BoardReceiver board, Action<string> note)
 
         if (status.Overruns != before.Overruns)
         {
-            note($"the board fell behind, and lost {status.LostMilliseconds - before.LostMilliseconds} ms of audio");
+            note($"{subject} fell behind, and lost {status.LostMilliseconds - before.LostMilliseconds} ms of audio");
         }
 
         if (status.DroppedFrames != before.DroppedFrames)

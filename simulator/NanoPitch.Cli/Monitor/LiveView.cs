@@ -98,7 +98,7 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
             $"frames      {board.Frames} received, "
                 + $"[{(board.LostFrames > 0 ? "yellow" : "default")}]{board.LostFrames} lost[/], "
                 + $"{board.SkippedBytes} bad bytes",
-            $"board       {board.Status?.Counts ?? "no status yet"}",
+            $"faults      {board.Status?.Counts ?? "no status yet"}",
         ];
         int chartRows = Math.Min(rows - title.Length - readings.Length - NotesShown, MostChartRows);
         return

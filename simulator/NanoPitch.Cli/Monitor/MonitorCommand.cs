@@ -7,16 +7,10 @@ namespace NanoPitch.Cli.Monitor;
 /// <summary><c>nanopitch monitor</c>: what a board sends, live or from a capture.</summary>
 internal sealed class MonitorCommand
 {
-    private static readonly string[] FormatNames = ["live", "csv"];
-
     private readonly Option<string> _port =
         new("--port") { HelpName = "name", Description = "The board's serial port, such as /dev/ttyUSB0 or COM5" };
     private readonly Option<string> _input =
         new("--input") { HelpName = "file", Description = "A capture of the UART or of BLE, or - for standard input" };
-    private readonly Option<string> _format =
-        new("--format") { HelpName = "name", Description = "live or csv [default: live on a terminal]" };
-    private readonly Option<bool> _keepUnvoiced =
-        new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
     private readonly Option<string[]> _send = new("--send")
     {
         HelpName = "command",
@@ -34,6 +28,7 @@ internal sealed class MonitorCommand
     };
     private readonly Terminal _terminal;
     private readonly Command _command;
+    private readonly ViewOptions _view;
     private readonly BaudOption _baud;
 
     private MonitorCommand(Terminal terminal)
@@ -41,8 +36,9 @@ internal sealed class MonitorCommand
         _terminal = terminal;
         _command = new Command("monitor", "Show a board's pitch, send it commands, or record its microphone.")
         {
-            _port, _input, _format, _keepUnvoiced, _send, _record, _seconds, _web,
+            _port, _input, _send, _record, _seconds, _web,
         };
+        _view = new ViewOptions(_command, terminal);
         _baud = new BaudOption(_command);
         _command.SetAction(Run);
     }
@@ -75,15 +71,13 @@ internal sealed class MonitorCommand
         string? recording = parsed.GetValue(_record);
         string[] commands = parsed.GetValue(_send) ?? [];
         Check(port, input, recording, commands);
-        bool isLive = (parsed.IndexIn(_format, FormatNames) ?? (_terminal.OutputIsInteractive ? 0 : 1)) == 0;
+        bool isLive = _view.IsLive(parsed);
         long mostFrames = parsed.Number(_seconds, 0, int.MaxValue) is double seconds
             ? (long)Math.Round(seconds * 100)
             : long.MaxValue;
 
         var board = new BoardReceiver();
-        IMonitorView view = isLive
-            ? new LiveView(_terminal, board, port ?? input!)
-            : new CsvView(_terminal, parsed.GetValue(_keepUnvoiced));
+        IMonitorView view = _view.Create(parsed, board, port ?? input!);
         using AudioRecorder? recorder = recording is null ? null : new AudioRecorder(recording);
         using IMonitorSource source = port is not null
             ? new PortSource(port, _baud.Read(parsed), board, commands, recorder is not null, view)

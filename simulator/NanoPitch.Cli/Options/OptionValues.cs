@@ -18,6 +18,28 @@ internal static class OptionValues
             ? value
             : throw new UsageException($"{option.Name} must be a number from {least} to {most}, not '{text}'");
 
+    /// <summary>The option's value as seconds, m:ss or h:mm:ss, if it was given.</summary>
+    public static double? Seconds(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not string text)
+        {
+            return null;
+        }
+
+        double seconds = 0;
+        string[] parts = text.Split(':');
+        foreach ((int index, string part) in parts.Index())
+        {
+            NumberStyles style = index == parts.Length - 1 ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
+            seconds = double.TryParse(part, style, CultureInfo.InvariantCulture, out double value)
+                && value < (index == 0 ? 1e9 : 60) && parts.Length <= 3
+                ? (60 * seconds) + value
+                : throw new UsageException($"{option.Name} must be a time such as 90, 1:30 or 1:02:30.5, not '{text}'");
+        }
+
+        return seconds;
+    }
+
     /// <summary>The values of an option that may be repeated, or hold a list with commas.</summary>
     public static string[] Listed(this ParseResult parsed, Option<string[]> option) =>
         [.. (parsed.GetValue(option) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];

@@ -59,6 +59,9 @@ internal sealed class TrackerOptions
         }
     }
 
+    /// <summary>The threshold, if the user gave one.</summary>
+    public float? ReadThreshold(ParseResult parsed) => (float?)parsed.Number(_threshold, 0, 1);
+
     /// <summary>The choice that the options make, for <paramref name="method"/> if that is given.</summary>
     public TrackerChoice Read(ParseResult parsed, PitchMethod? method = null)
     {
@@ -71,7 +74,7 @@ internal sealed class TrackerOptions
             // The firmware takes whole numbers. Rounding inwards keeps every guess within what was asked.
             MinHz = (int)Math.Ceiling(parsed.Number(_minHz, LowestHz, HighestHz) ?? defaults.MinHz),
             MaxHz = (int)(parsed.Number(_maxHz, LowestHz, HighestHz) ?? defaults.MaxHz),
-            Threshold = (float?)parsed.Number(_threshold, 0, 1) ?? defaults.Threshold,
+            Threshold = ReadThreshold(parsed) ?? defaults.Threshold,
             Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? defaults.Voicing,
             NearTalker = parsed.GetValue(_nearTalker),
         };

@@ -12,18 +12,19 @@ internal static class BatchPlan
     private static readonly StringComparer NameComparer = StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The audio in a folder and below it, named so that the results mirror the subfolders.</summary>
-    public static List<BatchItem> ListFolder(string folder) =>
+    /// <param name="passedOver">Gets the files that are not audio, hidden ones aside.</param>
+    public static List<BatchItem> ListFolder(string folder, List<string> passedOver) =>
     [
         .. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false })
-            .Where(AudioFormats.LooksLikeAudio)
             .Order(StringComparer.Ordinal)
+            .Where(path => IsAudio(path, passedOver))
             .Select(ForFile),
         .. Directory.EnumerateDirectories(folder, "*", new EnumerationOptions
         {
             AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
         })
             .Order(StringComparer.Ordinal)
-            .SelectMany(below => ListFolder(below).Select(
+            .SelectMany(below => ListFolder(below, passedOver).Select(
                 item => item with { Name = Path.Combine(Path.GetFileName(below), item.Name) })),
     ];
 
@@ -67,5 +68,16 @@ internal static class BatchPlan
         }
 
         return plan;
+    }
+
+    private static bool IsAudio(string path, List<string> passedOver)
+    {
+        bool isAudio = AudioFormats.LooksLikeAudio(path);
+        if (!isAudio)
+        {
+            passedOver.Add(path);
+        }
+
+        return isAudio;
     }
 }

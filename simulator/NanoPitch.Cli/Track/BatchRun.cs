@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Audio.Decoding;
 using NanoPitch.Simulator.Files;
 using NanoPitch.Simulator.Tracking;
 
@@ -47,6 +48,18 @@ internal sealed class BatchRun(Terminal terminal, TrackRequest request, string o
 
     public void Dispose() => _progress.Dispose();
 
+    private static string DescribePassedOver(List<string> paths)
+    {
+        const int MostKinds = 5;
+        string[] kinds =
+        [
+            .. paths.CountBy(FileExtensions.Of).OrderByDescending(kind => kind.Value)
+                .Select(kind => $"{kind.Value} {(kind.Key == "" ? "without an extension" : kind.Key)}"),
+        ];
+        return $"passed over {paths.Count} {(paths.Count == 1 ? "file that is" : "files that are")} not audio "
+            + $"({string.Join(", ", kinds.Take(MostKinds))}{(kinds.Length > MostKinds ? " and others" : "")})";
+    }
+
     private List<BatchItem> List(string input)
     {
         if (!Directory.Exists(input))
@@ -56,8 +69,20 @@ internal sealed class BatchRun(Terminal terminal, TrackRequest request, string o
 
         try
         {
-            List<BatchItem> items = BatchPlan.ListFolder(input);
-            return items.Count > 0 ? items : throw new IOException($"{input}: there are no audio files in this folder");
+            List<string> others = [];
+            List<BatchItem> items = BatchPlan.ListFolder(input, others);
+            if (items.Count == 0)
+            {
+                throw new IOException($"{input}: there are no audio files in this folder"
+                    + (others.Count > 0 ? $"; {DescribePassedOver(others)}" : ""));
+            }
+
+            if (others.Count > 0)
+            {
+                terminal.Report($"{input}: {DescribePassedOver(others)}");
+            }
+
+            return items;
         }
         catch (Exception failure) when (FileFailure.Covers(failure))
         {
@@ -72,7 +97,7 @@ internal sealed class BatchRun(Terminal terminal, TrackRequest request, string o
         {
             using AudioFile audio = AudioFile.Open(item.Input, request.Audio);
             using var result = new AtomicFile(ResultPath(item));
-            TrackSummary summary = request.Run(audio, result.Stream, _ => ShowProgress(), terminal.Interrupted);
+            TrackSummary summary = request.Run(audio, result.Stream, ShowProgress, null, terminal.Interrupted);
             result.Commit();
             _progress.Interject(() => TrackReport.Write(terminal, audio, summary));
         }

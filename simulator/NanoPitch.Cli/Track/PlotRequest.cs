@@ -1,18 +1,64 @@
+using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Plots;
 using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Cli.Track;
 
-/// <summary>The picture that <c>track --plot</c> draws.</summary>
-internal sealed record PlotRequest(string Path, TrackerChoice[] Trackers, PlotTrack? Reference)
+/// <summary>The picture that <c>track --plot</c> draws, gathered as the audio goes by.</summary>
+internal sealed class PlotRequest : ITrackObserver
 {
-    public void Draw(float[] samples, string title) => TrackPlot.Save(
-        Path,
-        samples,
-        title,
-        [
-            .. Trackers.Select(
-                tracker => new PlotTrack(MethodNames.Of(tracker.Method), AudioTracker.Track(samples, tracker))),
-            .. Reference is null ? [] : new[] { Reference },
-        ]);
+    private readonly string _path;
+    private readonly Excerpt _excerpt;
+    private readonly PitchReference? _reference;
+    private readonly Spectrogram _spectrogram = new();
+    private readonly List<PlotTrack> _tracks = [];
+    private readonly AudioTracker? _compared;
+    private long _samplesHeard;
+
+    public PlotRequest(string path, TrackRequest request, TrackerChoice? compared, PitchReference? reference)
+    {
+        (_path, _excerpt, _reference) = (path, request.Excerpt, reference);
+        _tracks.Add(new(MethodNames.Of(request.Tracker.Method), _excerpt.StartSeconds));
+        if (compared is not null)
+        {
+            PlotTrack track = new(MethodNames.Of(compared.Method), _excerpt.StartSeconds);
+            _tracks.Add(track);
+            _compared = new AudioTracker(compared, _excerpt.Only(track.Add));
+        }
+    }
+
+    public void TakeAudio(ReadOnlySpan<float> samples)
+    {
+        _compared?.Write(samples);
+        _spectrogram.Add(samples[PlaceOf(_excerpt.StartSeconds, samples)..PlaceOf(_excerpt.EndSeconds, samples)]);
+        _samplesHeard += samples.Length;
+    }
+
+    public void TakeRow(TrackRow row) => _tracks[0].Add(row);
+
+    /// <summary>Draws nothing if no audio came.</summary>
+    public void Draw(string title)
+    {
+        if (_spectrogram.Samples == 0)
+        {
+            return;
+        }
+
+        _compared?.Finish();
+        if (_reference is not null)
+        {
+            Excerpt heard = _excerpt with
+            {
+                EndSeconds = _excerpt.StartSeconds + ((double)_spectrogram.Samples / AudioFile.RateHz),
+            };
+            _tracks.Add(new PlotTrack("reference", heard.StartSeconds, isReference: true)
+                .With(_reference.ToRows().Where(heard.Holds)));
+        }
+
+        TrackPlot.Save(_path, _spectrogram, _excerpt.StartSeconds, title, [.. _tracks]);
+    }
+
+    private int PlaceOf(double seconds, ReadOnlySpan<float> block) =>
+        (int)Math.Clamp(Math.Round(seconds * AudioFile.RateHz) - _samplesHeard, 0, block.Length);
 }

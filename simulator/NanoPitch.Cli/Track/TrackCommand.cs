@@ -33,6 +33,9 @@ internal sealed class TrackCommand
         new("--reference") { HelpName = "file", Description = "Add a reference track to the plot" };
     private readonly Option<string> _compare =
         new("--compare") { HelpName = "method", Description = "Add a second method to the plot" };
+    private readonly Option<string> _start =
+        new("--start") { HelpName = "time", Description = "The first row's time, in seconds or as h:mm:ss" };
+    private readonly Option<string> _end = new("--end") { HelpName = "time", Description = "The last row's time" };
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly TrackerOptions _tracker;
@@ -43,7 +46,7 @@ internal sealed class TrackCommand
         _terminal = terminal;
         _command = new Command("track", "Print the pitch of recorded or live speech, a row every 10 ms.")
         {
-            _inputs, _outDir, _format, _keepUnvoiced, _plot, _reference, _compare,
+            _inputs, _outDir, _format, _keepUnvoiced, _start, _end, _plot, _reference, _compare,
         };
         _tracker = new TrackerOptions(_command);
         _audio = new InputOptions(_command);
@@ -53,6 +56,7 @@ internal sealed class TrackCommand
     public static Command Create(Terminal terminal) => new TrackCommand(terminal)._command.WithExamples(
         "nanopitch track speech.wav > speech.csv",
         "nanopitch track speech.flac --plot speech.png --compare complex",
+        "nanopitch track meeting.m4a --start 12:30 --end 12:45 --plot excerpt.png",
         "nanopitch track recordings --out-dir tracks --format pitchtier",
         "nanopitch track call.raw --encoding a-law --rate 8000 --fmin 70 --fmax 300",
         "arecord -f S16_LE -r 16000 | nanopitch track -");
@@ -66,8 +70,14 @@ internal sealed class TrackCommand
             _audio.Read(parsed),
             _tracker.Read(parsed),
             TrackFormat.All[parsed.IndexIn(_format, FormatNames) ?? 0],
-            parsed.GetValue(_keepUnvoiced));
-        PlotRequest? plot = ReadPlot(parsed, request.Tracker);
+            parsed.GetValue(_keepUnvoiced),
+            new Excerpt(parsed.Seconds(_start) ?? 0, parsed.Seconds(_end) ?? double.PositiveInfinity));
+        if (request.Excerpt.EndSeconds <= request.Excerpt.StartSeconds)
+        {
+            throw new UsageException("--end must be later than --start");
+        }
+
+        PlotRequest? plot = ReadPlot(parsed, request);
         if (inputs is [string only] && !Directory.Exists(only))
         {
             TrackOne(only, request, outputFolder, plot);
@@ -104,7 +114,7 @@ internal sealed class TrackCommand
         }
     }
 
-    private PlotRequest? ReadPlot(ParseResult parsed, TrackerChoice tracker)
+    private PlotRequest? ReadPlot(ParseResult parsed, TrackRequest request)
     {
         var second = (PitchMethod?)parsed.IndexIn(_compare, MethodNames.All);
         string? reference = parsed.GetValue(_reference);
@@ -115,17 +125,16 @@ internal sealed class TrackCommand
                 : throw new UsageException("--reference and --compare need --plot");
         }
 
-        PlotTrack? truth =
-            reference is null ? null : new("reference", ReferenceFile.Read(reference).ToRows(), IsReference: true);
+        PitchReference? truth = reference is null ? null : ReferenceFile.Read(reference);
         PlotFile.CheckWritable(path);
         if (second is not PitchMethod method)
         {
-            return new PlotRequest(path, [tracker], truth);
+            return new PlotRequest(path, request, null, truth);
         }
 
         PitchOptions shared = PitchOptions.IdleGate | (VoicingDetectors.IsFused(method) ? PitchOptions.LowDelay : 0);
-        TrackerChoice compared = tracker with { Method = method, Options = tracker.Options & shared };
-        return new PlotRequest(path, [tracker, compared], truth);
+        TrackerChoice compared = request.Tracker with { Method = method, Options = request.Tracker.Options & shared };
+        return new PlotRequest(path, request, compared, truth);
     }
 
     private void TrackOne(string input, TrackRequest request, string? outputFolder, PlotRequest? plot)
@@ -142,18 +151,14 @@ internal sealed class TrackCommand
         // Rows on the screen are progress enough, and the line would garble them.
         using var progress = new ProgressLine(
             _terminal, wanted: result is not null || (!_terminal.OutputIsInteractive && !audio.IsLive));
-        List<float>? samplesRead = plot is null ? null : [];
-        TrackSummary summary = request.Run(audio, result?.Stream ?? _terminal.Output, Observe, _terminal.Interrupted);
+        TrackSummary summary =
+            request.Run(audio, result?.Stream ?? _terminal.Output, ShowProgress, plot, _terminal.Interrupted);
         result?.Commit();
         progress.Interject(() => TrackReport.Write(_terminal, audio, summary));
-        if (samplesRead is { Count: > 0 })
-        {
-            plot!.Draw([.. samplesRead], Path.GetFileName(audio.Name));
-        }
+        plot?.Draw(Path.GetFileName(audio.Name));
 
-        void Observe(ReadOnlySpan<float> samples)
+        void ShowProgress()
         {
-            samplesRead?.AddRange(samples);
             if (progress.IsDue)
             {
                 progress.Show(audio.SecondsRead / audio.DurationSeconds, $"{audio.SecondsRead:0} s of audio");

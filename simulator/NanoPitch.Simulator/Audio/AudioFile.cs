@@ -44,8 +44,8 @@ internal sealed class AudioFile : IDisposable
 
     public double SecondsRead => (double)_framesRead / _decoder.RateHz;
 
-    /// <summary>What was wrong with the audio; complete once <see cref="Read"/> has returned nothing.</summary>
-    public IEnumerable<string> Warnings => _decoder.Warnings.Select(warning => $"{Name}: {warning}");
+    /// <summary>What was wrong with the audio; none until <see cref="Read"/> has come to its end.</summary>
+    public IEnumerable<string> Warnings => _ended ? _decoder.Warnings.Select(warning => $"{Name}: {warning}") : [];
 
     public static AudioFile Open(string path, AudioOptions? options = null)
     {
@@ -95,13 +95,26 @@ internal sealed class AudioFile : IDisposable
 
     public float[] ReadToEnd()
     {
-        List<float> samples = [];
+        // In small pieces, because a list that doubles would take up to four times the memory of the result.
+        List<float[]> blocks = [];
+        long count = 0;
         while (Read() is { IsEmpty: false } block)
         {
-            samples.AddRange(block);
+            blocks.Add(block.ToArray());
+            count += block.Length;
         }
 
-        return [.. samples];
+        float[] samples = count <= Array.MaxLength
+            ? new float[count]
+            : throw new InvalidDataException($"{Name}: it is too long to be held in memory; split it");
+        int at = 0;
+        foreach (float[] block in blocks)
+        {
+            block.CopyTo(samples, at);
+            at += block.Length;
+        }
+
+        return samples;
     }
 
     /// <summary>The next samples, valid until the next call; empty at the end.</summary>
@@ -142,6 +155,10 @@ internal sealed class AudioFile : IDisposable
         catch (IOException cause)
         {
             throw FileFailure.Of(Name, cause);
+        }
+        catch (InvalidDataException cause)
+        {
+            throw new InvalidDataException($"{Name}: {cause.Message}", cause);
         }
     }
 }

@@ -6,6 +6,8 @@ namespace NanoPitch.Simulator.Audio;
 /// <summary>Writes 16-bit mono WAV. The header is kept current, so a recording survives being killed.</summary>
 internal sealed class WavWriter : IDisposable
 {
+    private const int BlockSamples = 1 << 15;
+
     private readonly WaveFileWriter _writer;
 
     public WavWriter(string path, int rateHz = AudioFile.RateHz)
@@ -24,7 +26,10 @@ internal sealed class WavWriter : IDisposable
     public static void Write(string path, ReadOnlySpan<float> samples, int rateHz = AudioFile.RateHz)
     {
         using var writer = new WavWriter(path, rateHz);
-        writer.Write(Pcm.ToInt16(samples));
+        for (int at = 0; at < samples.Length; at += BlockSamples)
+        {
+            writer.Write(Pcm.ToInt16(samples.Slice(at, Math.Min(BlockSamples, samples.Length - at))));
+        }
     }
 
     /// <summary>Appends little-endian 16-bit samples.</summary>

@@ -57,6 +57,11 @@ internal static class Corpus
         return recordings;
     }
 
+    /// <summary>The corpus's subfolder that holds a recording, at whatever depth; a dot for none.</summary>
+    public static string FolderOf(Recording recording, string corpus) =>
+        Path.GetRelativePath(corpus, recording.ReferencePath).Split(Path.DirectorySeparatorChar)
+            is [not ".." and var folder, _, ..] ? folder : ".";
+
     /// <summary>Saved tracks and saved audio go by name alone, whatever folder a recording is in.</summary>
     public static void RequireDistinctNames(Recording[] recordings)
     {

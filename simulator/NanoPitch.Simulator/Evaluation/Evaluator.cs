@@ -4,8 +4,8 @@ using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Simulator.Evaluation;
 
-/// <summary>One tracker's score in one condition, over the whole corpus.</summary>
-internal sealed record Result(string Tracker, Condition Condition, Score Score);
+/// <summary>One tracker's score in one condition, over the whole corpus or one of its folders.</summary>
+internal sealed record Result(string Tracker, Condition Condition, Score Score, string? Folder = null);
 
 /// <summary>Scores every contender in every condition, with one recording in memory for each core.</summary>
 internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyList<Condition> conditions)
@@ -19,6 +19,9 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
 
     /// <summary>Where to save each trial's audio, for other trackers.</summary>
     public string? AudioFolder { get; init; }
+
+    /// <summary>Names the group that a recording is pooled in; null is the whole corpus.</summary>
+    public Func<Recording, string?> FolderOf { get; init; } = _ => null;
 
     public Action<string> Warn { get; init; } = _ => { };
 
@@ -46,25 +49,30 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
 
         return
         [
-            .. conditions.SelectMany(condition => contenders.Select(contender => (contender, condition)))
-                .Select((pair, i) =>
-                    new Result(pair.contender.Name, pair.condition, Score.Pool(scores.Select(row => row[i])))),
+            .. from folder in recordings.Zip(scores).GroupBy(one => FolderOf(one.First), one => one.Second)
+               from condition in conditions.Index()
+               from contender in contenders.Index()
+               let column = (condition.Index * contenders.Count) + contender.Index
+               let score = Score.Pool(folder.Select(row => row[column]))
+               select new Result(contender.Item.Name, condition.Item, score, folder.Key),
         ];
     }
 
     private IEnumerable<Score> ScoresOf(Recording recording, CancellationToken cancellation)
     {
         PitchReference reference = ReferenceFile.Read(recording.ReferencePath);
-        Lazy<float[]> speech = new(() => ReadAudio(recording, reference));
+        Lazy<float[]> speech = new(() => RecordingAudio.Read(recording, reference, AudioOptions, Warn));
         if (reference.UnvoicedAfterEnd && recording.AudioPath is not null)
         {
             reference = reference.Covering((double)speech.Value.Length / Signal.RateHz);
         }
 
         PitchReference shifted = reference.Shifted(ReferenceOffsetSeconds);
+        Lazy<float[]> room = new(() => new float[speech.Value.Length]);
         foreach (Condition condition in conditions)
         {
-            Trial trial = new(recording, condition, shifted, new(() => condition.Apply(speech.Value, recording.Name)));
+            Trial trial = new(recording, condition, shifted, new(() =>
+                condition.Apply(speech.Value, recording.Name, condition == Condition.Untouched ? null : room.Value)));
             if (AudioFolder is not null)
             {
                 WavWriter.Write(
@@ -78,27 +86,5 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
                 Scored();
             }
         }
-    }
-
-    private float[] ReadAudio(Recording recording, PitchReference reference)
-    {
-        string path = recording.AudioPath ?? throw new FileNotFoundException(
-            $"{recording.ReferencePath}: there is no audio file named {recording.Name} to go with it");
-        float[] speech = RecordingAudio.Read(path, AudioOptions, Warn);
-        double audioSeconds = (double)speech.Length / Signal.RateHz;
-        double referenceSeconds = reference.TimesSeconds[^1];
-        string lengths = FormattableString.Invariant(
-            $"{recording.ReferencePath} ends at {referenceSeconds:0.##} s, its audio at {audioSeconds:0.##} s");
-        if (referenceSeconds > 2 * audioSeconds + 1)
-        {
-            throw new InvalidDataException($"{lengths}; they must belong together, and times must be in seconds");
-        }
-
-        if (!reference.UnvoicedAfterEnd && Math.Abs(referenceSeconds - audioSeconds) > 0.2 + 0.05 * audioSeconds)
-        {
-            Warn(lengths);
-        }
-
-        return speech;
     }
 }

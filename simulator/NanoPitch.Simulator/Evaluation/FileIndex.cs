@@ -3,7 +3,7 @@ namespace NanoPitch.Simulator.Evaluation;
 /// <summary>The files in a folder and below it, by name without extension, whatever the capitals.</summary>
 internal sealed class FileIndex
 {
-    private static readonly string[] DoubleExtensions = [".ref.csv", ".f0.csv", ".f0.txt"];
+    private static readonly string[] DoubleExtensions = [".ref.csv", ".f0.csv", ".f0.txt", ".f0.jsonl", ".labels.txt"];
 
     private readonly ILookup<string, string> _byName;
 

@@ -31,8 +31,8 @@ internal sealed record PitchReference(double[] TimesSeconds, double[] PitchHz)
     }
 
     /// <summary>As a track to draw, in which frames without a reference are unvoiced.</summary>
-    public TrackRow[] ToRows() =>
-        [.. TimesSeconds.Zip(PitchHz, (time, hz) => hz > 0 ? new TrackRow(time, hz, 1, true) : new(time, 0, 0, false))];
+    public IEnumerable<TrackRow> ToRows() =>
+        TimesSeconds.Zip(PitchHz, (time, hz) => hz > 0 ? new TrackRow(time, hz, 1, true) : new(time, 0, 0, false));
 
     public double NearestHz(double seconds) => PitchHz[TimeAxis.Nearest(TimesSeconds, seconds)];
 }

@@ -31,23 +31,31 @@ internal sealed partial class PitchTable
         }
     }
 
-    public static PitchTableRow[] Read(string path)
+    /// <summary>Gives the rows as it reads them, and none for a file with no text.</summary>
+    public static IEnumerable<PitchTableRow> Read(IEnumerable<TextLine> lines)
     {
-        TextLine[] lines = [.. TextLine.ReadAll(path).Where(line => line.Text.Any(char.IsLetterOrDigit))];
-        for (int i = 0; i < lines.Length; i++)
+        PitchTable? table = null;
+        TextLine? title = null;
+        foreach (TextLine line in lines.Where(line => line.Text.Any(char.IsLetterOrDigit)))
         {
-            if (HeaderDelimiter(lines[i]) is { } headed)
+            if (table is null && HeaderDelimiter(line) is { } headed)
             {
-                return new PitchTable(headed, lines[i]).Rows(lines[(i + 1)..]);
+                table = new PitchTable(headed, line);
+                continue;
             }
 
-            if (DataDelimiter(lines[i]) is { } bare)
+            title ??= line;
+            table ??= DataDelimiter(line) is { } bare ? new PitchTable(bare) : null;
+            if (table is not null && !Comment().IsMatch(line.Text))
             {
-                return new PitchTable(bare).Rows(lines[i..]);
+                yield return table.Row(line);
             }
         }
 
-        throw new InvalidDataException($"{path}: no rows of time and frequency");
+        if (table is null && title is not null)
+        {
+            throw new InvalidDataException($"{title.Path}: no rows of time and frequency");
+        }
     }
 
     private static char? HeaderDelimiter(TextLine line) => FirstDelimiter(line, (cells, delimiter) =>
@@ -68,34 +76,6 @@ internal sealed partial class PitchTable
         ? throw header.Error(
             $"it is unclear which column to read: {string.Join(" or ", names.Where(n => name.IsMatch(n)))}")
         : Array.FindIndex(names, name.IsMatch);
-
-    /// <summary>Milliseconds or frame numbers would otherwise give plausible but meaningless scores.</summary>
-    private static void RefuseWrongTimeUnit(List<PitchTableRow> rows)
-    {
-        if (rows.Count > 2 && rows.Zip(rows.Skip(1)).All(pair => pair.Second.TimeSeconds - pair.First.TimeSeconds >= 1))
-        {
-            throw rows[1].Line.Error(
-                "the frames are a second or more apart; give times in seconds, or head milliseconds with time_ms");
-        }
-    }
-
-    private PitchTableRow[] Rows(TextLine[] lines)
-    {
-        List<PitchTableRow> rows = [];
-        foreach (TextLine line in lines.Where(line => !Comment().IsMatch(line.Text)))
-        {
-            PitchTableRow row = Row(line);
-            if (rows.Count > 0 && row.TimeSeconds <= rows[^1].TimeSeconds)
-            {
-                throw line.Error($"the time is not later than on line {rows[^1].Line.Number}; times must rise");
-            }
-
-            rows.Add(row);
-        }
-
-        RefuseWrongTimeUnit(rows);
-        return [.. rows];
-    }
 
     private PitchTableRow Row(TextLine line)
     {
@@ -149,7 +129,7 @@ internal sealed partial class PitchTable
     [GeneratedRegex(@"^(f0|freq|frequency|pitch|hz)([\s_(\[]+(in )?hz[)\]]?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex FrequencyName();
 
-    [GeneratedRegex("^(confidence|probability)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(confidence|probability|periodicity)$", RegexOptions.IgnoreCase)]
     private static partial Regex ConfidenceName();
 
     [GeneratedRegex("^(voiced|voicing)$", RegexOptions.IgnoreCase)]

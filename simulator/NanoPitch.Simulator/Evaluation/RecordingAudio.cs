@@ -1,5 +1,6 @@
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Audio.Decoding;
+using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Simulator.Evaluation;
 
@@ -23,4 +24,27 @@ internal static class RecordingAudio
             _ => options,
         },
         warn);
+
+    /// <summary>Refuses audio that cannot belong to the reference.</summary>
+    public static float[] Read(Recording recording, PitchReference reference, AudioOptions options, Action<string> warn)
+    {
+        string path = recording.AudioPath ?? throw new FileNotFoundException(
+            $"{recording.ReferencePath}: there is no audio file named {recording.Name} to go with it");
+        float[] speech = Read(path, options, warn);
+        double audioSeconds = (double)speech.Length / Signal.RateHz;
+        double referenceSeconds = reference.TimesSeconds[^1];
+        string lengths = FormattableString.Invariant(
+            $"{recording.ReferencePath} ends at {referenceSeconds:0.##} s, its audio at {audioSeconds:0.##} s");
+        if (referenceSeconds > 2 * audioSeconds + 1)
+        {
+            throw new InvalidDataException($"{lengths}; they must belong together, and times must be in seconds");
+        }
+
+        if (!reference.UnvoicedAfterEnd && Math.Abs(referenceSeconds - audioSeconds) > 0.2 + 0.05 * audioSeconds)
+        {
+            warn(lengths);
+        }
+
+        return speech;
+    }
 }

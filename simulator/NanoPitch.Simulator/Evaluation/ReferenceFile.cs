@@ -13,10 +13,13 @@ internal static partial class ReferenceFile
         PitchReference reference = Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".PEV" => Keele(Frames(path)),
-            ".FX" => FdaContour(TextLine.ReadAll(path), path),
+            ".FX" => FdaContour([.. TextLine.ReadAll(path)], path),
             ".F0REF" => PitchReference.Regular(Frames(path).Select(line => Hz(line, line.Text)), 0.015),
-            ".F0" when Frames(path) is [var first, ..] lines && Values(first).Length == 4 => Ptdb(lines),
-            _ => Table(PitchTable.Read(path)),
+            ".F0" when !PitchRows.IsReaper(path) && Frames(path) is [var first, ..] lines && Values(first).Length == 4 =>
+                Ptdb(lines),
+            _ when PitchRows.IsPitchTier(path) => throw new InvalidDataException(
+                $"{path}: a PitchTier does not say which frames are unvoiced, so it cannot be a reference"),
+            _ => Table(PitchRows.Read(path)),
         };
         return reference.PitchHz.Length > 0 ? reference : throw new InvalidDataException($"{path}: it holds no frames");
     }
@@ -31,14 +34,22 @@ internal static partial class ReferenceFile
         reference with { PitchHz = Array.ConvertAll(reference.PitchHz, hz => Math.Round(hz, 2)) };
 
     /// <summary>Our own format, and mir_eval's, where a negative frequency is unvoiced.</summary>
-    private static PitchReference Table(PitchTableRow[] rows) => new(
-        [.. rows.Select(row => row.TimeSeconds)],
-        [.. rows.Select(row => row switch
+    private static PitchReference Table(IEnumerable<PitchTableRow> rows)
+    {
+        List<double> times = [], pitchHz = [];
+        foreach (PitchTableRow row in rows)
         {
-            { Voiced: false } or { Hz: <= 0 } => 0,
-            { Hz: { } hz } => Plausible(row.Line, hz),
-            _ => throw row.Line.Error("the frequency is empty; write 0 for unvoiced, or nan for no reference"),
-        })]);
+            times.Add(row.TimeSeconds);
+            pitchHz.Add(row switch
+            {
+                { Voiced: false } or { Hz: <= 0 } => 0,
+                { Hz: { } hz } => Plausible(row.Line, hz),
+                _ => throw row.Line.Error("the frequency is empty; write 0 for unvoiced, or nan for no reference"),
+            });
+        }
+
+        return new([.. times], [.. pitchHz]);
+    }
 
     /// <summary>
     /// Pitch, voicing, level and correlation every 10 ms, from 32 ms windows of which the first starts at 0.

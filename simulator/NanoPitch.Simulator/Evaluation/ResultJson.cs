@@ -18,7 +18,7 @@ internal static class ResultJson
 
     private static JsonObject Describe(Result result)
     {
-        (string tracker, Condition condition, Score score) = result;
+        (string tracker, Condition condition, Score score, string? folder) = result;
         JsonObject json = new()
         {
             ["tracker"] = tracker,
@@ -29,6 +29,11 @@ internal static class ResultJson
             ["frames"] = score.Frames,
             ["voiced_frames"] = score.VoicedFrames,
         };
+        if (folder is not null)
+        {
+            json["folder"] = folder;
+        }
+
         foreach (Measure measure in Measure.All)
         {
             json[measure.Name.ToLowerInvariant()] = Figure(measure.Of(score));

@@ -9,8 +9,8 @@ internal sealed record TextLine(string Path, int Number, string Text)
 {
     private const int LargestFileBytes = 256 << 20;
 
-    /// <summary>Reads UTF-8, UTF-16 or UTF-32, with any line ending.</summary>
-    public static TextLine[] ReadAll(string path)
+    /// <summary>Reads UTF-8, UTF-16 or UTF-32, with any line ending, a line at a time.</summary>
+    public static IEnumerable<TextLine> ReadAll(string path)
     {
         byte[] bytes = ReadBytes(path);
         Encoding withoutMark = bytes switch
@@ -20,15 +20,12 @@ internal sealed record TextLine(string Path, int Number, string Text)
             _ => Encoding.UTF8,
         };
         using StreamReader reader = new(new MemoryStream(bytes), withoutMark, detectEncodingFromByteOrderMarks: true);
-        List<TextLine> lines = [];
-        while (reader.ReadLine() is { } text)
+        for (int number = 1; reader.ReadLine() is { } text; number++)
         {
             // Invisible marks come with pasted text, and DOS ends a file with Ctrl-Z.
             text = text.Replace("\uFEFF", "").Replace("\u200B", "").Replace('\u00A0', ' ').Replace('\u2212', '-');
-            lines.Add(new(path, lines.Count + 1, text.TrimEnd('\u001A', '\0')));
+            yield return new(path, number, text.TrimEnd('\u001A', '\0'));
         }
-
-        return [.. lines];
     }
 
     /// <summary>A finite number with a decimal point or comma, or null.</summary>

@@ -56,11 +56,13 @@ internal static class Channel
     }
 
     /// <summary>A G.711 mu-law round trip.</summary>
-    public static float[] MuLaw(float[] samples) => Array.ConvertAll(samples, sample =>
+    public static float[] MuLaw(float[] samples) => Array.ConvertAll(samples, MuLaw);
+
+    public static float MuLaw(float sample)
     {
         short level = MuLawDecoder.MuLawToLinearSample(MuLawEncoder.LinearToMuLawSample(ToCodecInput(sample)));
         return level == -1 ? 0 : level / 32768f; // NAudio decodes the negative zero as -1.
-    });
+    }
 
     /// <summary>A G.711 A-law round trip.</summary>
     public static float[] ALaw(float[] samples) => Array.ConvertAll(samples, sample =>
@@ -94,6 +96,10 @@ internal static class Channel
     }
 
     public static float[] Offset(float[] samples, float offset) => Array.ConvertAll(samples, sample => sample + offset);
+
+    /// <summary>With an impulse response whose first sample has no delay.</summary>
+    public static float[] Convolve(float[] samples, float[] response) =>
+        Convolve(samples, [.. response.Select((gain, delay) => (delay, gain))]);
 
     // The encoders negate their input, which the lowest value does not survive.
     private static short ToCodecInput(float sample) => Math.Max(Pcm.ToInt16(sample), (short)-short.MaxValue);

@@ -6,12 +6,12 @@ internal sealed class TrackSummary
     private readonly long[] _voicedByHz = new long[new PitchSettings().MaxHz + 1];
     private long _rows;
     private long _voicedRows;
-    private double _seconds;
+
+    private double Seconds => Math.Max(0, _rows - 1) * TrackRow.StepSeconds;
 
     public void Add(TrackRow row)
     {
         _rows++;
-        _seconds = row.TimeSeconds;
         if (row.Voiced)
         {
             _voicedRows++;
@@ -20,8 +20,8 @@ internal sealed class TrackSummary
     }
 
     public override string ToString() => _voicedRows == 0
-        ? $"{_seconds:0.0} s, no voiced frames"
-        : $"{_seconds:0.0} s, {100.0 * _voicedRows / _rows:0}% voiced, median {QuantileHz(0.5)} Hz, "
+        ? $"{Seconds:0.0} s, no voiced frames"
+        : $"{Seconds:0.0} s, {100.0 * _voicedRows / _rows:0}% voiced, median {QuantileHz(0.5)} Hz, "
             + $"range {QuantileHz(0.05)} to {QuantileHz(0.95)} Hz (5th to 95th percentile)";
 
     private int QuantileHz(double share)

@@ -50,8 +50,8 @@ internal static class AiffHeader
             "fl64" => new(SampleKind.Float, 8, BigEndian: true),
             "ulaw" => SampleEncoding.MuLaw,
             "alaw" => SampleEncoding.ALaw,
-            "ima4" => throw DecodingMessages.Unsupported("IMA ADPCM in AIFF-C"),
-            _ => throw DecodingMessages.Unsupported($"codec '{codec}' in AIFF-C"),
+            "ima4" => throw new ForeignFormatException(new("IMA ADPCM in AIFF-C", "aiff")),
+            _ => throw new ForeignFormatException(new($"codec '{codec}' in AIFF-C", "aiff")),
         };
         return new PcmLayout(encoding, rateHz, channels);
     }

@@ -16,10 +16,10 @@ internal static class AuHeader
             6 => new(SampleKind.Float, 4, bigEndian),
             7 => new(SampleKind.Float, 8, bigEndian),
             27 => SampleEncoding.ALaw,
-            23 => throw DecodingMessages.Unsupported("G.721 in AU"),
-            24 => throw DecodingMessages.Unsupported("G.722 in AU"),
-            25 or 26 => throw DecodingMessages.Unsupported("G.723 in AU"),
-            uint code => throw DecodingMessages.Unsupported($"encoding {code} in AU"),
+            23 => throw new ForeignFormatException(new("G.721 in AU", "au")),
+            24 => throw new ForeignFormatException(new("G.722 in AU", "au")),
+            25 or 26 => throw new ForeignFormatException(new("G.723 in AU", "au")),
+            uint code => throw new ForeignFormatException(new($"encoding {code} in AU", "au")),
         };
         var layout = new PcmLayout(encoding, rateHz: reader.TakeUInt32(), channels: reader.TakeUInt32());
         AudioLimits.CheckChunk("header", headerBytes);

@@ -5,17 +5,19 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 /// <summary>Tells a format from its first bytes. A name matters only for audio with no signature.</summary>
 internal static class AudioFormats
 {
+    public static readonly ForeignFormat Gsm = new("GSM 6.10", "gsm");
+
     private const int SignatureBytes = 12;
 
     // The first packet of an Ogg stream, which names its codec, follows a page header of this length.
     private const int OggPacketStart = 28;
+    private const int GsmFrameBytes = 33;
+    private const int GsmFramesTested = 12;
 
     /// <summary>Whether a file found in a folder is meant as audio, by its name or else by its content.</summary>
     public static bool LooksLikeAudio(string path)
     {
-        if (Extension(path) is ".wav" or ".wave" or ".rf64" or ".flac" or ".ogg" or ".oga"
-            or ".mp3" or ".aif" or ".aiff"
-            or ".aifc" or ".au" or ".snd" or ".raw" or ".pcm" or ".aac" || EncodingByName(path) is not null)
+        if (FileExtensions.MeansAudio(FileExtensions.Of(path)))
         {
             return true;
         }
@@ -36,6 +38,21 @@ internal static class AudioFormats
     /// <summary>Reads the header. Dispose of the decoder, if it is disposable, before the reader.</summary>
     public static IAudioDecoder Open(ByteReader reader, string name, AudioOptions options)
     {
+        try
+        {
+            IAudioDecoder decoder = OpenOurselves(reader, FileExtensions.Of(name), options);
+            reader.ForgetStart();
+            return decoder;
+        }
+        catch (ForeignFormatException foreign)
+        {
+            reader.Rewind();
+            return new FfmpegDecoder(reader, foreign.Format, name);
+        }
+    }
+
+    private static IAudioDecoder OpenOurselves(ByteReader reader, string extension, AudioOptions options)
+    {
         string signature = Signature(reader);
         if (signature.Length == 0)
         {
@@ -47,44 +64,76 @@ internal static class AudioFormats
             return open(reader);
         }
 
-        // Before the test for MP3, because quiet mu-law and PCM often begin with the bits of a frame's sync word.
-        SampleEncoding? encoding = options.Encoding ?? EncodingByName(name)
-            ?? (options.RateHz is not null && Extension(name) is ".raw" or ".pcm" or ""
-                ? SampleEncoding.Signed16
-                : null);
-        if (encoding is not null)
+        // No --encoding is right for these, and in a batch it is meant for other files.
+        if (FileExtensions.Compressed(extension) is { } compressed)
         {
-            return new PcmDecoder(reader, new PcmLayout(encoding, options.RateHz ?? AudioFile.RateHz, channels: 1));
+            throw new ForeignFormatException(compressed);
         }
 
-        return (Extension(name), signature) switch
+        if (FileExtensions.Undecodable(extension) is { } codec)
         {
-            (".raw" or ".pcm", _) => throw new InvalidDataException("headerless audio needs --encoding and --rate"),
-            (_, ['\xFF', '\xF1' or '\xF9', ..]) => throw DecodingMessages.Unsupported("AAC"),
-            (".mp3", _) or (_, ['\xFF', >= '\xE2' and <= '\xFD', ..]) => new MiniaudioDecoder(reader, "MP3"),
-            _ => throw new InvalidDataException(
-                "not WAV, FLAC, Ogg Vorbis, MP3, AIFF or AU audio; if it is headerless, give --encoding and --rate"),
+            throw DecodingMessages.Unsupported(codec);
+        }
+
+        // Before the test for MP3, because quiet mu-law and PCM often begin with the bits of a frame's sync word.
+        (SampleEncoding Encoding, int RateHz)? named = FileExtensions.Uncompressed(extension);
+        bool mayBeRaw = extension is ".raw" or ".pcm" or "";
+        if ((options.Encoding ?? named?.Encoding
+            ?? (options.RateHz is not null && mayBeRaw ? SampleEncoding.Signed16 : null)) is { } encoding)
+        {
+            int rateHz = options.RateHz ?? named?.RateHz ?? AudioFile.RateHz;
+            return new PcmDecoder(reader, new PcmLayout(encoding, rateHz, channels: 1));
+        }
+
+        return (extension, signature) switch
+        {
+            _ when BeginsAsGsm(reader) => throw new ForeignFormatException(Gsm),
+            (".raw" or ".pcm", _) =>
+                throw new InvalidDataException("headerless PCM or G.711 needs --encoding and --rate"),
+            (_, ['\xFF', '\xF1' or '\xF9', ..]) => throw new ForeignFormatException(Adts),
+            (".mp3" or ".mp2", _) or (_, ['\xFF', >= '\xE2' and <= '\xFD', ..]) => new MiniaudioDecoder(reader, "MP3"),
+            _ => throw new InvalidDataException("not WAV, FLAC, MP3 or any other audio format that is known"
+                + (mayBeRaw ? "; if it is headerless PCM or G.711, give --encoding and --rate" : "")),
         };
     }
+
+    // Every encoder begins with at least one frame of 1,024.
+    private static ForeignFormat Adts => new("AAC", "aac") { LeadInFrames = 1024 };
 
     private static Func<ByteReader, IAudioDecoder>? ByContent(string signature) => signature.PadRight(4)[..4] switch
     {
         "RIFF" or "RIFX" or "RF64" or "BW64" => reader => new PcmDecoder(reader, WavHeader.Read(reader)),
         "FORM" => reader => new PcmDecoder(reader, AiffHeader.Read(reader)),
         ".snd" or "dns." or ".sd\0" or "\0ds." => reader => new PcmDecoder(reader, AuHeader.Read(reader)),
+        "NIST" when signature.StartsWith("NIST_1A", StringComparison.Ordinal) =>
+            reader => new PcmDecoder(reader, SphereHeader.Read(reader)),
         "fLaC" => reader => new MiniaudioDecoder(reader, "FLAC"),
-        ['I', 'D', '3', <= '\x04'] => reader => new MiniaudioDecoder(reader, "MP3"),
+        ['I', 'D', '3', <= '\x04'] => OpenTagged,
         "OggS" => OpenOgg,
-        "caff" => Refuse("Core Audio (CAF)"),
-        "riff" => Refuse("Wave64"),
-        "wvpk" => Refuse("WavPack"),
-        "NIST" => Refuse("NIST SPHERE"),
-        "#!AM" => Refuse("AMR"),
-        "\u001AE\u00DF\u00A3" => Refuse("WebM or Matroska"),
-        "0&\u00B2u" => Refuse("Windows Media Audio"),
-        _ when signature is [_, _, _, _, 'f', 't', 'y', 'p', ..] => Refuse("MP4 (AAC or ALAC)"),
+        "caff" => Foreign("Core Audio (CAF)", "caf"),
+        "riff" => Foreign("Wave64", "w64"),
+        "wvpk" => Foreign("WavPack", "wv"),
+        "#!AM" => Foreign("AMR", "amr"),
+        "#!iL" => Foreign("iLBC", "ilbc"),
+        "TTA1" => Foreign("True Audio", "tta"),
+        "MAC " when signature is [_, _, _, _, _, '\x0E' or '\x0F', ..] => Foreign("Monkey's Audio", "ape"),
+        "\u001AE\u00DF\u00A3" => Foreign("WebM or Matroska", "matroska"),
+        "0&\u00B2u" => Foreign("Windows Media Audio", "asf"),
+        _ when signature is [_, _, _, _, 'f', 't', 'y', 'p', .. var brand]
+            && brand is not ("heic" or "heix" or "mif1" or "avif" or "crx ") => Foreign("MP4 (M4A or 3GP)", "mov"),
         _ => null,
     };
+
+    /// <summary>An ID3 tag may also stand before AAC.</summary>
+    private static MiniaudioDecoder OpenTagged(ByteReader reader)
+    {
+        const int LongestLook = 1 << 15;
+        int tagBytes = Mp3Framing.Id3v2Bytes(reader.Peek(SignatureBytes));
+        ReadOnlySpan<byte> start = tagBytes < LongestLook ? reader.Peek(tagBytes + 2) : [];
+        return start.Length > tagBytes && start[tagBytes..] is [0xFF, 0xF1 or 0xF9, ..]
+            ? throw new ForeignFormatException(Adts)
+            : new MiniaudioDecoder(reader, "MP3");
+    }
 
     private static IAudioDecoder OpenOgg(ByteReader reader)
     {
@@ -92,23 +141,23 @@ internal static class AudioFormats
         return Encoding.Latin1.GetString(page.Length >= OggPacketStart + 4 ? page.Slice(OggPacketStart, 4) : []) switch
         {
             "\u007FFLA" => new MiniaudioDecoder(reader, "Ogg FLAC"),
-            "Opus" => throw DecodingMessages.Unsupported("Opus"),
-            "Spee" => throw DecodingMessages.Unsupported("Speex"),
+            "Opus" => throw new ForeignFormatException(new("Opus", "ogg")),
+            "Spee" => throw new ForeignFormatException(new("Speex", "ogg")),
             _ => new VorbisDecoder(reader),
         };
     }
 
-    private static Func<ByteReader, IAudioDecoder> Refuse(string format) =>
-        _ => throw DecodingMessages.Unsupported(format);
-
-    private static SampleEncoding? EncodingByName(string name) => Extension(name) switch
+    /// <summary>Every frame begins with 0xD. So may quiet A-law, but then nearly all its bytes are alike.</summary>
+    private static bool BeginsAsGsm(ByteReader reader)
     {
-        ".ul" or ".ulaw" => SampleEncoding.MuLaw,
-        ".al" or ".alaw" => SampleEncoding.ALaw,
-        _ => null,
-    };
+        byte[] start = reader.Peek(GsmFramesTested * GsmFrameBytes).ToArray();
+        byte[][] frames = [.. start.Chunk(GsmFrameBytes).Take(GsmFramesTested)];
+        return start.Length >= GsmFramesTested * GsmFrameBytes
+            && frames.All(frame => frame[0] >> 4 == 0xD && frame.Count(part => (part & 0x70) == 0x50) < 24);
+    }
 
-    private static string Extension(string name) => Path.GetExtension(name).ToLowerInvariant();
+    private static Func<ByteReader, IAudioDecoder> Foreign(string name, string demuxer) =>
+        _ => throw new ForeignFormatException(new(name, demuxer));
 
     private static string Signature(ByteReader reader)
     {

@@ -6,7 +6,13 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 /// <summary>Reads a file or a pipe with look-ahead, and never waits for more bytes than it was asked for.</summary>
 internal sealed class ByteReader(Stream stream) : IDisposable
 {
-    private readonly byte[] _buffer = new byte[1 << 16];
+    private const int BufferBytes = 1 << 16;
+    private const int MostRememberedBytes = 1 << 20;
+
+    private byte[] _buffer = new byte[BufferBytes];
+
+    // What has been taken from a pipe, while its header is being read.
+    private List<byte>? _taken = stream.CanSeek ? null : [];
     private TemporaryFile? _copy;
     private int _start;
     private int _end;
@@ -43,6 +49,8 @@ internal sealed class ByteReader(Stream stream) : IDisposable
             throw new InvalidDataException("the file ends inside its header");
         }
 
+        _taken = _taken?.Count + count <= MostRememberedBytes ? _taken : null;
+        _taken?.AddRange(bytes[..count]);
         _start += count;
         Position += count;
         return bytes[..count];
@@ -81,21 +89,46 @@ internal sealed class ByteReader(Stream stream) : IDisposable
         }
     }
 
+    /// <summary>Goes back to the first byte, from a header that another decoder must read again.</summary>
+    public void Rewind()
+    {
+        if (Length is not null)
+        {
+            MoveTo(0);
+            return;
+        }
+
+        byte[] header = [.. _taken ?? throw new InvalidDataException("the header is too long to be read from a pipe")];
+        _buffer = [.. header, .. _buffer.AsSpan(_start.._end), .. new byte[BufferBytes]];
+        (_start, _end, Position, _taken) = (0, header.Length + _end - _start, 0, null);
+    }
+
+    /// <summary>Gives up <see cref="Rewind"/>, and the memory that it takes.</summary>
+    public void ForgetStart() => _taken = null;
+
+    /// <summary>The path of the whole input, or of a temporary copy, for another program to read.</summary>
+    public string IntoFile()
+    {
+        // A link such as /dev/stdin would mean something else to another process.
+        if (stream is FileStream { CanSeek: true, Name: var path } && File.Exists(path))
+        {
+            return File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+        }
+
+        _copy = CopyRest();
+
+        // Windows lets nobody else open it until then.
+        _copy.Stream.Close();
+        return _copy.Path;
+    }
+
     /// <summary>
     /// The whole input, from which nothing has been taken, for a decoder that seeks. A pipe is first copied to a
     /// temporary file. The stream lives as long as this reader.
     /// </summary>
     public Stream IntoSeekableStream()
     {
-        if (Length is null)
-        {
-            _copy = new TemporaryFile();
-            while (Peek(1).Length is > 0 and int count)
-            {
-                _copy.Stream.Write(Take(count));
-            }
-        }
-
+        _copy = Length is null ? CopyRest() : null;
         Stream seekable = _copy?.Stream ?? stream;
         seekable.Position = 0;
         return new BufferedStream(seekable, _buffer.Length);
@@ -105,5 +138,17 @@ internal sealed class ByteReader(Stream stream) : IDisposable
     {
         _copy?.Dispose();
         stream.Dispose();
+    }
+
+    private TemporaryFile CopyRest()
+    {
+        ForgetStart();
+        _copy = new TemporaryFile();
+        while (Peek(1).Length is > 0 and int count)
+        {
+            _copy.Stream.Write(Take(count));
+        }
+
+        return _copy;
     }
 }

@@ -15,8 +15,9 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
     private const int BadSeek = -25;
 
     private readonly Stream _stream;
+    private readonly long _startByte;
     private readonly long _endByte;
-    private readonly long? _byteToHide;
+    private readonly long? _statedFrames;
     private readonly nint _decoder;
 
     // The library holds on to these, so they must live as long as it does.
@@ -29,7 +30,8 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
     public MiniaudioDecoder(ByteReader reader, string formatName)
     {
         _stream = reader.IntoSeekableStream();
-        (_endByte, _leadInFrames, _byteToHide) = Mp3Framing.Of(_stream);
+        (_startByte, _endByte, _leadInFrames, _statedFrames) = Mp3Framing.Of(_stream);
+        _stream.Position = _startByte;
         (_read, _seek, _decoder) = (ReadBytes, Seek, AllocateDecoder());
         nint config = AllocateConfig(Float32, channels: 0, rateHz: 0);
         int result = Open(_read, _seek, userData: 0, config, _decoder);
@@ -42,8 +44,8 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
 
         _ = GetFormat(_decoder, out _, out int channels, out int rateHz, 0, 0);
         (Channels, RateHz) = (channels, rateHz);
-        Frames =
-            GetLength(_decoder, out long frames) == Success && frames > _leadInFrames ? frames - _leadInFrames : null;
+        Frames = _statedFrames
+            ?? (GetLength(_decoder, out long frames) == Success && frames > _leadInFrames ? frames - _leadInFrames : null);
     }
 
     private delegate int ReadCallback(nint decoder, nint buffer, nuint count, out nuint countRead);
@@ -69,6 +71,7 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
 
         // The end and damage both show as no frames; the count then tells them apart.
         _ = ReadFrames(_decoder, interleaved, interleaved.Length / Channels, out long frames);
+        frames = Math.Min(frames, _statedFrames - _framesRead ?? frames);
         _framesRead += frames;
         return _readFailure is null ? (int)frames : throw _readFailure;
     }
@@ -86,12 +89,7 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
         {
             int wanted = (int)Math.Clamp(_endByte - _stream.Position, 0, Math.Min((long)count, int.MaxValue));
             var bytes = new Span<byte>((void*)buffer, wanted);
-            long? hidden = _byteToHide - _stream.Position;
             countRead = (nuint)_stream.ReadAtLeast(bytes, wanted, throwOnEndOfStream: false);
-            if (hidden >= 0 && hidden < wanted)
-            {
-                bytes[(int)hidden] = 0;
-            }
         }
         catch (IOException failure)
         {
@@ -104,9 +102,9 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
 
     private int Seek(nint decoder, long offset, SeekOrigin origin)
     {
-        long position =
-            offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => _stream.Position, _ => _endByte };
-        if (position < 0 || position > _endByte)
+        long position = offset
+            + origin switch { SeekOrigin.Begin => _startByte, SeekOrigin.Current => _stream.Position, _ => _endByte };
+        if (position < _startByte || position > _endByte)
         {
             return BadSeek;
         }

@@ -54,7 +54,8 @@ internal static class WavHeader
             3 => SampleKind.Float,
             6 => SampleKind.ALaw,
             7 => SampleKind.MuLaw,
-            _ => throw DecodingMessages.Unsupported($"{CodecName(codec)} in WAV"),
+            _ => throw new ForeignFormatException(
+                new($"{CodecName(codec)} in WAV", "wav") { LeadInFrames = LeadInFrames(codec) }),
         };
         AudioLimits.CheckFormat(rateHz, channels);
         int sampleBytes = (bits + 7) / 8;
@@ -66,6 +67,13 @@ internal static class WavHeader
 
         return new PcmLayout(SampleEncoding.Checked(kind, sampleBytes, reader.BigEndian), rateHz, channels);
     }
+
+    private static int LeadInFrames(long codec) => codec switch
+    {
+        0x0050 => Mp3Framing.FilterBankLeadInFrames,
+        0x0055 => Mp3Framing.UsualLeadInFrames,
+        _ => 0,
+    };
 
     private static string CodecName(long codec) => codec switch
     {

@@ -1,0 +1,19 @@
+namespace NanoPitch.Simulator.Audio.Decoding;
+
+/// <summary>A format that we leave to ffmpeg.</summary>
+/// <param name="Name">The codec or container, as users know it.</param>
+/// <param name="Demuxer">ffmpeg's name. Naming it keeps ffmpeg from taking a file for a playlist of others.</param>
+internal sealed record ForeignFormat(string Name, string Demuxer)
+{
+    /// <summary>Whether its index may follow the audio, so that it cannot be piped.</summary>
+    public bool NeedsSeeking => Demuxer is "mov" or "caf" or "ape" or "tta";
+
+    /// <summary>Decoded samples that precede the recording, where the format has no place to state them.</summary>
+    public int LeadInFrames { get; init; }
+}
+
+/// <summary>Thrown by the reader of a header that finds a codec other than PCM or G.711.</summary>
+internal sealed class ForeignFormatException(ForeignFormat format) : Exception(format.Name)
+{
+    public ForeignFormat Format => format;
+}
