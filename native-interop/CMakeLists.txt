@@ -10,7 +10,8 @@ if(ESP_PLATFORM)
     return()
 endif()
 
-project(nanopitch VERSION 0.2.0 LANGUAGES C)
+string(REGEX MATCH "MAJOR ([0-9]+)[^0-9]+MINOR ([0-9]+)[^0-9]+PATCH ([0-9]+)" version_lines "${nanopitch_header}")
+project(nanopitch VERSION ${CMAKE_MATCH_1}.${CMAKE_MATCH_2}.${CMAKE_MATCH_3} LANGUAGES C)
 option(NANOPITCH_RANGE_CHECKS "Stop when a fixed-point operation overflows" OFF)
 option(NANOPITCH_AVX2_LIBRARY "With BUILD_SHARED_LIBS on x86-64, also build nanopitch_avx2" OFF)
 
@@ -25,6 +26,11 @@ if(BUILD_SHARED_LIBS)
         nanopitch_add_library(nanopitch_avx2 AVX2 ON)
         add_dependencies(nanopitch nanopitch_avx2)
         list(APPEND shared_libraries nanopitch_avx2)
+    endif()
+
+    if(MINGW)
+        # .NET looks for nanopitch.dll, and Windows has no libgcc.
+        set_target_properties(${shared_libraries} PROPERTIES PREFIX "" LINK_OPTIONS -static-libgcc)
     endif()
 
     # Inlining across files saves time. A static library leaves that to its user.

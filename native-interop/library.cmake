@@ -19,6 +19,11 @@ function(nanopitch_add_library name)
 
     if(WITH_AVX2)
         target_compile_options(${name} PUBLIC $<IF:$<BOOL:${MSVC}>,/arch:AVX2,-mavx2>)
+        if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+            # GCC spills vectors as if Windows aligned its stack to 32 bytes (GCC bug 54412).
+            target_compile_options(${name} PRIVATE -Wa,-muse-unaligned-vector-move)
+            target_link_options(${name} PRIVATE -Wa,-muse-unaligned-vector-move)
+        endif()
     endif()
     if(WITH_PORTABLE)
         target_compile_definitions(${name} PUBLIC NANOPITCH_PORTABLE)

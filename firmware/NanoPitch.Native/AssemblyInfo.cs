@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-[assembly: AssemblyVersion("1.0.0.0")]
+// Not the release's number: it changes only with the table of externs, and an image must have the same.
 [assembly: AssemblyNativeVersion("1.0.0.0")]
 [assembly: InternalsVisibleTo("NanoPitch.Firmware")]
 [assembly: InternalsVisibleTo("NFUnitTest")]

@@ -1,4 +1,5 @@
 using System;
+using System.IO;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
@@ -12,9 +13,7 @@ internal static partial class Core
     private const string Library = "nanopitch";
     private const int ConfigFields = 8;
 
-    // The two libraries give the same frames. Where the faster is not to be had, the usual search finds the other.
-    static Core() => NativeLibrary.SetDllImportResolver(typeof(Core).Assembly, (name, assembly, paths) =>
-        Avx2.IsSupported && NativeLibrary.TryLoad($"{name}_avx2", assembly, paths, out nint library) ? library : 0);
+    static Core() => NativeLibrary.SetDllImportResolver(typeof(Core).Assembly, (name, _, _) => Load(name));
 
     public static int StateBytes(int method)
     {
@@ -60,6 +59,26 @@ internal static partial class Core
 
     public static int Crc16(byte[] bytes, int offset, int count) =>
         NativeCrc16(bytes.AsSpan(offset, count), (nuint)count);
+
+    /// <summary>The two libraries give the same frames. Where neither is found, the usual search reports it.</summary>
+    private static nint Load(string name)
+    {
+        (string system, string prefix, string suffix) = OperatingSystem.IsWindows() ? ("win", "", ".dll")
+            : OperatingSystem.IsMacOS() ? ("osx", "lib", ".dylib")
+            : ("linux", "lib", ".so");
+        string processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
+        foreach (string folder in (ReadOnlySpan<string>)[$"runtimes/{system}-{processor}/native", ""])
+        {
+            string stem = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, folder, prefix + name));
+            if ((Avx2.IsSupported && NativeLibrary.TryLoad($"{stem}_avx2{suffix}", out nint library))
+                || NativeLibrary.TryLoad(stem + suffix, out library))
+            {
+                return library;
+            }
+        }
+
+        return 0;
+    }
 
     private static nuint Bytes(int[] state) => (nuint)state.Length * sizeof(int);
 

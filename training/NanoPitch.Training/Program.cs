@@ -10,7 +10,7 @@ namespace NanoPitch.Training;
 internal static class Program
 {
     private static readonly Option<string> Corpus =
-        Shared("--corpus", "A folder with train/, talkers/, sounds/ and rooms/", "../shared/corpus");
+        Shared("--corpus", "A folder with train/, talkers/, sounds/ and rooms/", CorpusFolder.Default);
 
     private static readonly Option<string> LabelFolder = Shared("--labels", "The talkers' labels", "artifacts/labels");
     private static readonly Option<string> Root = Shared("--root", "The checkout that results are written into", ".");

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 using SoundFlow.Abstracts.Devices;
 using SoundFlow.Backends.MiniAudio;
 using SoundFlow.Backends.MiniAudio.Devices;
@@ -17,20 +16,23 @@ internal sealed class HostMicrophone : IDisposable
     private const int BlockMilliseconds = 10;
     private const int MostWaitingBlocks = 60_000 / BlockMilliseconds;
 
-    // miniaudio's numbers for WASAPI, WinMM, Core Audio, PulseAudio and ALSA. SoundFlow's names are each one off. Its
-    // default list would end in a device that gives silence for ever.
-    private static readonly int[] Backends = [0, 2, 3, 7, 8];
+    // miniaudio's own numbers, since SoundFlow's names for them are each one off.
+    private const int Wasapi = 0, WinMm = 2, CoreAudio = 3, PulseAudio = 7, Alsa = 8;
+
+    // The default list would end in a device that gives silence for ever.
+    private static readonly int[] Backends = [Wasapi, WinMm, CoreAudio, PulseAudio, Alsa];
 
     private readonly BlockingCollection<(float[] Samples, long LostBefore)> _blocks = new(MostWaitingBlocks);
     private readonly Resampler _resampler = new(CaptureRateHz, AudioFile.RateHz);
     private readonly MiniAudioEngine _engine;
+    private readonly DeviceInfo[] _inputs;
     private AudioCaptureDevice? _device;
     private long _lostSamples;
 
     /// <exception cref="IOException">There is no sound input.</exception>
     public HostMicrophone()
     {
-        SilenceAlsa();
+        using var muted = new MutedStandardError();
         try
         {
             _engine = new MiniAudioEngine(Backends.Select(number => (MiniAudioBackend)number));
@@ -40,9 +42,10 @@ internal sealed class HostMicrophone : IDisposable
             throw new IOException("no microphone was found: no sound system answers", cause);
         }
 
-        // ALSA lists its null device on a computer with no sound card.
-        Devices = [.. _engine.CaptureDevices.Select(device => (device.Name, device.IsDefault))];
-        if (Devices.All(device => device.Name.StartsWith("Discard all samples", StringComparison.Ordinal)))
+        bool isAlsa = (int)_engine.ActiveBackend == Alsa;
+        _inputs = [.. _engine.CaptureDevices.Where(device => !isAlsa || !IsAlsaFiller(device))];
+        Devices = Array.ConvertAll(_inputs, device => (device.Name, device.IsDefault));
+        if (_inputs is [] || (isAlsa && !HasSoundCard() && !_inputs.Any(device => device.IsDefault)))
         {
             Dispose();
             throw new IOException("no microphone was found; connect one, and check that this user may record sound");
@@ -54,10 +57,11 @@ internal sealed class HostMicrophone : IDisposable
     /// <param name="index">In <see cref="Devices"/>; null for the system's default.</param>
     public void Start(int? index)
     {
+        using var muted = new MutedStandardError();
         try
         {
             _device = _engine.InitializeCaptureDevice(
-                index is int chosen ? _engine.CaptureDevices[chosen] : null,
+                index is int chosen ? _inputs[chosen] : null,
                 new AudioFormat { Format = SampleFormat.F32, Channels = 1, SampleRate = CaptureRateHz },
                 new MiniAudioDeviceConfig { PeriodSizeInMilliseconds = BlockMilliseconds });
             _device.OnAudioProcessed += (samples, _) => _lostSamples =
@@ -92,18 +96,9 @@ internal sealed class HostMicrophone : IDisposable
         _blocks.Dispose();
     }
 
-    /// <summary>With no sound card, ALSA would print a page of complaints.</summary>
-    private static unsafe void SilenceAlsa()
-    {
-        if (OperatingSystem.IsLinux() && NativeLibrary.TryLoad("libasound.so.2", out nint alsa)
-            && NativeLibrary.TryGetExport(alsa, "snd_lib_error_set_handler", out nint setHandler))
-        {
-            _ = ((delegate* unmanaged<delegate* unmanaged<void>, int>)setHandler)(&Ignore);
-        }
-    }
+    /// <summary>ALSA lists its converters and its null device among the inputs.</summary>
+    private static bool IsAlsaFiller(DeviceInfo device) => device.Name.Contains("Plugin", StringComparison.Ordinal)
+        || device.Name.StartsWith("Discard all samples", StringComparison.Ordinal);
 
-    [UnmanagedCallersOnly]
-    private static void Ignore()
-    {
-    }
+    private static bool HasSoundCard() => Directory.Exists("/dev/snd") && Directory.GetFiles("/dev/snd", "pcm*c") is not [];
 }

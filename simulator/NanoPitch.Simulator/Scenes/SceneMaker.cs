@@ -82,16 +82,6 @@ internal sealed class SceneMaker(SceneMaterial material)
             .Select(i => (float)tonesHz.Sum(hz => Math.Sin(Math.Tau * hz * i / Signal.RateHz)))
         select (string.Join('+', tonesHz), Take.Unvoiced(AtLevel([.. second], SignalDb)));
 
-    /// <summary>The direct sound keeps its time, and the room's echoes are as loud as it.</summary>
-    private static float[] InRoom(float[] speech, Noise room)
-    {
-        const int DirectSamples = 40;
-        float[] echoes = [.. room.Samples.Select((gain, delay) => delay < DirectSamples ? 0 : gain)];
-        float[] heard = Signal.Add(
-            speech, Channel.Convolve(speech, Signal.WithRms(echoes, 1 / Math.Sqrt(echoes.Length))));
-        return Signal.WithActiveRms(heard, Math.Sqrt(Signal.ActivePower(speech)));
-    }
-
     private Scene Spoken(string name, string[] measures, string needs, IEnumerable<(string, Take)> takes) =>
         Make(name, measures, needs, _turns.Length > 1 ? takes : []);
 
@@ -113,7 +103,7 @@ internal sealed class SceneMaker(SceneMaterial material)
 
     private IEnumerable<(string, Take)> AcrossARoom() =>
         from room in material.Rooms
-        let heard = Conversation with { Samples = InRoom(Conversation.Samples, room) }
+        let heard = Conversation with { Samples = Room.Play(Conversation.Samples, room.Samples) }
         select (room.Name, heard.With(Hiss(heard, SpeechDb - 30, seed: 3)));
 
     private IEnumerable<(string, Take)> LosingPackets()
@@ -155,7 +145,7 @@ internal sealed class SceneMaker(SceneMaterial material)
         float[] others = Signal.Loop(Take.Join(Enumerable.Reverse(_turns)).Samples, 0, wearer.Samples.Length);
         foreach (Noise room in material.Rooms.Take(2))
         {
-            yield return (room.Name, wearer.With(Signal.Scale(InRoom(others, room), Signal.Gain(-20))));
+            yield return (room.Name, wearer.With(Signal.Scale(Room.Play(others, room.Samples), Signal.Gain(-20))));
         }
     }
 }

@@ -97,10 +97,6 @@ internal static class Channel
 
     public static float[] Offset(float[] samples, float offset) => Array.ConvertAll(samples, sample => sample + offset);
 
-    /// <summary>With an impulse response whose first sample has no delay.</summary>
-    public static float[] Convolve(float[] samples, float[] response) =>
-        Convolve(samples, [.. response.Select((gain, delay) => (delay, gain))]);
-
     // The encoders negate their input, which the lowest value does not survive.
     private static short ToCodecInput(float sample) => Math.Max(Pcm.ToInt16(sample), (short)-short.MaxValue);
 

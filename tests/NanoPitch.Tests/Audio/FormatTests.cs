@@ -36,36 +36,15 @@ public sealed class FormatTests : IDisposable
     [InlineData("au", "-b 16", 200)]
     [InlineData("au", "-b 24 -L", 200)]
     [InlineData("au", "-e float -b 64 -r 16000", 60)]
+    [InlineData("sph", "-b 16", 200)]
+    [InlineData("sph", "-b 16 -B -r 16000 -c 2", 60)]
+    [InlineData("sph", "-e mu-law", 33)]
     [InlineData("flac", "-b 16", 200)]
     [InlineData("flac", "-b 24 -r 96000 -c 2", 60)]
     [InlineData("ogg", "-C 8", 20)]
     [InlineData("ogg", "-C 8 -r 48000 -c 2", 20)]
     public void SoxFilesGiveTheSameSamples(string type, string options, double leastSnrDb) =>
         AssertIsTheSound(Sox(type, options), leastSnrDb, extraSamples: 1);
-
-    // One sample of misalignment would leave less than 14 dB.
-    [TheoryNeeding("lame")]
-    [InlineData("-b 64", 1)]
-    [InlineData("-V 2 --resample 44.1 --tt title --add-id3v2", 1)]
-    [InlineData("-b 64 -t", 1152)]
-    [InlineData("-b 128 -t --resample 32 --tt title --add-id3v2", 576)]
-    public void Mp3IsAlignedWithOrWithoutAStatedDelay(string options, int extraSamples)
-    {
-        int rateHz = options.Contains("44.1") ? 44100 : options.Contains("32") ? 32000 : 8000;
-        AssertIsTheSound(Lame(options, rateHz), leastSnrDb: 18, extraSamples);
-    }
-
-    [TheoryNeeding("lame")]
-    [InlineData("-b 64", 8000)]
-    [InlineData("-V 2 --resample 44.1 --tt title --add-id3v2", 44100)]
-    public void JoinedMp3FilesAreAllRead(string options, int rateHz)
-    {
-        byte[] file = Lame(options, rateHz);
-        (float[] samples, string[] warnings) = Read([.. file, .. file]);
-        Assert.Empty(warnings);
-        Assert.InRange(samples.Length, 2 * Sound.Length, 2.5 * Sound.Length);
-        Assert.InRange(SnrDb(Sound, samples), 18, double.PositiveInfinity);
-    }
 
     [FactNeeding("sox")]
     public void AChainOfOggStreamsIsAllRead()
@@ -86,6 +65,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("wav")]
     [InlineData("aiff")]
     [InlineData("au")]
+    [InlineData("sph")]
     [InlineData("flac")]
     [InlineData("ogg")]
     public void AFileCutShortGivesWhatIsThereAndAWarning(string type)
@@ -100,6 +80,9 @@ public sealed class FormatTests : IDisposable
 
     [TheoryNeeding("sox")]
     [InlineData("call.ul", "-e mu-law", "")]
+    [InlineData("call.sln", "-b 16", "")]
+    [InlineData("call.sln16", "-r 16000", "")]
+    [InlineData("call.sln44", "-r 44100", "")]
     [InlineData("CALL.AL", "-e a-law", "")]
     [InlineData("call.raw", "-e mu-law", "--encoding mulaw")]
     [InlineData("call.raw", "-r 16000", "--rate 16000")]
@@ -114,24 +97,17 @@ public sealed class FormatTests : IDisposable
             Tool.Run(["track", raw, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeded().Output);
     }
 
-    [TheoryNeeding("sox")]
-    [InlineData("-e ima-adpcm", "IMA ADPCM")]
-    [InlineData("-e ms-adpcm", "Microsoft ADPCM")]
-    [InlineData("-e gsm-full-rate", "GSM 6.10")]
-    public void OtherCodecsAreRefusedByName(string options, string codec) =>
-        Assert.Contains(codec, Assert.Throws<InvalidDataException>(() => Read(Sox("wav", options))).Message);
-
-    [FactNeeding(Needs.Shared, "sox")]
-    public void EveryPublicSampleIsReadAsSoxReadsItOrRefusedByName()
+    [FactNeeding(Needs.Shared, "sox", "ffmpeg")]
+    public void EveryPublicSampleIsReadAsSoxReadsItOrByFfmpeg()
     {
-        Dictionary<string, string> refused = new() { ["addf8-GSM-GW.wav"] = "GSM", ["truspech.wav"] = "TrueSpeech" };
+        string[] compressed = ["addf8-GSM-GW.wav", "truspech.wav"];
         string[] paths = Directory.GetFiles(WavSamples, "*.wav");
         Assert.NotEmpty(paths);
         Assert.All(paths, path =>
         {
-            if (refused.TryGetValue(Path.GetFileName(path), out string? codec))
+            if (compressed.Contains(Path.GetFileName(path)))
             {
-                Tool.Run("track", path).FailedWith(codec);
+                Assert.Contains(Tool.Run("track", path).Succeeded().OutputLines, row => row[^1] == '1');
                 return;
             }
 
@@ -150,23 +126,6 @@ public sealed class FormatTests : IDisposable
             Assert.Equal(expected.Length, actual.Length);
             Assert.True(SnrDb(expected, actual) > 100, $"{SnrDb(expected, actual)} dB");
         });
-    }
-
-    private static void AssertIsTheSound(byte[] file, double leastSnrDb, int extraSamples)
-    {
-        (float[] samples, string[] warnings) = Read(file, name: "Wrong Näme.TXT");
-        Assert.Empty(warnings);
-        Assert.InRange(samples.Length, Sound.Length, Sound.Length + extraSamples);
-        Assert.InRange(SnrDb(Sound, samples), leastSnrDb, double.PositiveInfinity);
-        Assert.Equal(samples, Read(new Pipe(file)).Samples);
-    }
-
-    private byte[] Lame(string options, int rateHz)
-    {
-        string path = _folder.PathOf("out.mp3");
-        ExternalProgram.Run("lame", [.. options.Split(' '), _folder.Write("in.wav", Wav(Glide(rateHz), rateHz)), path])
-            .Succeeded();
-        return File.ReadAllBytes(path);
     }
 
     private byte[] Sox(string type, string options, params string[] effects)

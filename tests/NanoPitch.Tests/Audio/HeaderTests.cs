@@ -25,6 +25,13 @@ public class HeaderTests
                 Chunk("data", Samples, uint.MaxValue), Comments)[4..]],
         ["little-endian AIFF-C with an offset"] =
             Aiff(Common("sowt"), Chunk("SSND", [0, 0, 0, 2, 0, 0, 0, 0, 9, 9, .. Samples], bigEndian: true)),
+        ["SPHERE as TIMIT has it"] =
+        [
+            .. System.Text.Encoding.ASCII.GetBytes(
+                ("NIST_1A\n   1024\ndatabase_id -s5 TIMIT\nchannel_count -i 1\nsample_count -i 8000\n"
+                + "sample_rate -i 8000\nsample_n_bytes -i 2\nsample_byte_format -s2 01\nend_head\n").PadRight(1024)),
+            .. Samples,
+        ],
         ["AU of unknown length"] =
             [.. "dns."u8, .. new[] { 28, -1, 3, 8000, 1, 0 }.SelectMany(BitConverter.GetBytes), .. Samples],
     };
@@ -110,9 +117,14 @@ public class HeaderTests
                 .. Enumerable.Repeat<byte[]>([0xFF, 0xE3, 0x18, 0xC4, .. new byte[68]], 8).SelectMany(frame => frame)];
         byte[] extensible =
             Chunk("fmt ", [.. Format(0xFFFE, 2, 8000, 32)[8..], 22, 0, 32, 0, 3, 0, 0, 0, 3, 0, .. new byte[14]]);
+
+        // Seeds that are ffmpeg's would start it in most rounds, and test it instead of us.
+        string[] foreign = ["codec 0x1234", "'MAC6' in AIFF-C", "Opus", "MP4"];
         byte[][] seeds =
-            [.. Unusual.Values.Concat(Refused.Values).Append(mp3)
-                .Append(Riff(extensible, Data)).Where(file => file.Length > 0)];
+        [
+            .. Unusual.Values.Concat(Refused.ExceptBy(foreign, bad => bad.Key).Select(bad => bad.Value))
+                .Append(mp3).Append(Riff(extensible, Data)).Where(file => file.Length > 0),
+        ];
         int rounds = int.Parse(Environment.GetEnvironmentVariable("NANOPITCH_FUZZ_ROUNDS") ?? "3000", null);
         var random = new Random(1);
         int read = 0;

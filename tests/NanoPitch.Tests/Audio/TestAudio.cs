@@ -66,6 +66,17 @@ internal static class TestAudio
         return (audio.ReadToEnd(), [.. audio.Warnings]);
     }
 
+    /// <summary>Whatever its name, and from a pipe too, the file holds the glide at its true time.</summary>
+    public static void AssertIsTheSound(byte[] file, double leastSnrDb, int extraSamples)
+    {
+        float[] sound = Glide();
+        (float[] samples, string[] warnings) = Read(file, name: "Wrong Näme.TXT");
+        Assert.Empty(warnings);
+        Assert.InRange(samples.Length, sound.Length, sound.Length + extraSamples);
+        Assert.InRange(SnrDb(sound, samples), leastSnrDb, double.PositiveInfinity);
+        Assert.Equal(samples, Read(new Pipe(file)).Samples);
+    }
+
     /// <summary>How far the difference lies below the expected sound, over the expected sound's length.</summary>
     public static double SnrDb(float[] expected, float[] actual) => 10 * Math.Log10(
         expected.Sum(x => (double)x * x) / expected.Select((x, i) => Math.Pow(x - actual[i], 2)).Sum());

@@ -20,7 +20,9 @@ public sealed class BatchTests : IDisposable
         Write("in/no extension");
         Write("in/._a.wav");
         _folder.Write("in/a.ref.csv", "time,frequency\n");
-        Assert.Equal("", Tool.Run("track", _folder.PathOf("in"), "--out-dir", Out).Succeeded().Error);
+        Assert.EndsWith(
+            "passed over 1 file that is not audio (1 .csv)",
+            Assert.Single(Tool.Run("track", _folder.PathOf("in"), "--out-dir", Out).Succeeded().ErrorLines));
         Assert.Equal(["a.b.f0.csv", "deep/er/c.f0.csv", "no extension.f0.csv"], Results());
         Assert.Equal(Tool.Run("track", first).Output, File.ReadAllText(Path.Combine(Out, "a.b.f0.csv")));
     }

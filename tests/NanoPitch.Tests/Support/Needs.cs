@@ -7,12 +7,13 @@ internal static class Needs
     public const string Shared = "<shared>";
 
     /// <summary>
-    /// Why a test must be skipped, or null. CI skips nothing, so a test fails there without its needs.
+    /// Why a test must be skipped, or null. CI installs every program, and skips only for want of the whole shared
+    /// folder; for any other lack a test fails there.
     /// </summary>
-    public static string? SkipReason(string[] needs) =>
-        Environment.GetEnvironmentVariable("CI") == "true"
-            ? null
-            : needs.Select(Lack).FirstOrDefault(lack => lack is not null);
+    public static string? SkipReason(string[] needs) => needs
+        .Where(need => Environment.GetEnvironmentVariable("CI") != "true"
+            || (need is Corpus or Shared && !Directory.Exists(Repository.Shared)))
+        .Select(Lack).FirstOrDefault(lack => lack is not null);
 
     private static string? Lack(string need) => need switch
     {
@@ -23,14 +24,14 @@ internal static class Needs
     };
 }
 
-/// <summary>A fact that is skipped, outside CI, when one of its <see cref="Needs"/> is absent.</summary>
+/// <summary>A fact that is skipped when one of its <see cref="Needs"/> is absent.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class FactNeedingAttribute : FactAttribute
 {
     public FactNeedingAttribute(params string[] needs) => Skip = Needs.SkipReason(needs);
 }
 
-/// <summary>A theory that is skipped, outside CI, when one of its <see cref="Needs"/> is absent.</summary>
+/// <summary>A theory that is skipped when one of its <see cref="Needs"/> is absent.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class TheoryNeedingAttribute : TheoryAttribute
 {

@@ -18,6 +18,10 @@ internal static class Tool
 
     public static RunResult Run(Stream input, params string[] arguments) => Run(input, onTerminal: false, arguments);
 
+    /// <summary>Runs the executable with these NAME=value settings in its environment.</summary>
+    public static RunResult RunAsProcess(string[] settings, params string[] arguments) =>
+        ExternalProgram.Run("env", [.. settings, Executable, .. arguments]);
+
     /// <summary>Runs as if standard output and standard error were a terminal.</summary>
     public static RunResult RunOnTerminal(params string[] arguments) => Run(Stream.Null, onTerminal: true, arguments);
 

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Files;
+using NanoPitch.Simulator.Scenes;
 using NanoPitch.Simulator.Tracking;
+using NanoPitch.Training.Material;
 
 namespace NanoPitch.Bench.Accuracy;
 
@@ -10,11 +12,10 @@ internal static class Program
 {
     private const string PagePath = "docs/accuracy.md";
 
-    private static readonly Option<string> Shared = new("--shared")
+    private static readonly Option<string> Recordings = new("--corpus")
     {
-        Description = "The folder that holds yardstick.py, scenes.py and corpus/",
-        DefaultValueFactory = _ =>
-            Environment.GetEnvironmentVariable("NANOPITCH_SHARED") is { Length: > 0 } folder ? folder : "../shared",
+        Description = "The folder that holds dev/, noise/ and everyday/",
+        DefaultValueFactory = _ => CorpusFolder.Default,
     };
 
     private static readonly Option<string> CacheFolder = new("--cache")
@@ -32,7 +33,7 @@ internal static class Program
     {
         RootCommand command = new($"Measures every method and peer, and rewrites the tables of {PagePath}.")
         {
-            Methods, Shared, CacheFolder,
+            Methods, Recordings, CacheFolder,
         };
         command.SetAction(Run);
         try
@@ -56,9 +57,10 @@ internal static class Program
         string[] changed = parsed.GetValue(Methods) is { } list
             ? [.. list.Split(',', StringSplitOptions.TrimEntries).Select(MethodNames.Parse).Select(MethodNames.Of)]
             : MethodNames.All;
-        (string shared, string cache) = (parsed.GetRequiredValue(Shared), parsed.GetRequiredValue(CacheFolder));
-        Yardstick yardstick = new($"{shared}/yardstick.py", $"{shared}/corpus", $"{cache}/audio");
-        Lazy<Scenes> scenes = new(() => new($"{shared}/scenes.py", $"{shared}/corpus", $"{cache}/scenes"));
+        string cache = parsed.GetRequiredValue(CacheFolder);
+        SceneMaterial material = new(parsed.GetRequiredValue(Recordings), Console.Error.WriteLine);
+        Yardstick yardstick = new(material, $"{cache}/audio");
+        Lazy<Scenes> scenes = new(() => new(material, $"{cache}/audio"));
         Measurements measured = new(yardstick, scenes, new Cache($"{cache}/{yardstick.Fingerprint}"), changed);
         foreach (string path in ((string[])[PagePath, "README.md"]).Where(File.Exists))
         {

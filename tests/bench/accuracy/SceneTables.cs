@@ -21,11 +21,11 @@ internal sealed class SceneTables(Measurements measured)
             Reading("Reading, clean line: FFE", Measure.Ffe, "tel-clean"),
             Reading("Reading, line at 0 dB: GPE", Measure.Gpe, "tel-0dB"),
             Reading("Reading, line at 0 dB: FFE", Measure.Ffe, "tel-0dB"),
-            Scene("Conversation, line at 0 dB: GPE", "turns-tel-0dB", "gpe"),
-            Scene("Conversation, line at 0 dB: FFE", "turns-tel-0dB", "ffe"),
-            Scene("Conversation, everyday sounds at 5 dB: FFE", "turns-everyday-5dB", "ffe"),
-            Scene("Nobody there, everyday sounds: called voiced", "nobody-things", "fa"),
-            Scene("Nobody there, crowds: called voiced", "nobody-crowds", "fa"),
+            Scene("Conversation, line at 0 dB: GPE", "turns-tel-0dB", "GPE"),
+            Scene("Conversation, line at 0 dB: FFE", "turns-tel-0dB", "FFE"),
+            Scene("Conversation, everyday sounds at 5 dB: FFE", "turns-everyday-5dB", "FFE"),
+            Scene("Nobody there, everyday sounds: called voiced", "nobody-things", "FA"),
+            Scene("Nobody there, crowds: called voiced", "nobody-crowds", "FA"),
         ]);
     }
 
@@ -38,19 +38,19 @@ internal sealed class SceneTables(Measurements measured)
             from scene in trackers[0].Scenes.Scenes
             from measure in scene.Value.Keys
             select Line(
-                $"`{scene.Key}` {(measure == "missed" ? measure : measure.ToUpperInvariant())}",
+                $"`{scene.Key}` {measure}",
                 trackers.Select(tracker => tracker.Scenes[scene.Key, measure])));
     }
 
     public TextTable NearTalker() => new(
         1,
-        ["`--near-talker`", "`bystander` FA", "`bystander` missed", "`after-knock` missed", "`turns-room` FFE"],
+        ["`--near-talker`", "`bystander` FA", "`bystander` VE", "`after-knock` VE", "`turns-room` FFE"],
         from method in Methods
         let scores = measured.InScenes(method, nearTalker: true)
         select (string[])
         [
-            $"`{method}`", Figure(scores["bystander", "fa"]), Figure(scores["bystander", "missed"]),
-            Figure(scores["after-knock", "missed"]), Figure(scores["turns-room", "ffe"]),
+            $"`{method}`", Figure(scores["bystander", "FA"]), Figure(scores["bystander", "VE"]),
+            Figure(scores["after-knock", "VE"]), Figure(scores["turns-room", "FFE"]),
         ]);
 
     private static string[] Line(string title, IEnumerable<double> figures)

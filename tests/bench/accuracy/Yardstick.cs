@@ -1,39 +1,26 @@
 using System.Security.Cryptography;
-using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
+using NanoPitch.Simulator.Scenes;
 using NanoPitch.Simulator.Tracking;
-using NanoPitch.Training.Labels;
 
 namespace NanoPitch.Bench.Accuracy;
 
-/// <summary>One talker in one of the yardstick's conditions.</summary>
-internal sealed record Clip(string Condition, string AudioPath, float[] Samples, PitchReference Reference)
-{
-    public string Name => Path.GetFileNameWithoutExtension(AudioPath);
-}
-
-/// <summary>The recordings of corpus/dev as the project's independent script, yardstick.py, degrades them.</summary>
+/// <summary>One talker reading, in each of the conditions that <c>nanopitch scenes</c> makes.</summary>
 internal sealed class Yardstick
 {
     private static readonly string[] TelephoneAt0Db =
         ["tel-white-0", "tel-cockpit-0", "tel-destroyer-0", "tel-factory-0", "tel-babble-0"];
 
-    /// <summary>Reads the audio from a folder, and has the script render it there first if any is missing.</summary>
-    public Yardstick(string script, string corpus, string audioFolder)
+    public Yardstick(SceneMaterial material, string audioFolder)
     {
-        var wanted = (
-            from recording in Corpus.Find(Path.Combine(corpus, "dev"))
-            let reference = ReferenceFile.Read(recording.ReferencePath)
-            from condition in Conditions
-            select (condition, reference, path: Path.Combine(audioFolder, $"{condition}_{recording.Name}.wav")))
-                .ToArray();
-        if (!wanted.All(clip => File.Exists(clip.path)))
-        {
-            Shell.Output(script, "render", corpus, audioFolder);
-        }
-
-        Clips = [.. wanted.Select(
-            clip => new Clip(clip.condition, clip.path, AudioFile.ReadAll(clip.path), clip.reference))];
+        Scene[] made = SceneFolder.ConditionsOf(material);
+        Clips =
+        [
+            .. Conditions.SelectMany(name => Clip.Render(
+                Array.Find(made, condition => condition.Name == name)
+                    ?? throw new InvalidDataException($"the corpus lacks the noise of {name}; see docs/corpus.md"),
+                audioFolder)),
+        ];
     }
 
     public static string[] Conditions { get; } =

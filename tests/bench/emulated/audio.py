@@ -1,6 +1,7 @@
-"""The benchmark's input: excerpts of the recorded corpus, in each format that the module reads."""
+"""The benchmark's input: excerpts of recorded or synthetic speech, in each format that the module reads."""
 
 import math
+import os
 import random
 import struct
 import wave
@@ -10,8 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .catalog import BenchmarkError
+from .synthetic import RATE_HZ, noise, talker
 
-RATE_HZ = 8000
 HOP_SAMPLES = 80
 
 
@@ -37,22 +38,36 @@ def looped(samples: Sequence[int], start: int, count: int) -> list[int]:
     return [samples[(start + n) % len(samples)] for n in range(count)]
 
 
-def recorded_speech(corpus: Path, seconds: float) -> list[int]:
-    """Each talker in turn: clean, then at 0 dB in one of the noises, then briefly driven into clipping."""
+def usual_corpus(root: Path) -> Path | None:
+    """The corpus that the environment names, or the one beside the checkout if it is there."""
+    if named := os.environ.get("NANOPITCH_CORPUS"):
+        return Path(named)
+    beside = Path(os.environ.get("NANOPITCH_SHARED") or root.parent / "shared") / "corpus"
+    return beside if beside.is_dir() else None
+
+
+def talkers_and_noises(corpus: Path | None) -> tuple[list[Sequence[int]], list[Sequence[int]]]:
+    if corpus is None:
+        return [talker(pitch_hz) for pitch_hz in (85, 110, 140, 190, 240, 330)], [noise(0), noise(0.9)]
     talkers = sorted((corpus / "dev").glob("*.wav"))
     noises = sorted((corpus / "noise").glob("*.wav"))
     if not talkers or not noises:
         raise BenchmarkError(f"{corpus} has no dev/*.wav or no noise/*.wav; name the corpus with --corpus")
+    return list(map(read_wav, talkers)), list(map(read_wav, noises))
+
+
+def excerpts(corpus: Path | None, seconds: float) -> list[int]:
+    """Each talker in turn: clean, then at 0 dB in one of the noises, then briefly driven into clipping."""
+    talkers, noises = talkers_and_noises(corpus)
     count = max(1, round(seconds * 100 / len(talkers) / 2.1)) * HOP_SAMPLES
     result: list[int] = []
-    for index, talker in enumerate(talkers):
-        recording = read_wav(talker)
+    for index, recording in enumerate(talkers):
         loudest = max(range(len(recording)), key=recording.__getitem__)
         speech = looped(recording, loudest - count // 2, count)
-        noise = looped(read_wav(noises[index % len(noises)]), 0, count)
-        gain = rms(speech) / max(rms(noise), 1)
+        added = looped(noises[index % len(noises)], 0, count)
+        gain = rms(speech) / max(rms(added), 1)
         result += speech
-        result += clipped(voice + gain * other for voice, other in zip(speech, noise, strict=True))
+        result += clipped(voice + gain * other for voice, other in zip(speech, added, strict=True))
         result += clipped(30 * sample for sample in looped(recording, loudest, count // 10))
     return result
 

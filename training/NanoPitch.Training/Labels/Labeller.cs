@@ -53,5 +53,5 @@ internal static class Labeller
     }
 
     private static TrackSampler Sampler(IEnumerable<double> pitchHz, double firstSeconds) =>
-        new(PitchReference.Regular(pitchHz, Signal.HopSeconds, firstSeconds).ToRows());
+        new([.. PitchReference.Regular(pitchHz, Signal.HopSeconds, firstSeconds).ToRows()]);
 }

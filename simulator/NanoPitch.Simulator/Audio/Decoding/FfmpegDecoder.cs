@@ -7,6 +7,9 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 /// <summary>Streams a compressed format through the user's ffmpeg, with no shell, and no access but to the input.</summary>
 internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
 {
+    /// <summary>Puts silence for frames that were not sent or not decoded, as in AMR's pauses.</summary>
+    private const string KeepTime = "aresample=async=1:min_hard_comp=0.015";
+
     private readonly Process _ffmpeg;
     private readonly ForeignFormat _format;
     private readonly PcmDecoder _pcm;
@@ -26,7 +29,8 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
         [
             "-nostdin", "-loglevel", "error", "-protocol_whitelist", path is null ? "pipe" : "file",
             "-f", format.Demuxer, "-i", path is null ? "pipe:0" : $"file:{path}",
-            "-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_s32le", "-flush_packets", "1", "-f", "wav", "pipe:1",
+            "-map", "0:a:0", "-map_metadata", "-1", "-af", KeepTime, "-max_error_rate", "1",
+            "-c:a", "pcm_s32le", "-flush_packets", "1", "-f", "wav", "pipe:1",
         ]);
         _firstComplaint = Task.Factory.StartNew(ReadComplaints, TaskCreationOptions.LongRunning);
         new Thread(() => Feed(path is null ? reader : null)) { IsBackground = true }.Start();
@@ -68,7 +72,7 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
                 throw _inputFailure;
             }
 
-            if (_firstComplaint.Result is not null || _ffmpeg.ExitCode != 0)
+            if (_ffmpeg.ExitCode != 0 || (_firstComplaint.Result is { } line && !AmrComplaint().IsMatch(line)))
             {
                 _warning = _framesRead > 0
                     ? $"{DecodingMessages.CutShort(_framesRead, null, RateHz)} (ffmpeg: {Complaint()})"
@@ -130,6 +134,10 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
     // The name and address of the part that complains, and whatever could steer a terminal.
     [GeneratedRegex(@"\[[^\]]* @ [0-9a-fx]+\] |^pipe:0: |\p{C}", RegexOptions.IgnoreCase)]
     private static partial Regex Clutter();
+
+    // Its AMR decoder refuses the frames that stand for a pause, and a general complaint follows each.
+    [GeneratedRegex(@"^\[amr[nw]b @")]
+    private static partial Regex AmrComplaint();
 
     private void Feed(ByteReader? reader)
     {

@@ -6,7 +6,7 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 internal sealed record ForeignFormat(string Name, string Demuxer)
 {
     /// <summary>Whether its index may follow the audio, so that it cannot be piped.</summary>
-    public bool NeedsSeeking => Demuxer is "mov" or "caf" or "ape" or "tta";
+    public bool NeedsSeeking => Demuxer is "mov" or "caf" or "ape" or "tta" or "wv";
 
     /// <summary>Decoded samples that precede the recording, where the format has no place to state them.</summary>
     public int LeadInFrames { get; init; }

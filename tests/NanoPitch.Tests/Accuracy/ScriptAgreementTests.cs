@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Evaluation;
+using NanoPitch.Simulator.Synthesis;
+
+namespace NanoPitch.Tests.Accuracy;
+
+/// <summary>Our conditions, scenes and measures against two independent scripts, where those are at hand.</summary>
+[Collection(nameof(RenderedCorpus))]
+public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    private string Audio => _folder.PathOf("audio");
+
+    private string Tracks => _folder.PathOf("tracks");
+
+    public void Dispose() => _folder.Dispose();
+
+    [FactNeeding(Needs.Shared, Needs.Corpus)]
+    public void TheConditionsAndTheMeasuresAreTheYardsticks()
+    {
+        JsonNode theirs = RenderTrackAndScore("yardstick.py", Repository.Corpus);
+
+        // Its mu-law is the smooth curve, and ours the real segments.
+        AssertSameAudio(new(true, NoiseNamed("babble"), 10), leastAgreementDb: 30);
+        AssertSameAudio(new(false, NoiseNamed("car"), 0), leastAgreementDb: 60);
+        Assert.All(ours.Fused.Rows, row => Assert.All((string[])["GPE", "FFE"], measure =>
+            Assert.Equal((double)theirs[row.Key]![measure.ToLowerInvariant()]!, row.Value.Measures[measure], 0.4)));
+
+        // On the very same tracks, only the scoring can differ.
+        string[] noises = ["white", "cockpit", "destroyer", "factory", "babble"];
+        JsonArray results = JsonNode.Parse(Tool.Run(
+        [
+            "eval", Path.Combine(Repository.Corpus, "dev"), "--tracks", Tracks, "--telephone", "--format", "json",
+            .. noises.SelectMany(noise => new[] { "--noise", Path.Combine(Repository.Corpus, "noise", noise + ".wav") }),
+        ]).Succeeded().Output)!["results"]!.AsArray();
+        Assert.Equal(6, results.Count);
+        Assert.All(results, result => Assert.All((string[])["gpe", "ffe", "rpa50", "tp", "fa"], key =>
+            Assert.Equal((double)theirs[(string)result!["condition"]!]![key]!, (double)result[key]!, 0.1)));
+    }
+
+    /// <summary>The two draw other orders of turns, pauses and lost packets.</summary>
+    [FactNeeding(Needs.Shared, Needs.Corpus)]
+    public void TheScenesGiveTheScriptsFigures()
+    {
+        JsonObject theirs = RenderTrackAndScore("scenes.py", Audio).AsObject();
+
+        Assert.Equal(theirs.Select(scene => scene.Key), ours.FusedInScenes.Scenes.Keys);
+        Assert.All(theirs, scene => Assert.All(scene.Value!.AsObject(), figure => Assert.Equal(
+            (double)figure.Value!,
+            ours.FusedInScenes[scene.Key, figure.Key == "missed" ? "VE" : figure.Key.ToUpperInvariant()],
+            Math.Max(0.7, 0.05 * (double)figure.Value!))));
+    }
+
+    private static Noise NoiseNamed(string name) => Noise.Read(Path.Combine(Repository.Corpus, "noise", name + ".wav"));
+
+    private JsonNode RenderTrackAndScore(string name, string references)
+    {
+        string script = Path.Combine(Repository.Shared, name);
+        ExternalProgram.Run(script, "render", Repository.Corpus, Audio).Succeeded();
+        Tool.Run("track", Audio, "--keep-unvoiced", "--out-dir", Tracks).Succeeded();
+        return JsonNode.Parse(ExternalProgram.Run(script, "score", references, Tracks, "--json").Succeeded().Output)!;
+    }
+
+    private void AssertSameAudio(Condition condition, double leastAgreementDb)
+    {
+        float[] speech = AudioFile.ReadAll(Path.Combine(Repository.Corpus, "dev", "keele-m3.wav"));
+        float[] theirs = AudioFile.ReadAll(Path.Combine(Audio, condition.NameOf("keele-m3") + ".wav"));
+        float[] difference = Signal.Add(condition.Apply(speech, "keele-m3"), theirs, -1);
+        Assert.InRange(
+            10 * Math.Log10(Signal.Power(theirs) / Signal.Power(difference)), leastAgreementDb, double.PositiveInfinity);
+    }
+}

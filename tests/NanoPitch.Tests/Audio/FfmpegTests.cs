@@ -1,0 +1,113 @@
+using NanoPitch.Simulator.Tracking;
+using static NanoPitch.Tests.Audio.TestAudio;
+
+namespace NanoPitch.Tests.Audio;
+
+/// <summary>Telephony files and voice notes, which ffmpeg decodes.</summary>
+public sealed class FfmpegTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [TheoryNeeding("ffmpeg")]
+    [InlineData("call.wav", "-c:a libgsm_ms")]
+    [InlineData("call.wav", "-c:a adpcm_ima_wav")]
+    [InlineData("call.wav", "-c:a adpcm_ms")]
+    [InlineData("call.wav", "-c:a libmp3lame")]
+    [InlineData("call.gsm", "-c:a libgsm")]
+    [InlineData("call.g722", "-ar 16000")]
+    [InlineData("note.opus", "-c:a libopus")]
+    [InlineData("note.webm", "-c:a libopus")]
+    [InlineData("note.m4a", "-c:a aac")]
+    [InlineData("note.aac", "-c:a aac")]
+    [InlineData("note.aac", "-c:a aac -write_id3v2 1")]
+    [InlineData("it's $(a) note: 1.m4a", "-c:a alac")]
+    public void ItKeepsItsPitchAndTimeFromDiskAndFromAPipe(string name, string options)
+    {
+        string path = Encode(name, options);
+        (float[] samples, string[] warnings) = Read(File.OpenRead(path), name: path);
+
+        Assert.Empty(warnings);
+        AssertIsTheGlide(samples);
+        Assert.Equal(samples, Read(new Pipe(File.ReadAllBytes(path)), name: name == "call.g722" ? name : "-").Samples);
+    }
+
+    [FactNeeding("ffmpeg", "sox")]
+    public void ThePausesOfAmrKeepTheirLength()
+    {
+        string path = _folder.PathOf("note.amr");
+        ExternalProgram.Run("sox", _folder.Write("in.wav", Wav(Glide())), "-t", "amr-nb", "-C", "7", path, "pad", "2")
+            .Succeeded();
+        (float[] samples, string[] warnings) = Read(File.ReadAllBytes(path));
+
+        Assert.Empty(warnings);
+        AssertIsTheGlide(samples[16_000..]);
+    }
+
+    [FactNeeding("ffmpeg")]
+    public void ADamagedFileGetsOneLine()
+    {
+        byte[] file = File.ReadAllBytes(Encode("note.m4a", "-c:a aac"));
+
+        Tool.Run("track", _folder.Write("cut.m4a", file[..(file.Length / 2)])).FailedWith("cut.m4a: ffmpeg cannot read");
+    }
+
+    [FactNeeding("ffmpeg")]
+    public void APlaylistIsNotFollowed()
+    {
+        Encode("other.wav", "-c:a pcm_s16le");
+
+        Tool.Run("track", _folder.Write("list.m4a", "ffconcat version 1.0\nfile other.wav\n")).FailedWith("not WAV");
+    }
+
+    [FactNeeding("ffmpeg")]
+    public void WithoutFfmpegTheCommandThatIsPrintedConvertsTheFile()
+    {
+        string path = Encode("a caller's call.gsm", "-c:a libgsm");
+        string error = Tool.RunAsProcess(["PATH="], "track", path).FailedWith("GSM 6.10 needs ffmpeg").Error;
+        ExternalProgram.Run("sh", "-c", error.Split("with: ")[1]).Succeeded();
+
+        AssertIsTheGlide(Read(File.ReadAllBytes(_folder.PathOf("a caller's call-pcm.wav"))).Samples);
+    }
+
+    [Theory]
+    [InlineData("call.vox")]
+    [InlineData("call.g726-32")]
+    [InlineData("call.xyz")]
+    [InlineData("call.wav")]
+    public void AnEncodingIsNotAdvisedWhereItMayMisread(string name) => Assert.DoesNotContain(
+        "--encoding", Tool.Run("track", _folder.Write(name, new byte[800])).FailedWith(name).Error);
+
+    [FactNeeding(Needs.Shared, "ffmpeg")]
+    public void TheReportedFilesHaveTheirVoiceFromHalfASecond()
+    {
+        string[] paths = Directory.GetFiles(Path.Combine(Repository.Shared, "cases"), "vowel-150*");
+        Assert.NotEmpty(paths);
+        Assert.All(paths, path =>
+        {
+            TrackRow[] voiced = Voiced(Simulator.Audio.AudioFile.ReadAll(path));
+            Assert.Equal(0.5, voiced[0].TimeSeconds, 0.021);
+            Assert.Equal(1.5, voiced[^1].TimeSeconds, 0.021);
+            Assert.Equal(150, voiced[50].FrequencyHz, 1.0);
+        });
+    }
+
+    private static TrackRow[] Voiced(float[] samples) => [.. AudioTracker.Track(samples, new()).Where(row => row.Voiced)];
+
+    /// <summary>The glide rises 1 Hz in 10 ms.</summary>
+    private static void AssertIsTheGlide(float[] samples)
+    {
+        TrackRow[] middle = [.. Voiced(samples).Where(row => row.TimeSeconds is > 0.295 and < 0.705)];
+        Assert.Equal(41, middle.Length);
+        Assert.Equal(0, middle.Average(row => row.FrequencyHz - GlideHz(row.TimeSeconds)), 1.0);
+    }
+
+    private string Encode(string name, string options)
+    {
+        string path = _folder.PathOf(name);
+        ExternalProgram.Run("ffmpeg", ["-i", _folder.Write("in.wav", Wav(Glide())), .. options.Split(' '), path])
+            .Succeeded();
+        return path;
+    }
+}
