@@ -31,8 +31,8 @@ namespace NanoPitch.Boards
 
         public byte[] Buffer { get; }
 
-        /// <summary>When the last sample that was read came in, as nearly as is known.</summary>
-        protected abstract long LastSampleTicks { get; }
+        /// <summary>How long ago the last sample that was read came in, as nearly as is known.</summary>
+        protected abstract long TicksSinceLastSample { get; }
 
         public void Start()
         {
@@ -63,7 +63,8 @@ namespace NanoPitch.Boards
         {
             if (_isOpen)
             {
-                _givenTicks = LastSampleTicks;
+                long sinceTicks = TicksSinceLastSample;
+                _givenTicks = DateTime.UtcNow.Ticks - sinceTicks;
                 CloseQuietly();
                 _silentTicks = RetryTicks;
             }

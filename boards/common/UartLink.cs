@@ -10,8 +10,8 @@ namespace NanoPitch.Boards
     /// </summary>
     internal abstract class UartLink : ILink
     {
-        /// <summary>A power of two that holds the audio of the longest backlog.</summary>
-        private const int RingBytes = 4096;
+        /// <summary>A power of two that holds the audio of two backlogs, one of them on its way out.</summary>
+        private const int RingBytes = 8192;
 
         /// <summary>Only a stuck driver needs it. It is shorter than either board buffers audio for.</summary>
         private const int DirectTimeoutMilliseconds = 30;
@@ -28,9 +28,12 @@ namespace NanoPitch.Boards
         // From a failure until a write succeeds, one message at a time is tried, and never on the caller's thread.
         private bool _hasFailed;
 
+        // Whether the port is the caller's, with the short time-out, and not the second thread's, with none.
+        private bool _isDirect;
+
         protected UartLink(string portName, int baudRate)
         {
-            _port = new SerialPort(portName, baudRate) { WriteTimeout = DirectTimeoutMilliseconds };
+            _port = new SerialPort(portName, baudRate) { WriteTimeout = Timeout.Infinite };
             try
             {
                 _port.Open();
@@ -45,19 +48,26 @@ namespace NanoPitch.Boards
 
         public bool TrySend(byte[] bytes, int offset, int count)
         {
-            if (_addedBytes != _sentBytes || _hasFailed || !Reserve(count))
+            if ((!_isDirect && (_addedBytes != _sentBytes || _hasFailed)) || !Reserve(count))
             {
                 return TryQueue(bytes, offset, count);
             }
 
             try
             {
+                if (!_isDirect)
+                {
+                    _isDirect = true;
+                    _port.WriteTimeout = DirectTimeoutMilliseconds;
+                }
+
                 _port.Write(bytes, offset, count);
                 return true;
             }
             catch (Exception)
             {
                 _hasFailed = true;
+                HandOver();
                 return false;
             }
         }
@@ -72,8 +82,20 @@ namespace NanoPitch.Boards
         /// <summary>Notes bytes for the driver, and returns whether it takes them at once.</summary>
         protected abstract bool Reserve(int count);
 
+        private void HandOver()
+        {
+            // After a time-out the second thread would not know how much had gone.
+            _port.WriteTimeout = Timeout.Infinite;
+            _isDirect = false;
+        }
+
         private bool TryQueue(byte[] bytes, int offset, int count)
         {
+            if (_isDirect)
+            {
+                HandOver();
+            }
+
             int queued = _addedBytes - _sentBytes;
             bool fits = _hasFailed ? queued == 0 : count <= RingBytes - queued;
             if (fits)
@@ -103,35 +125,39 @@ namespace NanoPitch.Boards
         {
             while (true)
             {
-                int queued = _addedBytes - _sentBytes;
-                if (queued == 0)
-                {
-                    _hasBytes.WaitOne();
-                    continue;
-                }
-
-                int at = _sentBytes & (RingBytes - 1);
-                int count = queued < RingBytes - at ? queued : RingBytes - at;
                 try
                 {
-                    if (_hasFailed && !_port.IsOpen)
-                    {
-                        _port.Open();
-                    }
-
-                    // After a time-out nobody would know how much had gone.
-                    _port.WriteTimeout = Timeout.Infinite;
-                    _port.Write(_ring, at, count);
-                    _port.WriteTimeout = DirectTimeoutMilliseconds;
-                    Reserve(count);
-                    _hasFailed = false;
-                    _sentBytes += count;
+                    _hasBytes.WaitOne();
+                    SendQueued();
                 }
                 catch (Exception)
                 {
                     _hasFailed = true;
                     Thread.Sleep(RetryMilliseconds);
+                    _hasBytes.Set();
                 }
+            }
+        }
+
+        private void SendQueued()
+        {
+            for (int sent = _sentBytes, count; (count = _addedBytes - sent) != 0;)
+            {
+                if (_hasFailed && !_port.IsOpen)
+                {
+                    _port.Open();
+                }
+
+                int at = sent & (RingBytes - 1);
+                if (at + count > RingBytes)
+                {
+                    count = RingBytes - at;
+                }
+
+                _port.Write(_ring, at, count);
+                Reserve(count);
+                _hasFailed = false;
+                _sentBytes = sent += count;
             }
         }
     }

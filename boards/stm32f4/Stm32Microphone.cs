@@ -20,8 +20,8 @@ namespace NanoPitch.Boards
             _hop = Buffer;
         }
 
-        /// <summary>About a hop is in the ring or half read. A look at the clock on every hop would cost more.</summary>
-        protected override long LastSampleTicks => DateTime.UtcNow.Ticks - (10 * TimeSpan.TicksPerMillisecond);
+        /// <summary>About a hop is in the ring or half read. Reading the clock on every hop would cost more.</summary>
+        protected override long TicksSinceLastSample => 10 * TimeSpan.TicksPerMillisecond;
 
         protected override void Open() => I2sCapture.Start(_sampleRateHz);
 

@@ -57,8 +57,8 @@ internal static class Program
     {
         // Our own library's failure is explained where it is loaded.
         DllNotFoundException cause when exception is not DllNotFoundException { InnerException: not null } =>
-            $"a native library for plots, FLAC, MP3 or microphones is missing from {AppContext.BaseDirectory} or cannot be loaded; "
-            + $"pack or publish nanoPitch on this computer ({cause.Message.Split(". ")[0]})",
+            $"a native library for plots, FLAC, MP3 or microphones is missing from {AppContext.BaseDirectory} "
+            + $"or cannot be loaded; pack or publish nanoPitch on this computer ({cause.Message.Split(". ")[0]})",
         OutOfMemoryException =>
             "there is not enough memory; eval and scenes hold whole recordings, so split the longest ones",
         _ => exception.Message,

@@ -1,5 +1,6 @@
 using System;
 using System.Device.I2s;
+using nanoFramework.Hardware.Esp32;
 
 namespace NanoPitch.Boards
 {
@@ -12,6 +13,9 @@ namespace NanoPitch.Boards
         private const int BlockSamples = 256;
         private const int BlockBytes = BlockSamples * Board.SampleFrameBytes;
         private const int QueuedMilliseconds = 128;
+
+        // The hardware timer is read with a tenth of the instructions that DateTime takes, and nobody can set it.
+        private const long TicksPerMicrosecond = 10;
 
         /// <summary>A read that takes longer than this has waited for its block, and not just copied it.</summary>
         private const long WaitedTicks = 2 * TimeSpan.TicksPerMillisecond;
@@ -45,7 +49,8 @@ namespace NanoPitch.Boards
             _riskyLatenessTicks = (_queuedBlocks * _blockTicks) - (_blockTicks / 2);
         }
 
-        protected override long LastSampleTicks => _completedTicks;
+        protected override long TicksSinceLastSample =>
+            ((long)HighResTimer.GetCurrent() * TicksPerMicrosecond) - _completedTicks;
 
         protected override void Open()
         {
@@ -62,7 +67,7 @@ namespace NanoPitch.Boards
                 ChannelFormat = I2sChannelFormat.RightLeft,
                 BufferSize = (_queuedBlocks + 1) * BlockBytes,
             });
-            _completedTicks = DateTime.UtcNow.Ticks;
+            _completedTicks = (long)HighResTimer.GetCurrent() * TicksPerMicrosecond;
         }
 
         protected override void Close()
@@ -79,7 +84,7 @@ namespace NanoPitch.Boards
                 Collect();
             }
 
-            long began = DateTime.UtcNow.Ticks;
+            long began = (long)HighResTimer.GetCurrent() * TicksPerMicrosecond;
             long now = ReadBlock();
 
             // Only a read that waited shows that the bus clock is slow. In a backlog the allowance would add up, and
@@ -123,7 +128,7 @@ namespace NanoPitch.Boards
 
             if (lateness < -_blockTicks / 2 || lateness > LongestStallTicks)
             {
-                // Somebody has set the clock.
+                // The bus does not keep its rate, or a debugger has held the board: the grid is lost.
                 _completedTicks = now;
                 return reads * BlockSamples;
             }
@@ -139,7 +144,7 @@ namespace NanoPitch.Boards
             // This allocates a SpanByte. Keeping one would not help: the runtime copies a struct to the heap to pass
             // it.
             _i2s!.Read(_block);
-            return DateTime.UtcNow.Ticks;
+            return (long)HighResTimer.GetCurrent() * TicksPerMicrosecond;
         }
 
         private void Collect()

@@ -1,45 +1,37 @@
-using System;
+using nanoFramework.Hardware.Esp32;
 
 namespace NanoPitch.Boards
 {
     /// <summary>
     /// A write that does not fit the hardware's FIFO waits for the next 10 ms tick, and the driver does not tell how
-    /// full that is. So this keeps an upper bound, by a clock that moves a tick at a time.
+    /// full that is. So this keeps an upper bound, as the time at which the line falls idle.
     /// </summary>
     internal sealed class Esp32Uart : UartLink
     {
+        /// <summary>Of 128. The rest allows for the time from a look at the clock to the write.</summary>
+        private const int UsableFifoBytes = 112;
         private const int FifoBytes = 128;
-        private const int TickMilliseconds = 10;
+        private const int BitsPerByte = 10;
 
-        private readonly int _bytesPerTick;
-        private int _tickBeganMilliseconds;
+        private readonly int _byteMicroseconds;
 
-        // What the FIFO held when this tick began, and that with all written since.
-        private int _olderBytes;
-        private int _heldBytes;
+        // It wraps, which can only make the FIFO seem fuller.
+        private int _idleAtMicroseconds;
 
         // COM1 carries nanoFramework's own debugger.
         public Esp32Uart(int baudRate)
-            : base("COM2", baudRate) => _bytesPerTick = baudRate / 10 * TickMilliseconds / 1000;
+            : base("COM2", baudRate) => _byteMicroseconds = (BitsPerByte * 1_000_000 / baudRate) + 1;
 
         protected override bool Reserve(int count)
         {
-            int elapsed = (int)Environment.TickCount64 - _tickBeganMilliseconds;
-            if (elapsed != 0)
+            int now = (int)HighResTimer.GetCurrent();
+            if (count < FifoBytes && _idleAtMicroseconds - now is > 0 and int busyMicroseconds)
             {
-                // Only the older bytes have surely had a whole tick to leave.
-                _tickBeganMilliseconds += elapsed;
-                int held = _heldBytes - (_olderBytes < _bytesPerTick ? _olderBytes : _bytesPerTick);
-                held = held < FifoBytes ? held : FifoBytes;
-                if (elapsed != TickMilliseconds)
-                {
-                    held = elapsed is < 0 or > 1000 ? 0 : held - (_bytesPerTick * ((elapsed / TickMilliseconds) - 1));
-                }
-
-                _heldBytes = _olderBytes = held > 0 ? held : 0;
+                count += (busyMicroseconds / _byteMicroseconds) + 1;
             }
 
-            return (_heldBytes += count) <= FifoBytes;
+            _idleAtMicroseconds = now + ((count < FifoBytes ? count : FifoBytes) * _byteMicroseconds);
+            return count <= UsableFifoBytes;
         }
     }
 }

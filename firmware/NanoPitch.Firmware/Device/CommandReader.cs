@@ -5,8 +5,7 @@ namespace NanoPitch
     /// <summary>Reads one link's commands and carries them out. A bad command changes nothing.</summary>
     internal sealed class CommandReader
     {
-        /// <summary>Few enough that parsing them leaves a hop within its instruction budget.</summary>
-        private const int BytesPerPoll = 3;
+        private const int BufferBytes = 32;
 
         /// <summary>Whether the last poll found anything.</summary>
         public bool IsReceiving;
@@ -20,7 +19,7 @@ namespace NanoPitch
         private readonly long _audio = CommandParser.Word("audio");
 
         private readonly CommandParser _parser = new();
-        private readonly byte[] _received = new byte[BytesPerPoll];
+        private readonly byte[] _received = new byte[BufferBytes];
         private readonly ILink _link;
         private readonly DeviceState _device;
         private readonly bool _carriesAudio;
@@ -36,7 +35,8 @@ namespace NanoPitch
         }
 
         /// <summary>
-        /// Reads a few bytes, or carries out the command that they ended and returns the reply that is due.
+        /// Does one thing, to leave the hop within its instruction budget: it fetches bytes, or parses two, or carries
+        /// out the command that they ended and returns the reply that is due.
         /// </summary>
         public ReplyCode Poll(ref OutputMode mode)
         {
@@ -60,13 +60,11 @@ namespace NanoPitch
                 }
 
                 IsReceiving = _receivedCount != 0;
+                return ReplyCode.None;
             }
 
-            while (_parsedCount < _receivedCount && !_hasLine)
-            {
-                _hasLine = _parser.Push(_received[_parsedCount++]);
-            }
-
+            _hasLine = _parser.Push(_received[_parsedCount++])
+                || (_parsedCount < _receivedCount && _parser.Push(_received[_parsedCount++]));
             return ReplyCode.None;
         }
 

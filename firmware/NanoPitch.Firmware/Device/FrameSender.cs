@@ -37,6 +37,9 @@ namespace NanoPitch
             _audioLeadHops = tracker.DelayHops - 1;
         }
 
+        /// <summary>Whether text mode shows the next frame.</summary>
+        public bool LineIsNext => NextNumber % _framesPerLine == 0;
+
         /// <summary>Takes the newest frame, and the same as a packet of its own.</summary>
         public void Send(PitchFrame frame, byte[] single, OutputMode mode, bool mustWait)
         {
@@ -44,22 +47,24 @@ namespace NanoPitch
             int waiting = WaitingFrames;
             if (_sendsSingly && waiting == 0 && !mustWait && _transmitter.CreditBytes > 0)
             {
+                NextNumber = number + 1;
                 if (mode == OutputMode.Binary)
                 {
-                    NextNumber = number + 1;
                     _transmitter.TrySendPortion(single, 0, Packet.OneFrameBytes, 1);
-                    return;
                 }
-
-                if (mode == OutputMode.Audio)
+                else if (mode == OutputMode.Text)
+                {
+                    _transmitter.Send(_line.Format(frame), FrameLine.Length, 1);
+                }
+                else
                 {
                     // One write costs the interpreter less than two.
-                    NextNumber = number + 1;
                     Array.Copy(single, 0, _frameAndAudio, 0, Packet.OneFrameBytes);
                     Array.Copy(_audio, 0, _frameAndAudio, Packet.OneFrameBytes, EncodeAudio(number));
                     _transmitter.TrySendPortion(_frameAndAudio, 0, Packet.OneFrameBytes + AudioPacketBytes, 1);
-                    return;
                 }
+
+                return;
             }
 
             if (mode == OutputMode.Text || waiting == Packet.MostFrames || number != NextNumber + waiting)
@@ -131,8 +136,7 @@ namespace NanoPitch
                 return;
             }
 
-            byte[] line = _line.Format(frame);
-            _transmitter.Send(line, line.Length, 1);
+            _transmitter.Send(_line.Format(frame), FrameLine.Length, 1);
         }
 
         /// <summary>Fills the audio packet with the newest hop, and returns its length.</summary>

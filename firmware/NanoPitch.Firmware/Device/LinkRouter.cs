@@ -9,10 +9,14 @@ namespace NanoPitch
         /// <summary>How often a lone link with nothing to send but frames looks for commands and news.</summary>
         private const int HopsPerIdleTurn = 5;
 
+        /// <summary>A link keeps the turn while it has work, but the others must not miss their frames for it.</summary>
+        private const int MostTurnsInARow = 4;
+
         private readonly Replies _replies = new();
         private readonly byte[] _packet = Packet.Create(PacketType.Frames, Packet.CounterBytes + Packet.FrameBytes);
         private LinkSession? _first;
-        private LinkSession? _nextInTurn;
+        private LinkSession? _inTurn;
+        private int _turnsInARow;
         private bool _isFlushing;
 
         public LinkRouter(PitchSettings settings)
@@ -34,7 +38,7 @@ namespace NanoPitch
             var session = new LinkSession(link, profile, mode, State, _replies);
             if (last == null)
             {
-                _first = session;
+                _first = _inTurn = session;
             }
             else
             {
@@ -69,9 +73,14 @@ namespace NanoPitch
             }
             else
             {
-                LinkSession inTurn = _nextInTurn ?? session;
+                LinkSession inTurn = _inTurn!;
+                if (!inTurn.IsActive || ++_turnsInARow == MostTurnsInARow)
+                {
+                    _inTurn = inTurn = inTurn.Next ?? session;
+                    _turnsInARow = 0;
+                }
+
                 inTurn.HasTurn = true;
-                _nextInTurn = inTurn.Next;
             }
 
             do

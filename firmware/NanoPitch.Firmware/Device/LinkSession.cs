@@ -72,9 +72,19 @@ namespace NanoPitch
             }
 
             _frames.Send(frame, packet, _mode, transmitter.IsBusy | _listenerIsNew);
-            if (_isCostly && !_listenerIsNew && (transmitter.IsBusy || _frames.WaitingFrames != 0))
+            if (!_isCostly || _listenerIsNew)
+            {
+                return;
+            }
+
+            if (transmitter.IsBusy || _frames.WaitingFrames != 0)
             {
                 _device.NextHopIsFull = true;
+            }
+            else if (_mode == OutputMode.Text && _frames.LineIsNext)
+            {
+                // Spelling a line leaves room for a turn of this link's, though not for another link's.
+                _device.NextHopIsFull = HasTurn = true;
             }
         }
 

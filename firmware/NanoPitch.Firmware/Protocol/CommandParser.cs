@@ -10,7 +10,7 @@ namespace NanoPitch
         public const long Malformed = long.MinValue;
 
         private const int MostTokens = 3;
-        private const long LongestWord = -(1L << 55);
+        private const long ShortestFullWord = -(1L << 50); // 11 letters
         private const long LargestNumber = 999_999;
         private const int WholePart = 1000;
 
@@ -43,14 +43,56 @@ namespace NanoPitch
         /// <summary>Takes the next byte, and returns whether it ended a line that is not blank.</summary>
         public bool Push(int next)
         {
-            bool endsLine = next is '\n' or '\r';
-            if (!endsLine && next != ' ' && next != '\t')
+            if (next <= ' ' && next is ' ' or '\t' or '\n' or '\r')
             {
-                _inToken = true;
-                _token = _token == Malformed ? Malformed : Extend(_token, next);
+                return Separate(endsLine: next is '\n' or '\r');
+            }
+
+            _inToken = true;
+            long token = _token;
+            int digit = next - '0';
+            if ((uint)digit > 9)
+            {
+                _token = ExtendWithOther(token, next);
                 return false;
             }
 
+            _hasDigit = true;
+            int worth = _digitWorth;
+            if (worth == WholePart)
+            {
+                token *= 10;
+            }
+            else
+            {
+                _digitWorth = worth / 10;
+            }
+
+            token += digit * worth;
+            _token = _token < 0 || worth == 0 || token > LargestNumber ? Malformed : token;
+            return false;
+        }
+
+        private long ExtendWithOther(long token, int next)
+        {
+            if ((next | 0x20) is >= 'a' and <= 'z')
+            {
+                return _hasDigit || _digitWorth != WholePart || token <= ShortestFullWord
+                    ? Malformed
+                    : (token << 5) - (next & 0x1F);
+            }
+
+            if (next != '.' || token < 0 || _digitWorth != WholePart)
+            {
+                return Malformed;
+            }
+
+            _digitWorth /= 10;
+            return token;
+        }
+
+        private bool Separate(bool endsLine)
+        {
             if (_inToken)
             {
                 EndToken();
@@ -64,44 +106,6 @@ namespace NanoPitch
             TokenCount = _tokensSoFar;
             _tokensSoFar = 0;
             return true;
-        }
-
-        private long Extend(long token, int next)
-        {
-            if ((next | 0x20) is >= 'a' and <= 'z')
-            {
-                long longer = (token << 5) - (next & 0x1F);
-                return _hasDigit || _digitWorth != WholePart || longer <= LongestWord ? Malformed : longer;
-            }
-
-            if (token < 0)
-            {
-                return Malformed;
-            }
-
-            if (next == '.' && _digitWorth == WholePart)
-            {
-                _digitWorth /= 10;
-                return token;
-            }
-
-            if (next is < '0' or > '9' || _digitWorth == 0)
-            {
-                return Malformed;
-            }
-
-            _hasDigit = true;
-            int worth = (next - '0') * _digitWorth;
-            if (_digitWorth == WholePart)
-            {
-                token *= 10;
-            }
-            else
-            {
-                _digitWorth /= 10;
-            }
-
-            return token + worth > LargestNumber ? Malformed : token + worth;
         }
 
         private void EndToken()

@@ -3,6 +3,8 @@ namespace NanoPitch
     /// <summary>A frame in text mode. The line has a fixed width, so that only its digits are written.</summary>
     internal sealed class FrameLine
     {
+        public const int Length = 38;
+
         private const int PitchAt = 6;
         private const int ConfidenceAt = 23;
         private const int LevelAt = 33;

@@ -3,27 +3,32 @@ using System;
 namespace NanoPitch
 {
     /// <summary>
-    /// Spells out a status packet for text mode, a field at a time: all at once is too much for a hop.
+    /// Spells out a status packet for text mode, a few characters at a time: all at once is too much for a hop.
     /// </summary>
     internal sealed class StatusLine
     {
         private const int LongestBytes = 160;
+        private const int LongestNumberBytes = 10;
+        private const int DigitsPerStep = 3;
 
         private readonly Field[] _fields =
         {
-            new("# frame=", StatusLayout.NextFrame, 4, 0),
-            new(" overruns=", StatusLayout.Overruns, 4, 0),
-            new(" lost_ms=", StatusLayout.LostMilliseconds, 4, 0),
-            new(" dropped=", StatusLayout.DroppedFrames, 4, 0),
-            new(" fmin=", StatusLayout.MinHz, 2, 0),
-            new(" fmax=", StatusLayout.MaxHz, 2, 0),
-            new(" threshold=", StatusLayout.ThresholdThousandths, 2, 3),
-            new(" method=", StatusLayout.Method, 1, 0),
-            new(" signal=", StatusLayout.HasSignal, 1, 0),
-            new(" slot=", StatusLayout.Slot, 1, 0),
+            new("# frame=", StatusLayout.NextFrame, uint.MaxValue, 0),
+            new(" overruns=", StatusLayout.Overruns, uint.MaxValue, 0),
+            new(" lost_ms=", StatusLayout.LostMilliseconds, uint.MaxValue, 0),
+            new(" dropped=", StatusLayout.DroppedFrames, uint.MaxValue, 0),
+            new(" fmin=", StatusLayout.MinHz, ushort.MaxValue, 0),
+            new(" fmax=", StatusLayout.MaxHz, ushort.MaxValue, 0),
+            new(" threshold=", StatusLayout.ThresholdThousandths, ushort.MaxValue, DigitsPerStep),
+            new(" method=", StatusLayout.Method, byte.MaxValue, 0),
+            new(" signal=", StatusLayout.HasSignal, byte.MaxValue, 0),
+            new(" slot=", StatusLayout.Slot, byte.MaxValue, 0),
         };
 
-        private readonly byte[] _number = new byte[10];
+        // A number is spelt from its last digit: _number holds those from _numberStart on, and _rest the others.
+        private readonly byte[] _number = new byte[LongestNumberBytes];
+        private int _numberStart = LongestNumberBytes;
+        private long _rest;
         private int _nextField;
         private int _length;
 
@@ -33,61 +38,70 @@ namespace NanoPitch
         {
             _nextField = 0;
             _length = 0;
+            _numberStart = LongestNumberBytes;
         }
 
-        /// <summary>Adds the next field. Returns the line's length once it is whole, and 0 until then.</summary>
+        /// <summary>Takes a step. Returns the line's length once it is whole, and 0 until then.</summary>
         public int Continue(byte[] statusPacket)
         {
-            Field field = _fields[_nextField++];
-            byte[] line = Bytes;
-            Array.Copy(field.Label, 0, line, _length, field.Label.Length);
-            _length += field.Label.Length;
-
-            long value = 0;
-            for (int at = field.At + field.Width - 1; at >= field.At; at--)
+            if (_nextField == _fields.Length)
             {
-                value = (value << 8) | statusPacket[at];
+                Bytes[_length] = (byte)'\r';
+                Bytes[_length + 1] = (byte)'\n';
+                return _length + 2;
             }
 
+            Field field = _fields[_nextField];
             byte[] number = _number;
-            int start = number.Length;
-            int point = field.Decimals > 0 ? start - field.Decimals : -1;
+            int start = _numberStart;
+            long rest =
+                start == LongestNumberBytes ? BitConverter.ToUInt32(statusPacket, field.At) & field.Mask : _rest;
+            int stop = start - DigitsPerStep;
             do
             {
-                number[--start] = (byte)('0' + (value % 10));
-                value /= 10;
-                if (start == point)
-                {
-                    number[--start] = (byte)'.';
-                }
+                number[--start] = (byte)('0' + (rest % 10));
+                rest /= 10;
             }
-            while (value > 0 || (point > 0 && start >= point - 1));
+            while (start > stop && (rest != 0 || start > field.FractionAt));
 
-            Array.Copy(number, start, line, _length, number.Length - start);
-            _length += number.Length - start;
-            if (_nextField < _fields.Length)
+            if (start == field.FractionAt)
             {
-                return 0;
+                number[--start] = (byte)'.';
+            }
+            else if (rest == 0)
+            {
+                Append(field.Label, 0, field.Label.Length);
+                Append(number, start, LongestNumberBytes - start);
+                start = LongestNumberBytes;
+                _nextField++;
             }
 
-            line[_length] = (byte)'\r';
-            line[_length + 1] = (byte)'\n';
-            return _length + 2;
+            _numberStart = start;
+            _rest = rest;
+            return 0;
+        }
+
+        private void Append(byte[] text, int offset, int count)
+        {
+            Array.Copy(text, offset, Bytes, _length, count);
+            _length += count;
         }
 
         private sealed class Field
         {
             public readonly byte[] Label;
             public readonly int At;
-            public readonly int Width;
-            public readonly int Decimals;
+            public readonly uint Mask;
 
-            public Field(string label, int at, int width, int decimals)
+            /// <summary>Where the digits after the decimal point begin among the number's.</summary>
+            public readonly int FractionAt;
+
+            public Field(string label, int at, uint mask, int decimals)
             {
                 Label = Ascii.Bytes(label);
                 At = at;
-                Width = width;
-                Decimals = decimals;
+                Mask = mask;
+                FractionAt = LongestNumberBytes - decimals;
             }
         }
     }

@@ -44,7 +44,8 @@ internal sealed class ListenCommand
     /// <summary>A number in the list; else a whole name; else the one name that holds the text.</summary>
     private static int Choose(string[] names, string wanted)
     {
-        int[] Matching(Func<string, bool> fits) => [.. names.Index().Where(one => fits(one.Item)).Select(one => one.Index)];
+        int[] Matching(Func<string, bool> fits) =>
+            [.. names.Index().Where(one => fits(one.Item)).Select(one => one.Index)];
 
         int[] whole = Matching(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
         int[] found = int.TryParse(wanted, out int number) ? (number >= 1 && number <= names.Length ? [number - 1] : [])

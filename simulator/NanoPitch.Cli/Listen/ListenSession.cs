@@ -6,7 +6,9 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Cli.Listen;
 
-/// <summary>Runs a board's firmware on a microphone, with a view for its link. So flags and faults are a board's.</summary>
+/// <summary>
+/// Runs a board's firmware on a microphone, with a view for its link. So flags and faults are a board's.
+/// </summary>
 internal sealed class ListenSession : ILink, IDisposable
 {
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(50);

@@ -100,5 +100,6 @@ internal sealed class HostMicrophone : IDisposable
     private static bool IsAlsaFiller(DeviceInfo device) => device.Name.Contains("Plugin", StringComparison.Ordinal)
         || device.Name.StartsWith("Discard all samples", StringComparison.Ordinal);
 
-    private static bool HasSoundCard() => Directory.Exists("/dev/snd") && Directory.GetFiles("/dev/snd", "pcm*c") is not [];
+    private static bool HasSoundCard() =>
+        Directory.Exists("/dev/snd") && Directory.GetFiles("/dev/snd", "pcm*c") is not [];
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace NanoPitch.Simulator.Audio;
 
-/// <summary>Discards the process's standard error while it lives, on Linux, where ALSA's plug-ins print pages to it.</summary>
+/// <summary>
+/// Discards the process's standard error while it lives, on Linux, where ALSA's plug-ins print pages to it.
+/// </summary>
 internal sealed partial class MutedStandardError : IDisposable
 {
     private const int StandardError = 2;

@@ -108,7 +108,8 @@ internal sealed record Condition(bool Telephone, Noise? Noise = null, double Snr
         float[] Cut(int from, int to) =>
             Signal.Loop(clip, (int)(((long)start + from) % clip.Length), Math.Min(to, length) - from);
 
-        int[] starts = [.. Enumerable.Range(0, ((length - 1) / BlockSamples) + 1).Select(block => block * BlockSamples)];
+        int[] starts =
+            [.. Enumerable.Range(0, ((length - 1) / BlockSamples) + 1).Select(block => block * BlockSamples)];
         float mean = Telephone ? 0 : (float)(starts.Sum(at => Cut(at, at + BlockSamples).Sum(x => (double)x)) / length);
         foreach (int at in starts)
         {

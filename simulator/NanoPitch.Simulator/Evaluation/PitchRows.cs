@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace NanoPitch.Simulator.Evaluation;
 
-/// <summary>Reads rows of time and frequency in any format that states them, which it tells by the first line.</summary>
+/// <summary>
+/// Reads rows of time and frequency in any format that states them, which it tells by the first line.
+/// </summary>
 internal static partial class PitchRows
 {
     public static bool IsReaper(string path) => FirstLine(path).StartsWith("EST_File", StringComparison.Ordinal);
@@ -78,7 +80,9 @@ internal static partial class PitchRows
         }
     }
 
-    /// <summary>The Edinburgh Speech Tools' track: after a header, seconds, voicing as 0 or 1, and hertz or -1.</summary>
+    /// <summary>
+    /// The Edinburgh Speech Tools' track: after a header, seconds, voicing as 0 or 1, and hertz or -1.
+    /// </summary>
     private static IEnumerable<PitchTableRow> ReaperRows(IEnumerable<TextLine> lines)
     {
         bool isInHeader = true;

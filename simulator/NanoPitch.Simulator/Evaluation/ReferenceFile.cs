@@ -15,8 +15,8 @@ internal static partial class ReferenceFile
             ".PEV" => Keele(Frames(path)),
             ".FX" => FdaContour([.. TextLine.ReadAll(path)], path),
             ".F0REF" => PitchReference.Regular(Frames(path).Select(line => Hz(line, line.Text)), 0.015),
-            ".F0" when !PitchRows.IsReaper(path) && Frames(path) is [var first, ..] lines && Values(first).Length == 4 =>
-                Ptdb(lines),
+            ".F0" when !PitchRows.IsReaper(path) && Frames(path) is [var first, ..] lines
+                && Values(first).Length == 4 => Ptdb(lines),
             _ when PitchRows.IsPitchTier(path) => throw new InvalidDataException(
                 $"{path}: a PitchTier does not say which frames are unvoiced, so it cannot be a reference"),
             _ => Table(PitchRows.Read(path)),

@@ -26,7 +26,8 @@ internal static class TrackPlot
         [Color.FromHex("#D55E00"), Color.FromHex("#009E73"), Color.FromHex("#CC79A7")];
 
     /// <param name="audio">Of the audio that the tracks describe; at least one sample.</param>
-    public static void Save(string path, Spectrogram audio, double startSeconds, string title, params PlotTrack[] tracks)
+    public static void Save(
+        string path, Spectrogram audio, double startSeconds, string title, params PlotTrack[] tracks)
     {
         double seconds = (double)audio.Samples / AudioFile.RateHz;
         bool isDetailed = seconds <= PlotTrack.MostDetailedSeconds;

@@ -5,7 +5,9 @@ using NanoPitch.Simulator.Files;
 
 namespace NanoPitch.Simulator.Scenes;
 
-/// <summary>Writes a corpus for <c>eval</c>: a subfolder for each condition and scene, with files named after it.</summary>
+/// <summary>
+/// Writes a corpus for <c>eval</c>: a subfolder for each condition and scene, with files named after it.
+/// </summary>
 internal sealed class SceneFolder(string folder)
 {
     public static Scene[] ConditionsOf(SceneMaterial material) =>
@@ -13,7 +15,8 @@ internal sealed class SceneFolder(string folder)
         .. from condition in material.Conditions
            let takes =
                from talker in material.Talkers
-               select (talker.Name, talker.Speech with { Samples = condition.Apply(talker.Speech.Samples, talker.Name) })
+               let samples = condition.Apply(talker.Speech.Samples, talker.Name)
+               select (talker.Name, talker.Speech with { Samples = samples })
            select new Scene(condition.Name, [Measure.Gpe, Measure.Ffe], "speech", takes),
     ];
 

@@ -7,9 +7,12 @@ namespace NanoPitch.Simulator.Scenes;
 /// <param name="Measures">The figures that count in it.</param>
 /// <param name="Needs">What a corpus must hold for it to have any takes.</param>
 /// <param name="Takes">Made as they are read.</param>
-internal sealed record Scene(string Name, Measure[] Measures, string Needs, IEnumerable<(string Name, Take Take)> Takes);
+internal sealed record Scene(
+    string Name, Measure[] Measures, string Needs, IEnumerable<(string Name, Take Take)> Takes);
 
-/// <summary>What a headset or an intercom hears all day, as docs/evaluation.md describes it. Every run is the same.</summary>
+/// <summary>
+/// What a headset or an intercom hears all day, as docs/evaluation.md describes it. Every run is the same.
+/// </summary>
 internal sealed class SceneMaker(SceneMaterial material)
 {
     private const double SpeechDb = -28;
@@ -77,7 +80,8 @@ internal sealed class SceneMaker(SceneMaterial material)
         select ($"{heard.Band}-{sound.Name}", Take.Unvoiced(AtLevel(heard.Samples, NobodyDb)));
 
     private static IEnumerable<(string, Take)> Signals() =>
-        from tonesHz in KeyRowsHz.SelectMany(_ => KeyColumnsHz, (row, column) => new[] { row, column }).Concat(LineTonesHz)
+        from tonesHz in KeyRowsHz.SelectMany(_ => KeyColumnsHz, (row, column) => new[] { row, column })
+            .Concat(LineTonesHz)
         let second = Enumerable.Range(0, Signal.RateHz)
             .Select(i => (float)tonesHz.Sum(hz => Math.Sin(Math.Tau * hz * i / Signal.RateHz)))
         select (string.Join('+', tonesHz), Take.Unvoiced(AtLevel([.. second], SignalDb)));

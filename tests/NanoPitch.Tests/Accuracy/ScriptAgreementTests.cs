@@ -33,7 +33,8 @@ public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
         JsonArray results = JsonNode.Parse(Tool.Run(
         [
             "eval", Path.Combine(Repository.Corpus, "dev"), "--tracks", Tracks, "--telephone", "--format", "json",
-            .. noises.SelectMany(noise => new[] { "--noise", Path.Combine(Repository.Corpus, "noise", noise + ".wav") }),
+            .. noises.SelectMany(noise =>
+                new[] { "--noise", Path.Combine(Repository.Corpus, "noise", noise + ".wav") }),
         ]).Succeeded().Output)!["results"]!.AsArray();
         Assert.Equal(6, results.Count);
         Assert.All(results, result => Assert.All((string[])["gpe", "ffe", "rpa50", "tp", "fa"], key =>
@@ -69,6 +70,8 @@ public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
         float[] theirs = AudioFile.ReadAll(Path.Combine(Audio, condition.NameOf("keele-m3") + ".wav"));
         float[] difference = Signal.Add(condition.Apply(speech, "keele-m3"), theirs, -1);
         Assert.InRange(
-            10 * Math.Log10(Signal.Power(theirs) / Signal.Power(difference)), leastAgreementDb, double.PositiveInfinity);
+            10 * Math.Log10(Signal.Power(theirs) / Signal.Power(difference)),
+            leastAgreementDb,
+            double.PositiveInfinity);
     }
 }

@@ -50,7 +50,8 @@ public sealed class FfmpegTests : IDisposable
     {
         byte[] file = File.ReadAllBytes(Encode("note.m4a", "-c:a aac"));
 
-        Tool.Run("track", _folder.Write("cut.m4a", file[..(file.Length / 2)])).FailedWith("cut.m4a: ffmpeg cannot read");
+        Tool.Run("track", _folder.Write("cut.m4a", file[..(file.Length / 2)]))
+            .FailedWith("cut.m4a: ffmpeg cannot read");
     }
 
     [FactNeeding("ffmpeg")]
@@ -93,7 +94,8 @@ public sealed class FfmpegTests : IDisposable
         });
     }
 
-    private static TrackRow[] Voiced(float[] samples) => [.. AudioTracker.Track(samples, new()).Where(row => row.Voiced)];
+    private static TrackRow[] Voiced(float[] samples) =>
+        [.. AudioTracker.Track(samples, new()).Where(row => row.Voiced)];
 
     /// <summary>The glide rises 1 Hz in 10 ms.</summary>
     private static void AssertIsTheGlide(float[] samples)

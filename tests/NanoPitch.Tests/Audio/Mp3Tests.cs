@@ -27,7 +27,8 @@ public sealed class Mp3Tests : IDisposable
     [InlineData(8000, "-c:a libmp3lame -b:a 64k -f mp3", 1)]
     [InlineData(48_000, "-c:a libmp3lame -q:a 2 -write_id3v1 1 -metadata title=x -f mp3", 1)]
     [InlineData(16_000, "-c:a libmp3lame -b:a 64k -write_xing 0 -f mp3", 1152)]
-    [InlineData(32_000, "-c:a mp2 -f mp2", 1152)]
+    // This encoder does not flush its own delay, so it gets some silence to lose.
+    [InlineData(32_000, "-af apad=pad_len=481 -c:a mp2 -f mp2", 1152)]
     public void FromFfmpeg(int rateHz, string options, int extraSamples)
     {
         string path = _folder.PathOf("out");

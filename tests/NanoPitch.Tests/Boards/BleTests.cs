@@ -153,7 +153,8 @@ public sealed class BleTests
             .At(1.3, hardware => hardware.Phone.Connect())
             .Run();
 
-        Assert.InRange(rig.Ble.Frames.Count, 150, 180);
+        // The last 1.7 s, the tracker's delay, and the frames that were waiting when the phone came.
+        Assert.InRange(rig.Ble.Frames.Count, 150, 171 + 5 + Packet.MostFrames);
         Assert.Equal((301, 0L), (rig.Uart.Frames.Count, rig.Ble.Receiver.LostFrames));
     }
 

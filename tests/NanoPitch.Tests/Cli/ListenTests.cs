@@ -5,7 +5,9 @@ using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Tests.Cli;
 
-/// <summary><c>listen</c> against a PulseAudio server of its own, with two null sinks whose monitors are inputs.</summary>
+/// <summary>
+/// <c>listen</c> against a PulseAudio server of its own, with two null sinks whose monitors are inputs.
+/// </summary>
 public sealed class ListenTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -65,7 +67,8 @@ public sealed class ListenTests : IDisposable
     {
         StartServer();
         string recording = _folder.PathOf("recording.wav");
-        Process listener = ExternalProgram.Start("env", [.. Settings, Tool.Executable, "listen", "--record", recording]);
+        Process listener =
+            ExternalProgram.Start("env", [.. Settings, Tool.Executable, "listen", "--record", recording]);
         _running.Add(listener);
         Assert.StartsWith("time,", listener.StandardOutput.ReadLine());
         _running[0].Kill();

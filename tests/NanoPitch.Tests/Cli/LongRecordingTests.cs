@@ -61,8 +61,8 @@ public sealed class LongRecordingTests : IDisposable
         }
 
         double[,] levels = spectrogram.Finish(topHz: 1000);
-        double[] atTone =
-            [.. Enumerable.Range(0, levels.GetLength(1)).Select(column => levels[(int)(500 / Spectrogram.BinHz), column])];
+        int toneBin = (int)(500 / Spectrogram.BinHz);
+        double[] atTone = [.. Enumerable.Range(0, levels.GetLength(1)).Select(column => levels[toneBin, column])];
         double onset = (double)Array.FindIndex(atTone, level => level > atTone.Max() - 6) / atTone.Length;
 
         Assert.InRange(atTone.Length, 500, 1600);

@@ -33,7 +33,9 @@ public sealed class SavedTrackTests : IDisposable
     [Theory]
     [InlineData("a.f0", "EST_File Track\nDataType ascii\nNumFrames 4\nVoicingEnabled true\nEST_Header_End\n"
         + "0.000000 0 -1.000000\n0.010000 0 -1.000000\n0.020000 1 150.000000\n0.030000 1 150.000000\n")]
-    [InlineData("a.PitchTier", "File type = \"ooTextFile\"\nObject class = \"PitchTier\"\n\n0\n1\n2\n0.02\n150\n0.03\n150\n")]
+    [InlineData(
+        "a.PitchTier",
+        "File type = \"ooTextFile\"\nObject class = \"PitchTier\"\n\n0\n1\n2\n0.02\n150\n0.03\n150\n")]
     [InlineData("a.PitchTier", "\"ooTextFile\"\n\"PitchTier\"\n0 1 2\n0.02\t150\n0.03\t150\n")]
     public void ReapersAndPraatsOwnFilesAreRead(string name, string track) =>
         Assert.Equal(0, (double)Score(name, track).Score["ffe"]!);
@@ -64,9 +66,11 @@ public sealed class SavedTrackTests : IDisposable
             string tracks = _folder.PathOf(format.Name);
             Tool.Run("track", corpus, "--format", format.Name, "--out-dir", tracks).Succeeded();
             JsonNode results = JsonNode.Parse(
-                Tool.Run("eval", corpus, "--method", "fused", "--tracks", tracks, "--format", "json").Succeeded().Output)!
-                ["results"]!;
-            Assert.All((string[])["ffe", "tp", "fa"], key => Assert.Equal((double)results[0]![key]!, (double)results[1]![key]!));
+                Tool.Run("eval", corpus, "--method", "fused", "--tracks", tracks, "--format", "json")
+                    .Succeeded().Output)!["results"]!;
+            Assert.All(
+                (string[])["ffe", "tp", "fa"],
+                key => Assert.Equal((double)results[0]![key]!, (double)results[1]![key]!));
         });
     }
 

@@ -31,7 +31,8 @@ public sealed class ScenesCommandTests : IDisposable
         Assert.Equal(
             ["after-knock", "lost-packets", "mic-clean", "quiet-reply", "signals", "tel-clean"],
             Directory.GetDirectories(_scenes).Select(Path.GetFileName).Order());
-        Assert.Contains("needs everyday/room-*", lines.Single(line => line.StartsWith("turns-room", StringComparison.Ordinal)));
+        Assert.Contains(
+            "needs everyday/room-*", lines.Single(line => line.StartsWith("turns-room", StringComparison.Ordinal)));
         Tool.Run("scenes", _corpus, "--out-dir", _scenes).FailedWith("new or empty");
     }
 

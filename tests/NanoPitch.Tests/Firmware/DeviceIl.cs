@@ -51,7 +51,8 @@ internal static class DeviceIl
         { OpCode.Code: Code.Newobj } => true,
         { Operand: MethodReference method } => method.DeclaringType.Scope != module
             && method.DeclaringType.FullName != "NanoPitch.Native.Core"
-            && $"{method.DeclaringType.Name}.{method.Name}" is not ("Array.Copy" or "Array.Clear"),
+            && $"{method.DeclaringType.Name}.{method.Name}"
+                is not ("Array.Copy" or "Array.Clear" or "BitConverter.ToUInt32"),
         _ => false,
     };
 

@@ -76,7 +76,7 @@ public sealed partial class ProtocolPageTests
     {
         byte[] largest = [.. Enumerable.Repeat((byte)0xFF, 34)];
         var status = new StatusLine();
-        int length = Enumerable.Range(0, 10).Max(_ => status.Continue(largest));
+        int length = Enumerable.Range(0, 100).Select(_ => status.Continue(largest)).First(bytes => bytes > 0);
 
         Assert.Equal(
             "# frame=4294967295 overruns=4294967295 lost_ms=4294967295 dropped=4294967295 fmin=65535 "

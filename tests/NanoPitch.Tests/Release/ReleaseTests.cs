@@ -4,7 +4,9 @@ using Mono.Cecil;
 
 namespace NanoPitch.Tests.Release;
 
-/// <summary>What a release made, and programs written for it, still work. Its files in tests/release never change.</summary>
+/// <summary>
+/// What a release made, and programs written for it, still work. Its files in tests/release never change.
+/// </summary>
 public sealed partial class ReleaseTests
 {
     private static readonly string First = Repository.PathOf("tests", "release", "0.1.0");
@@ -69,9 +71,10 @@ public sealed partial class ReleaseTests
             .Matches(File.ReadAllText(Repository.PathOf("native-interop", "include", "nanopitch.h")))
             .Select(part => part.Groups[1].Value));
 
-        Assert.Equal(version, Tool.Run("--version").Succeeded().Output.Trim());
+        Assert.Equal(version, ExternalProgram.Run(Tool.Executable, "--version").Succeeded().Output.Trim());
+        string[] forDevices = Directory.GetFiles($"{AppContext.BaseDirectory}device", "*.dll");
         Assert.All(
-            [typeof(PitchTracker).Assembly.Location, .. Directory.GetFiles($"{AppContext.BaseDirectory}device", "*.dll")],
+            [typeof(PitchTracker).Assembly.Location, .. forDevices],
             path => Assert.Equal($"{version}.0", AssemblyDefinition.ReadAssembly(path).Name.Version.ToString()));
 
         // nanoCLR binds a reference by these two numbers, which the first release's assemblies had.

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace NanoPitch.Simulator.Audio.Decoding;
 
-/// <summary>Streams a compressed format through the user's ffmpeg, with no shell, and no access but to the input.</summary>
+/// <summary>
+/// Streams a compressed format through the user's ffmpeg, with no shell, and no access but to the input.
+/// </summary>
 internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
 {
     /// <summary>Puts silence for frames that were not sent or not decoded, as in AMR's pauses.</summary>
@@ -72,11 +74,14 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
                 throw _inputFailure;
             }
 
+            if (_framesRead == 0)
+            {
+                throw Failure();
+            }
+
             if (_ffmpeg.ExitCode != 0 || (_firstComplaint.Result is { } line && !AmrComplaint().IsMatch(line)))
             {
-                _warning = _framesRead > 0
-                    ? $"{DecodingMessages.CutShort(_framesRead, null, RateHz)} (ffmpeg: {Complaint()})"
-                    : throw Failure();
+                _warning = $"{DecodingMessages.CutShort(_framesRead, null, RateHz)} (ffmpeg: {Complaint()})";
             }
         }
 
@@ -111,7 +116,8 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
         }
         catch (Win32Exception cause)
         {
-            throw new InvalidDataException($"{program} cannot be run: {new Win32Exception(cause.NativeErrorCode).Message}");
+            throw new InvalidDataException(
+                $"{program} cannot be run: {new Win32Exception(cause.NativeErrorCode).Message}");
         }
     }
 
@@ -121,7 +127,8 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
         string input = !File.Exists(name) ? "INPUT"
             : !Path.IsPathRooted(name) && (name.StartsWith('-') || name.Contains(':')) ? $"./{name}"
             : name;
-        return $"ffmpeg -f {format.Demuxer} -i {Quoted(input)} {Quoted(Path.ChangeExtension(input, null) + "-pcm.wav")}";
+        string output = Path.ChangeExtension(input, null) + "-pcm.wav";
+        return $"ffmpeg -f {format.Demuxer} -i {Quoted(input)} {Quoted(output)}";
     }
 
     private static string Quoted(string word) => PlainWord().IsMatch(word) ? word
@@ -179,6 +186,7 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
 
     private string Complaint() => _firstComplaint.Result switch
     {
+        null when _ffmpeg.ExitCode == 0 => "there is no audio in it",
         null => $"exit code {_ffmpeg.ExitCode}",
         var line when line.Contains("matches no streams", StringComparison.Ordinal) => "there is no audio in it",
         var line => Clutter().Replace(line, ""),

@@ -45,7 +45,9 @@ internal sealed partial class MiniaudioDecoder : IAudioDecoder, IDisposable
         _ = GetFormat(_decoder, out _, out int channels, out int rateHz, 0, 0);
         (Channels, RateHz) = (channels, rateHz);
         Frames = _statedFrames
-            ?? (GetLength(_decoder, out long frames) == Success && frames > _leadInFrames ? frames - _leadInFrames : null);
+            ?? (GetLength(_decoder, out long frames) == Success && frames > _leadInFrames
+                ? frames - _leadInFrames
+                : null);
     }
 
     private delegate int ReadCallback(nint decoder, nint buffer, nuint count, out nuint countRead);

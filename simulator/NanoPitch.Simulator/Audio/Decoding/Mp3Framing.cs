@@ -73,7 +73,8 @@ internal readonly record struct Mp3Framing(long StartByte, long EndByte, int Lea
 
         (uint? count, uint? statedBytes, _, _) = (Field(1, 4), Field(2, 4), Field(4, 100), Field(8, 4));
         int delayAndPadding = BinaryPrimitives.ReadInt32BigEndian(tag.AsSpan(at + DelayAt - 1)) & 0xFFFFFF;
-        (int delay, int padding) = char.IsAsciiLetter((char)tag[at]) ? (delayAndPadding >> 12, delayAndPadding & 0xFFF) : (0, 0);
+        (int delay, int padding) =
+            char.IsAsciiLetter((char)tag[at]) ? (delayAndPadding >> 12, delayAndPadding & 0xFFF) : (0, 0);
 
         // No encoder is without delay: 0 means that whoever wrote the tag did not know it.
         int leadIn = delay == 0 ? UsualLeadInFrames : delay + DecoderDelayFrames;

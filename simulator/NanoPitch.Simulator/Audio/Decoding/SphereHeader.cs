@@ -3,7 +3,9 @@ using System.Text;
 
 namespace NanoPitch.Simulator.Audio.Decoding;
 
-/// <summary>NIST SPHERE, as of TIMIT and Switchboard: lines of "name -type value" in a header of a stated size.</summary>
+/// <summary>
+/// NIST SPHERE, as of TIMIT and Switchboard: lines of "name -type value" in a header of a stated size.
+/// </summary>
 internal static class SphereHeader
 {
     private const int PreambleBytes = 16;
@@ -49,7 +51,9 @@ internal static class SphereHeader
             (long)(Number("channel_count") ?? 1));
         return layout with
         {
-            DataBytes = Number("sample_count") is > 0 and < 1e15 and double count ? (long)count * layout.FrameBytes : null,
+            DataBytes = Number("sample_count") is > 0 and < 1e15 and double count
+                ? (long)count * layout.FrameBytes
+                : null,
         };
     }
 }
