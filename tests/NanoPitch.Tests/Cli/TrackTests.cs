@@ -72,6 +72,31 @@ public sealed class TrackTests : IDisposable
     }
 
     [Fact]
+    public void TheLowDelayReachesTheTracker()
+    {
+        TrackRow[] expected = AudioTracker.Track(Glide(), new() { Options = PitchOptions.LowDelay });
+        RunResult result = Tool.Run("track", _glide, "--low-delay").Succeeded();
+
+        Assert.NotEqual(Tool.Run("track", _glide).Output, result.Output);
+        Assert.All(expected.Zip(Rows(result)), pair => Assert.Equal(pair.First.Confidence, pair.Second[2], 0.00051));
+    }
+
+    [Fact]
+    public void NearTalkerShutsOutAFainterVoice()
+    {
+        float[] wearer = [.. Enumerable.Repeat(Glide(), 6).SelectMany(second => second)];
+        string path = _folder.Write("a.wav", Wav([.. wearer, .. Glide().Select(sample => sample / 20)]));
+        (double, double) VoicedNearAndFar(params string[] options)
+        {
+            double[][] rows = Rows(Tool.Run(["track", path, .. options]).Succeeded());
+            return (rows[550][3], rows[650][3]);
+        }
+
+        Assert.Equal((1, 1), VoicedNearAndFar());
+        Assert.Equal((1, 0), VoicedNearAndFar("--near-talker"));
+    }
+
+    [Fact]
     public void EveryMethodHasItsName() => Assert.Equal(
         Enum.GetNames<PitchMethod>().Select(name => name.ToLowerInvariant()),
         MethodNames.All.Select(name => name.Replace("-", "")));
@@ -85,6 +110,7 @@ public sealed class TrackTests : IDisposable
     [InlineData("--threshold NaN", "--threshold must be a number")]
     [InlineData("--threshold 0,5", "--threshold must be a number")]
     [InlineData("--method srh --no-phase", "complex only")]
+    [InlineData("--method srh --low-delay", "fused")]
     [InlineData("--method complex --no-phase --phase-only", "exclude each other")]
     [InlineData("--format xml", "--format must be one of csv")]
     [InlineData("--channel 0", "--channel must be a number from 1")]

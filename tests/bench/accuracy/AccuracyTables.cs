@@ -40,32 +40,6 @@ internal sealed class AccuracyTables(Measurements measured)
         ],
         markLowest: false);
 
-    public TextTable CostAndDelay()
-    {
-        string[] Ours(string name)
-        {
-            PitchTracker tracker = new(new() { Method = MethodNames.Parse(name) }, new NoOutput());
-            Cost cost = measured.CostOf(name);
-            int[] counts = [cost.MeanInstructions, cost.WorstInstructions, cost.RamBytes, cost.FlashBytes];
-            return
-            [
-                $"`{name}`", $"{tracker.DelayMilliseconds} ms", .. counts.Select(count => Figure(count, "N0")),
-                Figure(measured.SecondsPerHour(name)),
-            ];
-        }
-
-        string[] Theirs(Peer peer) =>
-            [peer.Name, peer.Delay, "-", "-", "-", "-", Figure(measured.SecondsPerHour(peer))];
-
-        return new(
-            1,
-            [
-                "Tracker", "Delay", "M4 instructions, mean hop", "Worst hop", "RAM (bytes)", "Flash (bytes)",
-                $"CPU seconds an hour, {DesktopCost.Processor}",
-            ],
-            [.. MethodNames.All.Select(Ours), .. Peers.All.Select(Theirs)]);
-    }
-
     public TextTable PeerSettings() => new(
         2,
         ["Peer", "Best setting", "Best time shift (ms)"],
@@ -108,12 +82,5 @@ internal sealed class AccuracyTables(Measurements measured)
             ["Tracker", .. columns.Select(column => column.Title)],
             trackers.Select(tracker => (string[])
                 [tracker.Name, .. columns.Select(column => Cell(tracker.Scores, column.Measure, column.Row))]));
-    }
-
-    private sealed class NoOutput : IPitchOutput
-    {
-        public void Write(PitchFrame frame)
-        {
-        }
     }
 }

@@ -1,16 +1,6 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using NanoPitch.Simulator.Tracking;
-using NanoPitch.Training.Labels;
 
 namespace NanoPitch.Bench.Accuracy;
-
-/// <summary>One method's entry in what tests/bench/mcu --json prints.</summary>
-internal sealed record Cost(
-    [property: JsonPropertyName("m4_mean")] int MeanInstructions,
-    [property: JsonPropertyName("m4_worst")] int WorstInstructions,
-    [property: JsonPropertyName("ram")] int RamBytes,
-    [property: JsonPropertyName("flash")] int FlashBytes);
 
 /// <summary>Measures what the tables ask for, or takes it from the cache.</summary>
 /// <param name="changed">The methods whose cached figures are outdated.</param>
@@ -43,18 +33,6 @@ internal sealed class Measurements(Yardstick yardstick, Lazy<Scenes> scenes, Cac
     public Scores WithCalibratedVoicing(string method, string row) =>
         Step($"{method}, calibrated voicing, {row}", changed.Contains(method), () => yardstick.Measure(
             new TrackerChoice { Method = MethodNames.Parse(method), Voicing = VoicingMode.Calibrated }, row));
-
-    // Exit code 1 is a missed budget, which is still a figure to report.
-    public Cost CostOf(string method) => Step($"{method}, cost", changed.Contains(method), () =>
-        JsonSerializer.Deserialize<Dictionary<string, Cost>>(Shell.Output(
-            Path.GetFullPath("tests/bench/mcu"), ["--json", "--methods", method], worstExitCode: 1))![method]);
-
-    public double SecondsPerHour(string method) => Step($"{method}, time", changed.Contains(method), () =>
-        DesktopCost.SecondsPerHour(
-            yardstick, clip => AudioTracker.Track(clip.Samples, new() { Method = MethodNames.Parse(method) })));
-
-    public double SecondsPerHour(Peer peer) =>
-        Step($"{peer.Name}, time", outdated: false, () => DesktopCost.SecondsPerHour(yardstick, peer.RunOnce));
 
     private T Step<T>(string name, bool outdated, Func<T> measure) => cache.Get(name, outdated, () =>
     {

@@ -9,12 +9,8 @@ namespace NanoPitch.Bench.Accuracy;
 
 /// <summary>Another tracker, with the settings among which its best is sought.</summary>
 /// <param name="Name">As the page shows it.</param>
-/// <param name="Delay">How much audio it needs after a moment, as the page shows it.</param>
 /// <param name="Tracks">A clip's track under each setting, by the setting's description; made when first read.</param>
-/// <param name="RunOnce">Tracks a clip under one ordinary setting, to be timed.</param>
-internal sealed record Peer(
-    string Name, string Delay, Func<Clip, IEnumerable<(string Setting, Lazy<TrackRow[]> Track)>> Tracks,
-    Action<Clip> RunOnce);
+internal sealed record Peer(string Name, Func<Clip, IEnumerable<(string Setting, Lazy<TrackRow[]> Track)>> Tracks);
 
 /// <summary>
 /// Runs the peers up to 500 Hz every 10 ms, and gets a best guess from each for unvoiced frames too.
@@ -28,7 +24,7 @@ internal static class Peers
             (clip, floorHz, bias) => SptkTrack(clip, floorHz, "-a", "0", "-T", Text(bias))),
         Thresholded("SWIPE", "`sptk pitch -a 1`, strength threshold", [0.1, 0.15, 0.2, 0.25, 0.3], 0.01, [50],
             (clip, floorHz, threshold) => SptkTrack(clip, floorHz, "-a", "1", "-t", Text(threshold))),
-        new("aubio", "half its window", AubioTracks, clip => Aubio.Track(clip.Samples, "yinfast", 512, 0.15f)),
+        new("aubio", AubioTracks),
     ];
 
     private static IEnumerable<(string, Lazy<TrackRow[]>)> AubioTracks(Clip clip) =>
@@ -61,7 +57,7 @@ internal static class Peers
                 .Zip(guesses.Value, (row, guess) => row.Voiced ? row : row with { FrequencyHz = guess.FrequencyHz })
                 .ToArray()));
 
-        return new(name, "whole file", Tracks, clip => run(clip, floorsHz[0], values[values.Length / 2]));
+        return new(name, Tracks);
     }
 
     /// <summary>Where even that run has no pitch, its nearest voiced frame stands in.</summary>

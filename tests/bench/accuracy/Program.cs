@@ -83,7 +83,6 @@ internal static class Program
             "near-talker" => scenes.NearTalker(),
             "low-delay" => accuracy.LowDelay(),
             "summary" => accuracy.Summary(),
-            "cost" => accuracy.CostAndDelay(),
             "gpe-by-noise" => accuracy.ByNoise(Measure.Gpe),
             "ffe-by-noise" => accuracy.ByNoise(Measure.Ffe),
             "measures" => accuracy.OtherMeasures(),

@@ -19,6 +19,7 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
     private int _leadInFrames;
     private long _framesRead;
     private string? _warning;
+    private bool _hasAmrPauses;
     private volatile IOException? _inputFailure;
 
     public FfmpegDecoder(ByteReader reader, ForeignFormat format, string name)
@@ -79,7 +80,7 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
                 throw Failure();
             }
 
-            if (_ffmpeg.ExitCode != 0 || (_firstComplaint.Result is { } line && !AmrComplaint().IsMatch(line)))
+            if (_ffmpeg.ExitCode != 0 || (_firstComplaint.Result is not null && !_hasAmrPauses))
             {
                 _warning = $"{DecodingMessages.CutShort(_framesRead, null, RateHz)} (ffmpeg: {Complaint()})";
             }
@@ -142,7 +143,7 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
     [GeneratedRegex(@"\[[^\]]* @ [0-9a-fx]+\] |^pipe:0: |\p{C}", RegexOptions.IgnoreCase)]
     private static partial Regex Clutter();
 
-    // Its AMR decoder refuses the frames that stand for a pause, and a general complaint follows each.
+    // Its AMR decoder refuses the frames that stand for a pause, and general complaints go with them.
     [GeneratedRegex(@"^\[amr[nw]b @")]
     private static partial Regex AmrComplaint();
 
@@ -179,8 +180,13 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
     /// <summary>All are read, or ffmpeg would wait.</summary>
     private string? ReadComplaints()
     {
-        string? first = _ffmpeg.StandardError.ReadLine();
-        _ffmpeg.StandardError.BaseStream.CopyTo(Stream.Null);
+        string? first = null;
+        while (_ffmpeg.StandardError.ReadLine() is { } line)
+        {
+            first ??= line;
+            _hasAmrPauses |= AmrComplaint().IsMatch(line);
+        }
+
         return first;
     }
 
