@@ -81,7 +81,7 @@ enum { NP_FRAME_CUES(NP_CUE_INDEX) NP_FRAME_INPUTS };
 enum { NP_LITE_INPUTS = 0 NP_BASIC_CUES(NP_CUE_ONE) };
 
 #define NP_FULL_CHANNELS 16 /* recurrent, for each candidate */
-#define NP_FULL_MEMORY 48   /* gated units that all candidates share */
+#define NP_FULL_MEMORY 56   /* gated units that all candidates share */
 #define NP_LITE_CHANNELS 8
 #define NP_LITE_MEMORY 24
 
