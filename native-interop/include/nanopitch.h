@@ -114,9 +114,9 @@ typedef struct {
 typedef struct {
     /* The estimate, for the moment nanopitch_tracker_delay_hops() before the end of this hop. */
     int32_t pitch_millihz; /* the best guess, voiced or not */
-    int32_t evidence_q15;  /* 0..32767; the fused methods give the probability of a voice in the
-                              range, and 0 only for a hop that the idle gate skipped; the others
-                              give a score that grows with it */
+    int32_t evidence_q15;  /* 0..32767; the fused methods give the probability of a voice at that
+                              pitch against none in the range, and 0 only for a hop that the idle
+                              gate skipped; the others give a score that grows with it */
     /* acf-adaptive's second estimate, from its long window; 0 with other methods. */
     int32_t second_pitch_millihz;
     int32_t second_evidence_q15;

@@ -11,6 +11,7 @@ typedef struct {
     double pitch_hz;
     double voice_amplitude;
     double noise_amplitude;
+    int32_t voicing_q15; /* what the network would feed back */
     uint32_t seed;
     double turns;
     np_input_t input;
@@ -35,8 +36,8 @@ static inline void run_hops(front_end_run_t *run, int count)
         }
         nanopitch_frame_t frame;
         np_read_hop(&run->input, &config, (const uint8_t *)pcm, &run->hop, &frame);
-        np_run_front_end(&run->front_end, &run->hop, frame.level_db_q8, 0, np_fill_whole_grid,
-                         &run->features);
+        np_run_front_end(&run->front_end, &run->hop, frame.level_db_q8, run->voicing_q15,
+                         np_fill_whole_grid, &run->features);
         np_correlate(&run->correlator, &run->hop, run->features.correlations_q11);
     }
 }

@@ -154,9 +154,14 @@ static void the_floor_rests_on_the_noise_and_not_on_a_syllable(void)
     double resting = mean_floor(&run);
     CHECK_BETWEEN(resting / bin_rms, 0.4, 0.7);
 
+    /* 3 dB a second under a voice, and 13 under what the network takes for noise. */
     run.voice_amplitude = 8000;
+    front_end_run_t taken_for_noise = run;
+    run.voicing_q15 = INT16_MAX;
     run_hops(&run, 20);
     CHECK_BETWEEN(mean_floor(&run) / resting, 1, 1.2);
+    run_hops(&taken_for_noise, 20);
+    CHECK_BETWEEN(mean_floor(&taken_for_noise) / resting, 1.2, 1.4);
 
     run.voice_amplitude = run.noise_amplitude = 0;
     run_hops(&run, 200);

@@ -57,6 +57,24 @@ static void the_choice_is_the_centre_of_the_likeliest_region(void)
     CHECK_NEAR(choose(spike_and_hump(0.9, 28, 15, 1), (np_candidate_range_t){0, 20}), 15, 0.1);
 }
 
+static double confidence(double rival_mass, double voicing, np_candidate_range_t allowed)
+{
+    const np_posterior_t posterior = spike_and_hump(rival_mass, 28, 15, 1);
+    return np_confidence_q15(&posterior, allowed, 15 << 8, (int32_t)(32767 * voicing)) / 32768.0;
+}
+
+static void a_rival_pitch_counts_for_neither_side_unless_it_is_out_of_range(void)
+{
+    const np_candidate_range_t narrowed = {0, 20};
+    for (int tenths = 0; tenths <= 10; tenths++) {
+        double voicing = tenths / 10.0;
+        CHECK_NEAR(confidence(0, voicing, whole_range), voicing, 0.005);
+        CHECK_NEAR(confidence(0.4, voicing, whole_range), 0.6 * voicing / (1 - 0.4 * voicing),
+                   0.02);
+        CHECK_NEAR(confidence(0.4, voicing, narrowed), 0.6 * voicing, 0.02);
+    }
+}
+
 static void feed_back(np_feedback_t *feedback, int candidate, int32_t voicing_q15, int hops)
 {
     np_posterior_t posterior = spike_and_hump(1, candidate, 0, 1);
@@ -100,6 +118,7 @@ int main(void)
                    1 / (1 + exp2(-quarters / 4.0)), 0.001);
     }
     the_choice_is_the_centre_of_the_likeliest_region();
+    a_rival_pitch_counts_for_neither_side_unless_it_is_out_of_range();
     the_recent_range_forgets_a_talker_long_before_the_other();
     return 0;
 }

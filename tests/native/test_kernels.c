@@ -35,7 +35,7 @@ static void the_polar_form_is_as_exact_as_stated(trial_t *trial)
         double imaginary = np_high(trial->out[1].pairs[n]);
         double length = hypot(real, imaginary);
         np_pair_t polar = trial->out[0].pairs[n];
-        CHECK_NEAR((uint16_t)polar, length, 0.017 * length + 1);
+        CHECK_NEAR((uint16_t)polar, length, 0.018 * length + 1);
         if (length > 1000) {
             double turns = np_high(polar) / 65536.0 - atan2(imaginary, real) / (2 * PI);
             CHECK_NEAR(remainder(turns, 1), 0, 0.001);

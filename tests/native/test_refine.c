@@ -42,8 +42,9 @@ static void finds_the_pitch_from_a_start_three_percent_off(void)
         bool noisy = trial % 2;
         int16_t voice[VOICE_SAMPLES];
         make_voice(&seed, hz, noisy ? 10 : 60, voice);
-        const spectrum_t frames[] = {hann_spectrum(voice, 320, 512),
-                                     hann_spectrum(voice + NP_HOP, 320, 512)};
+        spectrum_t frames[2];
+        frames[0] = hann_spectrum(voice, 320, 512);
+        frames[1] = hann_spectrum(voice + NP_HOP, 320, 512);
         double actual_hz = refined_hz(frames, hz * random_between(&seed, 0.97, 1.03));
         CHECK_BETWEEN(cents_between(actual_hz, hz), 0, noisy ? 5 : 1);
         CHECK_BETWEEN(cents_between(actual_hz, least_squares_hz(frames, hz)), 0, 1.5);
@@ -55,8 +56,9 @@ static void stays_near_its_start_in_noise_and_at_it_in_silence(void)
     uint32_t seed = 2;
     int16_t noise[VOICE_SAMPLES];
     make_voice(&seed, 100, -60, noise);
-    const spectrum_t noisy[] = {hann_spectrum(noise, 320, 512),
-                                hann_spectrum(noise + NP_HOP, 320, 512)};
+    spectrum_t noisy[2];
+    noisy[0] = hann_spectrum(noise, 320, 512);
+    noisy[1] = hann_spectrum(noise + NP_HOP, 320, 512);
     const spectrum_t silent[2] = {{.size = 512}, {.size = 512}};
     for (int hz = 45; hz <= 560; hz++) {
         CHECK_NEAR(refined_hz(noisy, hz), hz, hz / 16.0 + 0.01);

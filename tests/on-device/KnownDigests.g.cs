@@ -5,19 +5,35 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            -692469011, // fused
-            -302453486, // fused-lite
-            -474341222, // complex
+            1374974821, // fused
+            1044511262, // fused-lite
+            1448777500, // complex
             -1654060110, // cep
             1372369397, // hps
             2125676926, // srh
             -2102053433, // cep-phase
             921000784, // hps-phase
             1717578161, // srh-phase
-            689824302, // acf-short
-            1278526064, // acf-refined
-            1293004884, // acf-adaptive
+            540197091, // acf-short
+            -1927774811, // acf-refined
+            -786878234, // acf-adaptive
         };
-        public static readonly string[] MethodNames = { "fused", "fused-lite", "complex", "cep", "hps", "srh", "cep-phase", "hps-phase", "srh-phase", "acf-short", "acf-refined", "acf-adaptive" };
+
+        /// <summary>An enum's values print as numbers on a board.</summary>
+        public static readonly string[] MethodNames =
+        {
+            "fused",
+            "fused-lite",
+            "complex",
+            "cep",
+            "hps",
+            "srh",
+            "cep-phase",
+            "hps-phase",
+            "srh-phase",
+            "acf-short",
+            "acf-refined",
+            "acf-adaptive",
+        };
     }
 }

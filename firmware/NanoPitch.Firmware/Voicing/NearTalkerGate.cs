@@ -9,8 +9,11 @@ namespace NanoPitch
         private const int NoLevelDbQ8 = -200 << 8;
 
         // A hop this near the wearer's level opens the gate, for the rest of its syllable.
-        private const int OpeningDbQ8 = 10 << 8;
-        private const int OpenHops = 10;
+        private const int OpeningDbQ8 = 11 << 8;
+        private const int OpenHops = 12;
+
+        // A shout does not show that a peak far below it is usual, so that one counts for less.
+        private const int LonePeakDbQ8 = 4 << 8;
 
         // A vowel lasts long enough for the envelope to climb to it, and a knock does not.
         private const int EnvelopeRiseDbQ8 = 3 << 8;
@@ -73,7 +76,16 @@ namespace NanoPitch
             if (envelope > _peakDbQ8)
             {
                 _peakDbQ8 = envelope;
-                _wearerDbQ8 = Greater(_wearerDbQ8, envelope < _earlierPeakDbQ8 ? envelope : _earlierPeakDbQ8);
+                int twiceDbQ8 = envelope < _earlierPeakDbQ8 ? envelope : _earlierPeakDbQ8;
+                if (envelope - _earlierPeakDbQ8 is > OpeningDbQ8 or < -OpeningDbQ8)
+                {
+                    twiceDbQ8 -= LonePeakDbQ8;
+                }
+
+                if (twiceDbQ8 > _wearerDbQ8)
+                {
+                    _wearerDbQ8 = twiceDbQ8;
+                }
             }
 
             return _openHopsLeft > 0;

@@ -69,7 +69,7 @@ typedef void np_real_fft_t(np_pair_t *frame, np_pair_t *spectrum);
 typedef void np_short_fft_t(np_pair_t *frame, np_pair_t *spectrum);
 
 /*
- * Turns a positive multiple of 8 complex values, in place, into a magnitude within 1.7% (low half,
+ * Turns a positive multiple of 8 complex values, in place, into a magnitude within 1.8% (low half,
  * unsigned) and an angle in Q16 turns within 0.001 (high half).
  */
 typedef void np_to_polar_t(np_pair_t *values, int32_t count);

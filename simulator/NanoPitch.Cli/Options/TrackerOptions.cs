@@ -20,9 +20,12 @@ internal sealed class TrackerOptions
         new("--fmin") { HelpName = "hz", Description = $"The lowest pitch to report [default: {LowestHz}]" };
     private readonly Option<string> _maxHz =
         new("--fmax") { HelpName = "hz", Description = $"The highest pitch to report [default: {HighestHz}]" };
-    private readonly Option<string> _threshold =
-        new("--threshold") { HelpName = "0..1", Description = "The confidence at which voicing begins; "
-            + $"raise it for fewer false alarms [default: {new TrackerChoice().Threshold}]" };
+    private readonly Option<string> _threshold = new("--threshold")
+    {
+        HelpName = "0..1",
+        Description = "The confidence at which voicing begins; "
+            + $"raise it for fewer false alarms [default: {new TrackerChoice().Threshold}]",
+    };
     private readonly Option<string> _voicing =
         new("--voicing") { HelpName = "detector", Description = "calibrated or five-step [default: the method's own]" };
     private readonly Option<bool>[] _ablations =

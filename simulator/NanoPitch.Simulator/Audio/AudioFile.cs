@@ -95,23 +95,34 @@ internal sealed class AudioFile : IDisposable
 
     public float[] ReadToEnd()
     {
-        // In small pieces, because a list that doubles would take up to four times the memory of the result.
-        List<float[]> blocks = [];
+        // In pieces, because a list that doubles would take up to four times the memory of the result. They are too
+        // large for the collector to move: moving small ones in a nearly full heap crashes the runtime.
+        const int PieceSamples = 1 << 15;
+        List<float[]> pieces = [];
         long count = 0;
         while (Read() is { IsEmpty: false } block)
         {
-            blocks.Add(block.ToArray());
-            count += block.Length;
+            while (!block.IsEmpty)
+            {
+                int filled = (int)(count % PieceSamples), taken = Math.Min(block.Length, PieceSamples - filled);
+                if (filled == 0)
+                {
+                    pieces.Add(new float[PieceSamples]);
+                }
+
+                block[..taken].CopyTo(pieces[^1].AsSpan(filled));
+                block = block[taken..];
+                count += taken;
+            }
         }
 
         float[] samples = count <= Array.MaxLength
             ? new float[count]
             : throw new InvalidDataException($"{Name}: it is too long to be held in memory; split it");
-        int at = 0;
-        foreach (float[] block in blocks)
+        foreach ((int index, float[] piece) in pieces.Index())
         {
-            block.CopyTo(samples, at);
-            at += block.Length;
+            Span<float> rest = samples.AsSpan(index * PieceSamples);
+            piece.AsSpan(0, Math.Min(rest.Length, PieceSamples)).CopyTo(rest);
         }
 
         return samples;

@@ -33,9 +33,9 @@ internal sealed class PacketDecoder(Action<PacketType, ReadOnlySpan<byte>> takeP
     /// <summary>Ends the stream, which frees the packets that wait behind a false start.</summary>
     public void Finish() => Scan(hasEnded: true);
 
-    private static bool CanHold(int kind, int payloadBytes) =>
-        kind >> 4 != Packet.Version || (PacketType)(kind & 0xF) switch
+    private static bool CanHold(int kind, int payloadBytes) => (PacketType)(kind & 0xF) switch
     {
+        _ when kind >> 4 != Packet.Version => true,
         PacketType.Frames =>
             Math.DivRem(payloadBytes - Packet.CounterBytes, Packet.FrameBytes) is ( >= 1 and <= Packet.MostFrames, 0),
         PacketType.Status => payloadBytes >= StatusLayout.PayloadBytes,

@@ -23,12 +23,40 @@ public class AccuracyTests(RenderedCorpus rendered)
     [FactNeeding(Needs.Corpus)]
     public void Fused() => AssertAtMost(
         rendered.Fused,
-        ("GPE", "mic-clean", 3.0), ("GPE", "tel-clean", 3.7), ("GPE", "tel-0dB", 11),
-        ("FFE", "mic-clean", 4.8), ("FFE", "tel-clean", 6.5), ("FFE", "tel-0dB", 22), ("FFE", "all", 15));
+        ("GPE", "mic-clean", 0), ("GPE", "tel-clean", 0), ("GPE", "tel-0dB", 0),
+        ("FFE", "mic-clean", 0), ("FFE", "tel-clean", 0), ("FFE", "tel-0dB", 0), ("FFE", "all", 0));
 
     [FactNeeding(Needs.Corpus)]
-    public void FusedLite() =>
-        AssertAtMost(rendered.FusedLite, ("GPE", "tel-0dB", 17), ("FFE", "all", 19));
+    public void FusedLite() => AssertAtMost(
+        rendered.FusedLite,
+        ("GPE", "mic-clean", 0), ("GPE", "tel-clean", 0), ("GPE", "tel-0dB", 0),
+        ("FFE", "mic-clean", 0), ("FFE", "tel-clean", 0), ("FFE", "tel-0dB", 0), ("FFE", "all", 0));
+
+    [FactNeeding(Needs.Corpus)]
+    public void FusedWithTheLowDelay() => AssertAtMost(
+        Yardstick.Measure(new TrackerChoice { Options = PitchOptions.LowDelay }, Yardstick.Rows),
+        ("GPE", "tel-0dB", 0), ("FFE", "all", 0));
+
+    [FactNeeding(Needs.Corpus)]
+    public void FusedAllDay() => AssertAtMost(
+        rendered.FusedInScenes,
+        ("FA", "nobody-things", 0), ("FA", "nobody-crowds", 0), ("FA", "signals", 0),
+        ("GPE", "turns-tel-0dB", 0), ("FFE", "turns-tel-0dB", 0),
+        ("GPE", "turns-everyday-5dB", 0), ("FFE", "turns-everyday-5dB", 0),
+        ("FFE", "turns-room", 0), ("FFE", "lost-packets", 0), ("VE", "quiet-reply", 0), ("VE", "after-knock", 0));
+
+    [FactNeeding(Needs.Corpus)]
+    public void FusedLiteAllDay() => AssertAtMost(
+        rendered.Scenes.Measure(new TrackerChoice { Method = PitchMethod.FusedLite }),
+        ("FA", "nobody-things", 0), ("FA", "nobody-crowds", 0), ("FA", "signals", 0),
+        ("GPE", "turns-tel-0dB", 0), ("FFE", "turns-tel-0dB", 0),
+        ("GPE", "turns-everyday-5dB", 0), ("FFE", "turns-everyday-5dB", 0),
+        ("FFE", "turns-room", 0), ("FFE", "lost-packets", 0), ("VE", "quiet-reply", 0), ("VE", "after-knock", 0));
+
+    [FactNeeding(Needs.Corpus)]
+    public void FusedForTheNearTalker() => AssertAtMost(
+        rendered.Scenes.Measure(new TrackerChoice { NearTalker = true }, "bystander", "after-knock"),
+        ("FA", "bystander", 0), ("VE", "bystander", 0), ("VE", "after-knock", 0));
 
     [FactNeeding(Needs.Corpus)]
     public void TheFusedConfidencesAreCalibrated() => Assert.All([rendered.Fused, rendered.FusedLite], scores =>
@@ -54,4 +82,8 @@ public class AccuracyTests(RenderedCorpus rendered)
 
     private static void AssertAtMost(Scores scores, params (string Measure, string Row, double Limit)[] limits) =>
         Assert.All(limits, limit => Assert.InRange(scores[Measure.Named(limit.Measure), limit.Row], 0, limit.Limit));
+
+    private static void AssertAtMost(
+        SceneScores scores, params (string Measure, string Scene, double Limit)[] limits) =>
+        Assert.All(limits, limit => Assert.InRange(scores[limit.Scene, limit.Measure], 0, limit.Limit));
 }

@@ -25,6 +25,6 @@ class Board:
 
 # The runtime's counts are not this benchmark's: see "The managed side" in docs/performance.md.
 BOARDS = (
-    Board("STM32F4, 168 MHz", M4, 168_000_000, 86_000, (1.2, 2), (1.5, 2.5)),
-    Board("ESP32, 240 MHz", XTENSA, 240_000_000, 86_000, (1.2, 2), (1.5, 6)),
+    Board("STM32F4, 168 MHz", M4, 168_000_000, 80_400, (1.2, 2), (1.5, 2.5)),
+    Board("ESP32, 240 MHz", XTENSA, 240_000_000, 80_400, (1.2, 2), (1.5, 6)),
 )

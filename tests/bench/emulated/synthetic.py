@@ -1,5 +1,6 @@
 """Speech and noise for a checkout with no recordings: enough to take the analysis through its branches."""
 
+import itertools
 import math
 import random
 
@@ -45,5 +46,5 @@ def talker(pitch_hz: int) -> list[int]:
 def noise(pole: float) -> list[int]:
     """White for a pole of 0, and a rumble for one near 1."""
     generator = random.Random(1)
-    level = 0.0
-    return [round(level := pole * level + generator.gauss(0, 500)) for _ in range(2 * RATE_HZ)]
+    white = (generator.gauss(0, 500) for _ in range(2 * RATE_HZ))
+    return [round(level) for level in itertools.accumulate(white, lambda last, step: pole * last + step)]

@@ -32,8 +32,9 @@ internal static class BenchSounds
     public static float[] Unvoiced(SeededRandom random, int hops) => Signal.WithRms(
         random.Uniform(0, 1) switch
         {
-            < 0.3 => TwoTones(random, hops),
-            < 0.6 => Beep(random, hops * Signal.HopSeconds),
+            < 0.27 => TwoTones(random, hops),
+            < 0.52 => Beep(random, hops * Signal.HopSeconds),
+            < 0.65 => Whistle(random, hops * Signal.HopSeconds),
             _ => HighVoice(random, hops),
         },
         1);
@@ -65,7 +66,7 @@ internal static class BenchSounds
         return Signal.Add(Sine(pairHz[0]), Sine(pairHz[1]), Signal.Gain(random.Uniform(-4, 4)));
     }
 
-    /// <summary>Steady, or gliding as a whistle or a siren does.</summary>
+    /// <summary>Steady, or gliding as a siren does.</summary>
     private static float[] Beep(SeededRandom random, double seconds)
     {
         double hz = random.LogUniform(LowestSignalHz, random.Chance(0.5) ? 1100 : 3950);
@@ -73,6 +74,17 @@ internal static class BenchSounds
         Wander glide = new(random, seconds, random.LogUniform(0.5, 8));
         double[] amplitudes = random.Chance(0.4) ? [1] : Tones.RandomTimbre(random);
         amplitudes[0] = Math.Max(amplitudes[0], 0.2 * amplitudes.Max());
+        double Contour(double time) =>
+            Math.Min(AboveRange(hz * double.Exp2(octaves * glide.At(time))), 0.495 * Signal.RateHz);
+        return Tones.Harmonic(random, seconds, Contour, amplitudes).Samples;
+    }
+
+    /// <summary>Nearly a sine that glides: one high harmonic of some voice, were the others not missing.</summary>
+    private static float[] Whistle(SeededRandom random, double seconds)
+    {
+        double hz = random.LogUniform(700, 2400), octaves = random.Uniform(0.05, 0.6);
+        Wander glide = new(random, seconds, random.LogUniform(0.5, 6));
+        double[] amplitudes = random.Chance(0.7) ? [1] : [1, random.LogUniform(0.01, 0.2)];
         double Contour(double time) =>
             Math.Min(AboveRange(hz * double.Exp2(octaves * glide.At(time))), 0.495 * Signal.RateHz);
         return Tones.Harmonic(random, seconds, Contour, amplitudes).Samples;

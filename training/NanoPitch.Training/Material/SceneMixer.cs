@@ -34,7 +34,7 @@ internal sealed class SceneMixer
             .Bench()
             : random.Chance(0.14) ? new SceneMixer(random, pool, random.Integer(300, 2000), 0.5).Nobody()
             : random.Chance(0.1) ? new SceneMixer(random, pool, random.Integer(400, 2000), 0.25).LoudAndQuiet()
-            : new SceneMixer(random, pool, random.Integer(400, 2400), 0.55).Talk();
+            : new SceneMixer(random, pool, random.Integer(400, 2400), 0.65).Talk();
     }
 
     private Scene Bench()

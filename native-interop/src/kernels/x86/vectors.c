@@ -79,10 +79,11 @@ void np_x86_rectify(const int32_t *sums, const int16_t *offsets, int32_t count, 
 void np_x86_window(const int16_t *samples, const int16_t *window_q15, int32_t count, int32_t shift,
                    int16_t *out)
 {
+    const np_x8_t half = np_all_x8(1 << (shift - 1));
     for (int32_t n = 0; n < count; n += NP_LANES) {
         np_x8_t products = np_dot_x8((np_x8_t)_mm256_cvtepu16_epi32(np_load_x4(&samples[n])),
                                      (np_x8_t)_mm256_cvtepu16_epi32(np_load_x4(&window_q15[n])));
-        __m256i rounded = (__m256i)((products + (1 << (shift - 1))) >> shift);
+        __m256i rounded = (__m256i)((products + half) >> shift);
         _mm_storeu_si128((__m128i *)&out[n], _mm_packs_epi32(_mm256_castsi256_si128(rounded),
                                                              _mm256_extracti128_si256(rounded, 1)));
     }

@@ -26,3 +26,17 @@ int32_t np_choose_candidate_q8(const np_posterior_t *posterior, np_candidate_ran
     int32_t mass_q14 = np_mass_q14(posterior, chosen - CENTRE_REACH, chosen + CENTRE_REACH);
     return chosen * 256 + moment_q14 * 256 / np_max(mass_q14, 1);
 }
+
+int32_t np_confidence_q15(const np_posterior_t *posterior, np_candidate_range_t allowed,
+                          int32_t chosen_q8, int32_t voicing_q15)
+{
+    const int32_t chosen = np_clamp(np_round_shift(chosen_q8, 8), allowed.first, allowed.last);
+    int32_t near_q14 = np_mass_q14(posterior, np_max(chosen - REACH, allowed.first),
+                                   np_min(chosen + REACH, allowed.last));
+    int32_t inside_q14 = (1 << NP_MASS_BITS) - np_mass_q14(posterior, 0, allowed.first - 1) -
+                         np_mass_q14(posterior, allowed.last + 1, NP_CANDIDATES - 1);
+    int32_t for_q15 = voicing_q15 * near_q14 >> NP_MASS_BITS;
+    int32_t against_q15 = (1 << 15) - (voicing_q15 * inside_q14 >> NP_MASS_BITS);
+    NP_CHECK(against_q15 > 0);
+    return (for_q15 << 15) / (for_q15 + against_q15);
+}

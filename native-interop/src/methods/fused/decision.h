@@ -1,4 +1,4 @@
-/* Picks one pitch from a frame's posterior. */
+/* Picks one pitch from a frame's posterior, and says how likely a voice is there. */
 #ifndef NP_FUSED_DECISION_H
 #define NP_FUSED_DECISION_H
 
@@ -10,5 +10,13 @@
  * spike beside it. A candidate's middle is a whole number.
  */
 int32_t np_choose_candidate_q8(const np_posterior_t *posterior, np_candidate_range_t allowed);
+
+/*
+ * The probability of a voice within 20% of the choice, given either that or no voice among
+ * `allowed`. A voice at another pitch is an error whatever the frame is called, so it counts for
+ * neither side, and a threshold of one half then makes the fewest wrong frames.
+ */
+int32_t np_confidence_q15(const np_posterior_t *posterior, np_candidate_range_t allowed,
+                          int32_t chosen_q8, int32_t voicing_q15);
 
 #endif

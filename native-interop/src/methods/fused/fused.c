@@ -55,15 +55,14 @@ static void decide(const np_candidate_layer_t *layer, common_t *common,
         np_read_settled_frame(&common->network, range, &output);
     }
 
-    int32_t chosen_millihz = millihz_of(np_choose_candidate_q8(&output.posterior, range));
+    const int32_t chosen_q8 = np_choose_candidate_q8(&output.posterior, range);
     frame->pitch_millihz = np_refine_choice(&common->refinement, &common->front_end, low_delay,
-                                            chosen_millihz, output.voicing_q15);
+                                            millihz_of(chosen_q8), output.voicing_q15);
 
-    /* The probability of a voice within the range, whose edges are finer than the candidates. */
-    int32_t inside_q14 = (1 << NP_MASS_BITS) - np_mass_q14(&output.posterior, 0, range.first - 1) -
-                         np_mass_q14(&output.posterior, range.last + 1, NP_CANDIDATES - 1);
-    inside_q14 = is_in_range(config, frame->pitch_millihz) ? inside_q14 : 0;
-    frame->evidence_q15 = np_max(output.voicing_q15 * inside_q14 >> NP_MASS_BITS, 1);
+    /* The range's edges are finer than the candidates. 0 is kept for a hop that was skipped. */
+    int32_t confidence_q15 =
+        np_confidence_q15(&output.posterior, range, chosen_q8, output.voicing_q15);
+    frame->evidence_q15 = is_in_range(config, frame->pitch_millihz) ? np_max(confidence_q15, 1) : 1;
 }
 
 static void estimate_full(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)

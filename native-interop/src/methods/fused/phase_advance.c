@@ -35,9 +35,9 @@ int32_t np_refine_by_phase(const np_front_end_t *front_end, int32_t hops_ago, in
 }
 
 /*
- * The phases are exact for a steady voice. Where the pitch moves, the network is the nearer of the
- * two; and where there is no voice they are noise. With the low delay they lag the frame, so they
- * are extrapolated, and trusted while their slope is steady.
+ * The phases are exact for a steady voice or a steady glide. Where the pitch moves otherwise, the
+ * network is the nearer of the two; and where there is no voice they are noise. With the low delay
+ * they lag the frame, so a glide is extrapolated.
  */
 int32_t np_refine_choice(np_refinement_t *refinement, const np_front_end_t *front_end,
                          bool low_delay, int32_t chosen_millihz, int32_t voicing_q15)
@@ -45,17 +45,14 @@ int32_t np_refine_choice(np_refinement_t *refinement, const np_front_end_t *fron
     int32_t millihz = np_refine_by_phase(front_end, !low_delay, chosen_millihz);
     const int32_t step_millihz = millihz - refinement->last_millihz;
     int32_t change_millihz = np_abs(step_millihz);
-    int32_t least_trust_q8 = LEAST_SETTLED_TRUST_Q8;
+    const int32_t least_trust_q8 = low_delay ? 0 : LEAST_SETTLED_TRUST_Q8;
     const int32_t bend_millihz = np_abs(step_millihz - refinement->last_step_millihz);
     *refinement = (np_refinement_t){millihz, step_millihz};
     const int32_t unit_millihz = millihz >> 8;
-    if (low_delay) {
-        least_trust_q8 = 0;
-        /* A slope that is no greater than its own unsteadiness is noise. */
-        if (BEND_GAIN * bend_millihz < change_millihz && change_millihz < millihz / 16) {
-            millihz += NEWEST_LAG_HOPS * step_millihz;
-            change_millihz = BEND_GAIN * bend_millihz;
-        }
+    /* A slope that is no greater than its own unsteadiness is noise. */
+    if (BEND_GAIN * bend_millihz < change_millihz && change_millihz < millihz / 16) {
+        millihz += low_delay ? NEWEST_LAG_HOPS * step_millihz : 0;
+        change_millihz = BEND_GAIN * bend_millihz;
     }
     int32_t change_q15 = change_millihz * 128 / unit_millihz;
     int32_t trust_q8 = np_clamp(STEADY_TRUST_Q8 - TRUST_LOSS * change_q15, least_trust_q8, 256);
