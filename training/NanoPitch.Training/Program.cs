@@ -56,16 +56,19 @@ internal static class Program
         Option<string> method = new("--method") { Description = "Train only this one" };
         Option<int> seed = new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => 1 };
         Option<int> steps = new("--steps") { Description = "Batches to train on", DefaultValueFactory = _ => 100_000 };
+        Option<bool> resume = new("--resume") { Description = "Go on from the checkout's weights; give a new --seed" };
         method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
         Command command =
-            new("network", "Train the fused methods, and write their weights as C.") { method, seed, steps };
+            new("network", "Train the fused methods, and write their weights as C.") { method, seed, steps, resume };
         command.SetAction(parsed =>
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(parsed.GetValue(steps), 1, steps.Name);
             string root = RootWith(parsed, NetworkTraining.WeightsFolder, NetworkTraining.GoldenFolder);
             (Recordings training, Recordings heldOut) = Load(parsed);
             Shape[] shapes = [.. Shape.All.Where(shape => (parsed.GetValue(method) ?? shape.Method) == shape.Method)];
-            NetworkTraining.Run(training, heldOut, shapes, parsed.GetValue(steps), parsed.GetValue(seed), root);
+            NetworkTraining.Run(
+                training, heldOut, shapes, parsed.GetValue(steps), parsed.GetValue(seed), parsed.GetValue(resume),
+                root);
         });
         return command;
     }

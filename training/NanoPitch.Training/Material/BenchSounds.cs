@@ -55,7 +55,7 @@ internal static class BenchSounds
 
     private static float[] TwoTones(SeededRandom random, int hops)
     {
-        double lowHz = random.LogUniform(330, 1500), detuning = random.Uniform(0.985, 1.015);
+        double lowHz = random.LogUniform(330, 1000), detuning = random.Uniform(0.985, 1.015);
         double[] pairHz = random.Uniform(0, 1) switch
         {
             < 0.25 => [random.Pick(RowsHz), random.Pick(ColumnsHz)],
@@ -107,15 +107,25 @@ internal static class BenchSounds
     }
 
     /// <summary>Without its lowest harmonics, as over a line, a tone is easily taken for one of the others.</summary>
-    private static double[] ToneTimbre(SeededRandom random)
+    private static double[] ToneTimbre(SeededRandom random, double hz)
     {
         double[] amplitudes = Tones.RandomTimbre(random);
-        if (amplitudes.Length > 5 && amplitudes[0] > 0 && random.Chance(0.3))
+        if (amplitudes.Length > 5 && amplitudes[0] > 0 && random.Chance(hz > 280 ? 0.55 : 0.3))
         {
             Array.Clear(amplitudes, 0, random.Integer(1, 2));
         }
 
         return amplitudes;
+    }
+
+    /// <summary>Clipping leaves little of a vowel but its strongest harmonic, which could pass for a beep.</summary>
+    private static LabelledAudio HeldVowel(SeededRandom random, double seconds, double hz)
+    {
+        LabelledAudio vowel =
+            Voices.HeldVowel(random, seconds, Talker.Random(random, VoiceStyle.HeldVowel) with { PitchHz = hz });
+        return random.Chance(0.4)
+            ? vowel with { Samples = Channel.Clip(vowel.Samples, random.LogUniform(0.02, 0.4)) }
+            : vowel;
     }
 
     private static double AboveRange(double hz) => Math.Max(hz, LowestSignalHz * LowestSignalHz / hz);
@@ -124,8 +134,8 @@ internal static class BenchSounds
     {
         double hz = random.Chance(0.2)
             ? random.Pick(NearMainsHz) * (1 + 0.003 * random.Normal())
-            : random.Chance(0.08)
-                ? random.Uniform(430, Voices.HighestHz)
+            : random.Chance(0.16)
+                ? random.Uniform(330, Voices.HighestHz)
                 : random.LogUniform(LowestToneHz, random.Chance(0.15) ? 75 : Voices.HighestHz);
         double noteSeconds = random.Chance(0.7) ? seconds : random.LogUniform(0.3, 1.2);
         double[] notesHz = new double[(int)(seconds / noteSeconds) + 1];
@@ -141,10 +151,10 @@ internal static class BenchSounds
             return Tone(random, seconds);
         }
 
-        Clip tone = Clip.Of(random.Chance(0.15)
-            ? Voices.HeldVowel(
-                random, seconds, Talker.Random(random, VoiceStyle.HeldVowel) with { PitchHz = notesHz[0] })
-            : Tones.Harmonic(random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random)));
+        Clip tone = Clip.Of(random.Chance(0.25)
+            ? HeldVowel(random, seconds, notesHz[0])
+            : Tones.Harmonic(
+                random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random, notesHz[0])));
         return tone with { Samples = Signal.WithRms(tone.Samples, 1) };
     }
 }

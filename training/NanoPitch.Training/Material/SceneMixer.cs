@@ -30,7 +30,7 @@ internal sealed class SceneMixer
     {
         // Little changes after the start of a bench sound, so most are short.
         double draw = random.Uniform(0, 1);
-        return draw < 0.42 ? new SceneMixer(random, pool, random.Integer(80, random.Chance(0.88) ? 200 : 1200), 0)
+        return draw < 0.47 ? new SceneMixer(random, pool, random.Integer(80, random.Chance(0.88) ? 200 : 1200), 0)
             .Bench()
             : random.Chance(0.14) ? new SceneMixer(random, pool, random.Integer(300, 2000), 0.5).Nobody()
             : random.Chance(0.1) ? new SceneMixer(random, pool, random.Integer(400, 2000), 0.25).LoudAndQuiet()
@@ -40,7 +40,8 @@ internal sealed class SceneMixer
     private Scene Bench()
     {
         int first = _random.Chance(0.6) ? 0 : _random.Integer(1, 50);
-        (SceneKind kind, Clip clip) = BenchSounds.Random(_random, _labels.Length - first);
+        int pauseAfter = _random.Chance(0.65) ? 0 : _random.Integer(5, (_labels.Length - first) / 3);
+        (SceneKind kind, Clip clip) = BenchSounds.Random(_random, _labels.Length - first - pauseAfter);
         if (first > 0 && _random.Chance(0.25))
         {
             AddLoudSound(0, _random.Integer(1, first), _random.Uniform(10, 45));

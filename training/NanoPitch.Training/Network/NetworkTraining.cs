@@ -13,8 +13,11 @@ internal static class NetworkTraining
     private const int HeldOutVoices = 300, HeldOutScenes = 1000;
 
     public static void Run(
-        Recordings training, Recordings heldOut, IEnumerable<Shape> shapes, int steps, int seed, string root)
+        Recordings training, Recordings heldOut, Shape[] shapes, int steps, int seed, bool resume, string root)
     {
+        string PathOf(Shape shape) => Path.Combine(root, WeightsFolder, WeightsFile.NameOf(shape));
+        Dictionary<Shape, Weights?> starts = shapes.ToDictionary(
+            shape => shape, shape => resume ? WeightsFile.Parse(File.ReadAllText(PathOf(shape)), shape) : null);
         SourcePool heldOutPool = new(heldOut, recordedShare: 1, HeldOutVoices, seed: 0);
         SeededRandom random = new(0);
         Trainer trainer = new(
@@ -23,10 +26,9 @@ internal static class NetworkTraining
             Console.Out);
         foreach (Shape shape in shapes.OrderBy(shape => shape.Memory))
         {
-            Weights weights = trainer.Train(shape, steps, 100L * seed + 20);
-            File.WriteAllText(
-                Path.Combine(root, WeightsFolder, WeightsFile.NameOf(shape)),
-                WeightsFile.Format(weights, $"--method {shape.Method} --seed {seed} --steps {steps}"));
+            Weights weights = trainer.Train(shape, starts[shape], steps, 100L * seed + 20);
+            string options = $"--method {shape.Method} --seed {seed} --steps {steps}{(resume ? " --resume" : "")}";
+            File.WriteAllText(PathOf(shape), WeightsFile.Format(weights, options));
             File.WriteAllText(Path.Combine(root, GoldenFolder, GoldenFile.NameOf(shape)), GoldenFile.Format(weights));
         }
     }

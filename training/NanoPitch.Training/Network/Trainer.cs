@@ -13,9 +13,11 @@ internal sealed class Trainer(SourcePool pool, Scene[] heldOut, TextWriter progr
     private const int StepsPerReport = 20_000;
     private const float PeakRate = 0.005f;
 
-    public Weights Train(Shape shape, int steps, long seed)
+    /// <param name="trained">Weights to go on from, at half the rate; null to start afresh.</param>
+    public Weights Train(Shape shape, Weights? trained, int steps, long seed)
     {
-        Weights exact = Weights.Random(shape, new SeededRandom(seed));
+        Weights exact = trained ?? Weights.Random(shape, new SeededRandom(seed));
+        float peakRate = trained is null ? PeakRate : PeakRate / 2;
         Weights rounded = new(shape);
         exact.RoundInto(rounded);
         Worker[] workers =
@@ -26,7 +28,7 @@ internal sealed class Trainer(SourcePool pool, Scene[] heldOut, TextWriter progr
         for (int step = 1; step <= steps; step++)
         {
             Parallel.ForEach(workers, worker => worker.Step());
-            float rate = PeakRate * Math.Min((float)step / WarmUpSteps, 1.002f - (float)step / steps);
+            float rate = peakRate * Math.Min((float)step / WarmUpSteps, 1.002f - (float)step / steps);
             foreach ((RotatedAdam optimiser, Matrix gradient) in optimisers.Zip(Sum(workers, ref usualNorm)))
             {
                 optimiser.Step(gradient, rate);

@@ -1,11 +1,39 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using NanoPitch.Training.Numerics;
 
 namespace NanoPitch.Training.Network;
 
-/// <summary>Writes weights as the C source of an np_model_t, which builds only against the same definition.</summary>
-internal static class WeightsFile
+/// <summary>Weights as the C source of an np_model_t, which builds only against the same definition.</summary>
+internal static partial class WeightsFile
 {
     public static string NameOf(Shape shape) => $"{shape.Size}_weights.c";
+
+    /// <summary>Reads what <see cref="Format"/> wrote for a network of the same sizes.</summary>
+    public static Weights Parse(string source, Shape shape)
+    {
+        Weights weights = new(shape);
+        Matrix[] matrices = [weights.Channel, weights.Offsets, weights.Term, weights.Memory, weights.Head];
+        string[][] arrays = [.. ArrayValues().Matches(source).Select(array =>
+            array.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        if (!arrays.Select(array => array.Length).SequenceEqual(matrices.Select(one => one.Rows * one.Columns)))
+        {
+            throw new InvalidDataException($"{NameOf(shape)} is for other sizes; train without --resume");
+        }
+
+        foreach ((Matrix matrix, string[] array) in matrices.Zip(arrays))
+        {
+            bool transposed = matrix == weights.Channel || matrix == weights.Memory;
+            foreach ((int index, string text) in array.Index())
+            {
+                (int outer, int inner) = Math.DivRem(index, transposed ? matrix.Rows : matrix.Columns);
+                matrix.Row(transposed ? inner : outer)[transposed ? outer : inner] =
+                    int.Parse(text, CultureInfo.InvariantCulture) / weights.ScaleOf(matrix);
+            }
+        }
+
+        return weights;
+    }
 
     public static string Format(Weights weights, string options)
     {
@@ -64,4 +92,7 @@ internal static class WeightsFile
 
             """.ReplaceLineEndings("\n");
     }
+
+    [GeneratedRegex(@"\] = \{([-\d,\s]*)\};")]
+    private static partial Regex ArrayValues();
 }
