@@ -23,6 +23,13 @@
 #define NP_MAY_ALIAS
 #endif
 
+/* For large tables, whose loads as vectors should not span two cache lines. */
+#if defined(__GNUC__) && defined(__AVX2__)
+#define NP_TABLE_ALIGNED __attribute__((aligned(32)))
+#else
+#define NP_TABLE_ALIGNED NP_ALIGNED
+#endif
+
 /* A short copy of a constant size between places aligned to 4, inline even under -fno-builtin. */
 #if defined(__GNUC__)
 #define NP_COPY_WORDS(to, from, bytes)                                                             \

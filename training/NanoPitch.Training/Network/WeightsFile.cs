@@ -47,7 +47,7 @@ internal static partial class WeightsFile
                 : Indices(matrix.Rows).SelectMany(row => matrix.Row(row).ToArray());
             IEnumerable<string> lines = values.Select(value => (int)MathF.Round(value * weights.ScaleOf(matrix)))
                 .Chunk(16).Select(line => $"    {string.Join(", ", line)},\n");
-            return $"static NP_ALIGNED const int16_t {name}[{matrix.Rows} * "
+            return $"static NP_TABLE_ALIGNED const int16_t {name}[{matrix.Rows} * "
                 + $"{matrix.Columns}] = {{\n{string.Concat(lines)}}};";
         }
 

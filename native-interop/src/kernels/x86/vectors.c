@@ -4,66 +4,6 @@
 
 #ifdef NP_TARGET_X86
 
-NP_INLINE np_x8_t load_half(const int16_t *from)
-{
-    return (np_x8_t)_mm256_zextsi128_si256(np_load_x4(from));
-}
-
-/* Adds each vector's lanes together: four totals in the low half, and four more in the high. */
-NP_INLINE np_x8_t fold(const np_x8_t sums[4])
-{
-    return NP_X8(hadd_epi32, NP_X8(hadd_epi32, sums[0], sums[1]),
-                 NP_X8(hadd_epi32, sums[2], sums[3]));
-}
-
-/* Four rows by one vector or two. */
-NP_INLINE void multiply_tile(const int16_t *rows, int32_t stride, int32_t columns,
-                             const int16_t *vectors, int32_t count, int32_t *sums,
-                             int32_t sum_stride)
-{
-    np_x8_t totals[2][4] = {{{0}}};
-    int32_t n = 0;
-    for (; n + 16 <= columns; n += 16) {
-        NP_PRAGMA(GCC unroll 8)
-        for (int32_t i = 0; i < 4 * count; i++) {
-            totals[i / 4][i % 4] += np_dot_x8(np_load_x8(&rows[i % 4 * stride + n]),
-                                              np_load_x8(&vectors[i / 4 * columns + n]));
-        }
-    }
-    if (n < columns) {
-        NP_PRAGMA(GCC unroll 8)
-        for (int32_t i = 0; i < 4 * count; i++) {
-            totals[i / 4][i % 4] += np_dot_x8(load_half(&rows[i % 4 * stride + n]),
-                                              load_half(&vectors[i / 4 * columns + n]));
-        }
-    }
-    NP_PRAGMA(GCC unroll 2)
-    for (int32_t v = 0; v < count; v++, sums += sum_stride) {
-        __m256i halves = (__m256i)fold(totals[v]);
-        __m128i both =
-            _mm_add_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256(halves, 1));
-        _mm_storeu_si128((__m128i *)sums, _mm_add_epi32(np_load_x4(sums), both));
-    }
-}
-
-void np_x86_matrix_product(const np_matrix_t *matrix, const int16_t *vectors, int32_t count,
-                           int32_t *sums)
-{
-    const np_matrix_t m = *matrix;
-    for (int32_t row = 0; row < m.rows; row += 4) {
-        const int16_t *rows = &m.values[row * m.row_stride];
-        int32_t v = 0;
-        for (; v + 2 <= count; v += 2) {
-            multiply_tile(rows, m.row_stride, m.columns, &vectors[v * m.columns], 2,
-                          &sums[v * m.rows + row], m.rows);
-        }
-        if (v < count) {
-            multiply_tile(rows, m.row_stride, m.columns, &vectors[v * m.columns], 1,
-                          &sums[v * m.rows + row], m.rows);
-        }
-    }
-}
-
 void np_x86_rectify(const int32_t *sums, const int16_t *offsets, int32_t count, int16_t *out)
 {
     const __m256i greatest = _mm256_set1_epi16((1 << NP_RECTIFY_BITS) - 1);
