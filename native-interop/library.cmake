@@ -18,7 +18,12 @@ function(nanopitch_add_library name)
     endif()
 
     if(WITH_AVX2)
-        target_compile_options(${name} PUBLIC $<IF:$<BOOL:${MSVC}>,/arch:AVX2,-mavx2>)
+        if(MSVC)
+            target_compile_options(${name} PUBLIC /arch:AVX2)
+        else()
+            # The last two came with AVX2.
+            target_compile_options(${name} PUBLIC -mavx2 -mlzcnt -mbmi2)
+        endif()
         if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
             # GCC spills vectors as if Windows aligned its stack to 32 bytes (GCC bug 54412).
             target_compile_options(${name} PRIVATE -Wa,-muse-unaligned-vector-move)

@@ -67,10 +67,11 @@ internal static partial class Core
             : OperatingSystem.IsMacOS() ? ("osx", "lib", ".dylib")
             : ("linux", "lib", ".so");
         string processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
+        bool hasAvx2 = Avx2.IsSupported && Lzcnt.IsSupported && Bmi2.IsSupported;
         foreach (string folder in (ReadOnlySpan<string>)[$"runtimes/{system}-{processor}/native", ""])
         {
             string stem = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, folder, prefix + name));
-            if ((Avx2.IsSupported && NativeLibrary.TryLoad($"{stem}_avx2{suffix}", out nint library))
+            if ((hasAvx2 && NativeLibrary.TryLoad($"{stem}_avx2{suffix}", out nint library))
                 || NativeLibrary.TryLoad(stem + suffix, out library))
             {
                 return library;

@@ -66,9 +66,11 @@ static inline bool try_matrix_product(trial_t *trial)
     bool wide_matrix = trial_below(trial, 2);
     trial_begin(trial, wide_matrix ? 16 : 9, wide_matrix ? 9 : 16, 14);
     np_matrix_t matrix = {trial->in[0].halves, 0, 0, 0};
-    matrix.rows = 4 + 4 * trial_below(trial, 3);
     matrix.columns = 8 + 8 * trial_below(trial, NP_MATRIX_MAX_COLUMNS / 8);
-    matrix.row_stride = trial_below(trial, 2) ? matrix.columns : 2 + 2 * trial_below(trial, 70);
+    const int32_t strides[] = {matrix.columns, 2, 2 + 2 * trial_below(trial, 70)};
+    matrix.row_stride = strides[trial_below(trial, 3)];
+    const int32_t rows_that_fit = (2 * TRIAL_WORDS - matrix.columns) / matrix.row_stride;
+    matrix.rows = 4 + 4 * trial_below(trial, np_min(rows_that_fit / 4, 11));
     int32_t count = 1 + trial_below(trial, 9);
     np_portable_matrix_product(&matrix, trial->in[1].halves, count, trial->out[0].words);
     np_matrix_product(&matrix, trial->in[1].halves, count, trial->out[1].words);

@@ -9,7 +9,7 @@ namespace NanoPitch
         public int BeginQ15;
         public int HoldQ15;
 
-        /// <summary>Begins voicing just after the idle gate wakes: the threshold at half the odds.</summary>
+        /// <summary>Begins voicing just after the idle gate wakes: the threshold at a quarter of the odds.</summary>
         public int WakeQ15;
 
         private readonly int _hysteresisQ15;
@@ -31,7 +31,7 @@ namespace NanoPitch
             // A low threshold must still let voicing end.
             int lowestQ15 = (BeginQ15 + 1) / 2;
             HoldQ15 = BeginQ15 - _hysteresisQ15 > lowestQ15 ? BeginQ15 - _hysteresisQ15 : lowestQ15;
-            WakeQ15 = ToQ15(threshold / (2f - threshold));
+            WakeQ15 = ToQ15(threshold / (4f - (3f * threshold)));
         }
 
         private static int ToQ15(float share) => (int)((share * 32768f) + 0.5f);

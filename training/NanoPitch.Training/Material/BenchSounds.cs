@@ -26,6 +26,7 @@ internal static class BenchSounds
     {
         < 0.14 => (SceneKind.Hum, new(Hum(random, hops), new Label[hops])),
         < 0.45 => (SceneKind.Signals, new(Unvoiced(random, hops), new Label[hops])),
+        < 0.53 => (SceneKind.Tones, ThinTone(random, hops * Signal.HopSeconds)),
         _ => (SceneKind.Tones, Tone(random, hops * Signal.HopSeconds)),
     };
 
@@ -107,15 +108,24 @@ internal static class BenchSounds
     }
 
     /// <summary>Without its lowest harmonics, as over a line, a tone is easily taken for one of the others.</summary>
-    private static double[] ToneTimbre(SeededRandom random, double hz)
+    private static double[] ToneTimbre(SeededRandom random)
     {
         double[] amplitudes = Tones.RandomTimbre(random);
-        if (amplitudes.Length > 5 && amplitudes[0] > 0 && random.Chance(hz > 280 ? 0.55 : 0.3))
+        if (amplitudes.Length > 5 && amplitudes[0] > 0 && random.Chance(0.3))
         {
             Array.Clear(amplitudes, 0, random.Integer(1, 2));
         }
 
         return amplitudes;
+    }
+
+    /// <summary>A high pitch with no low harmonics shows the cues only two or three, much as a key tone does.</summary>
+    private static Clip ThinTone(SeededRandom random, double seconds)
+    {
+        double hz = random.Uniform(280, 470), slope = random.Uniform(0, 1.8);
+        double[] amplitudes = [0, 0, .. Enumerable.Range(3, 12).Select(h => Math.Pow(h, -slope))];
+        Clip tone = Clip.Of(Tones.Harmonic(random, seconds, _ => hz, amplitudes));
+        return tone with { Samples = Signal.WithRms(tone.Samples, 1) };
     }
 
     /// <summary>Clipping leaves little of a vowel but its strongest harmonic, which could pass for a beep.</summary>
@@ -153,8 +163,7 @@ internal static class BenchSounds
 
         Clip tone = Clip.Of(random.Chance(0.25)
             ? HeldVowel(random, seconds, notesHz[0])
-            : Tones.Harmonic(
-                random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random, notesHz[0])));
+            : Tones.Harmonic(random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random)));
         return tone with { Samples = Signal.WithRms(tone.Samples, 1) };
     }
 }

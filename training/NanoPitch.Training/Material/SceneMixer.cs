@@ -34,7 +34,8 @@ internal sealed class SceneMixer
             .Bench()
             : random.Chance(0.14) ? new SceneMixer(random, pool, random.Integer(300, 2000), 0.5).Nobody()
             : random.Chance(0.1) ? new SceneMixer(random, pool, random.Integer(400, 2000), 0.25).LoudAndQuiet()
-            : new SceneMixer(random, pool, random.Integer(400, 2400), 0.65).Talk();
+            : random.Chance(0.17) ? new SceneMixer(random, pool, random.Integer(400, 2400), 0.25).Talk(distant: true)
+            : new SceneMixer(random, pool, random.Integer(400, 2400), 0.65).Talk(distant: false);
     }
 
     private Scene Bench()
@@ -75,9 +76,9 @@ internal sealed class SceneMixer
         return Send(SceneKind.LoudAndQuiet);
     }
 
-    private Scene Talk()
+    private Scene Talk(bool distant)
     {
-        bool distant = _random.Chance(0.13), turns = _random.Chance(0.55);
+        bool turns = _random.Chance(0.55);
         double snrDb = (distant ? _random.Uniform(0.3, 1) : _random.Uniform(0, 1)) switch
         {
             < 0.5 => _random.Uniform(-4, NoisyDb),
@@ -203,7 +204,7 @@ internal sealed class SceneMixer
             sound = _random.Chance(0.8) ? Channel.MuLaw(sound) : Channel.ALaw(sound);
         }
 
-        if (_random.Chance(kind == SceneKind.Clean ? 0.12 : 0.02))
+        if (_random.Chance(kind == SceneKind.Clean ? 0.16 : 0.02))
         {
             LosePackets(sound, _random.Uniform(0.02, 0.15));
         }

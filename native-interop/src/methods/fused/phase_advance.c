@@ -9,7 +9,9 @@
 #define STEADY_TRUST_Q8 384
 #define TRUST_LOSS 2 /* in Q8, for each Q15 step of change */
 #define LEAST_SETTLED_TRUST_Q8 64
-#define BEND_GAIN 3 /* an extrapolation magnifies a change of slope by about this */
+#define LEAST_VOICING_Q15 NP_Q(0.05, 15) /* below it the phases would hardly count */
+#define SETTLED_BEND_GAIN 7 /* with look-ahead, the network is good enough for most glides */
+#define BEND_GAIN 3         /* an extrapolation magnifies a change of slope by about this */
 
 /* Of the three advances, the middle one counts double. The strength bits are too low to matter. */
 static np_advance_t read_advance(const void *frames, int32_t bin)
@@ -42,17 +44,21 @@ int32_t np_refine_by_phase(const np_front_end_t *front_end, int32_t hops_ago, in
 int32_t np_refine_choice(np_refinement_t *refinement, const np_front_end_t *front_end,
                          bool low_delay, int32_t chosen_millihz, int32_t voicing_q15)
 {
+    if (voicing_q15 < LEAST_VOICING_Q15) {
+        return chosen_millihz;
+    }
     int32_t millihz = np_refine_by_phase(front_end, !low_delay, chosen_millihz);
     const int32_t step_millihz = millihz - refinement->last_millihz;
     int32_t change_millihz = np_abs(step_millihz);
     const int32_t least_trust_q8 = low_delay ? 0 : LEAST_SETTLED_TRUST_Q8;
-    const int32_t bend_millihz = np_abs(step_millihz - refinement->last_step_millihz);
+    const int32_t unsteadiness_millihz = (low_delay ? BEND_GAIN : SETTLED_BEND_GAIN) *
+                                         np_abs(step_millihz - refinement->last_step_millihz);
     *refinement = (np_refinement_t){millihz, step_millihz};
     const int32_t unit_millihz = millihz >> 8;
     /* A slope that is no greater than its own unsteadiness is noise. */
-    if (BEND_GAIN * bend_millihz < change_millihz && change_millihz < millihz / 16) {
+    if (unsteadiness_millihz < change_millihz && change_millihz < millihz / 16) {
         millihz += low_delay ? NEWEST_LAG_HOPS * step_millihz : 0;
-        change_millihz = BEND_GAIN * bend_millihz;
+        change_millihz = unsteadiness_millihz;
     }
     int32_t change_q15 = change_millihz * 128 / unit_millihz;
     int32_t trust_q8 = np_clamp(STEADY_TRUST_Q8 - TRUST_LOSS * change_q15, least_trust_q8, 256);

@@ -1,6 +1,6 @@
 #include "posterior.h"
 
-#define OUTSIDE_PENALTY_Q3 NP_Q(2, 3)
+#define OUTSIDE_PENALTY_Q3 NP_Q(1, 3) /* more makes noise pass for a voice within the range */
 #define PLACE_BITS 6
 
 /* Replaces logits by the running sum of their odds, and writes that as a share of the whole. */
