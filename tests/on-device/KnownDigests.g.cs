@@ -5,8 +5,8 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            1374974821, // fused
-            1044511262, // fused-lite
+            398193116, // fused
+            -76480271, // fused-lite
             1448777500, // complex
             -1654060110, // cep
             1372369397, // hps

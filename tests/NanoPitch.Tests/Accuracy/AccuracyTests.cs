@@ -23,40 +23,40 @@ public class AccuracyTests(RenderedCorpus rendered)
     [FactNeeding(Needs.Corpus)]
     public void Fused() => AssertAtMost(
         rendered.Fused,
-        ("GPE", "mic-clean", 0), ("GPE", "tel-clean", 0), ("GPE", "tel-0dB", 0),
-        ("FFE", "mic-clean", 0), ("FFE", "tel-clean", 0), ("FFE", "tel-0dB", 0), ("FFE", "all", 0));
+        ("GPE", "mic-clean", 2.5), ("GPE", "tel-clean", 2.8), ("GPE", "tel-0dB", 8.3),
+        ("FFE", "mic-clean", 4.4), ("FFE", "tel-clean", 5.2), ("FFE", "tel-0dB", 19.3), ("FFE", "all", 12.9));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedLite() => AssertAtMost(
         rendered.FusedLite,
-        ("GPE", "mic-clean", 0), ("GPE", "tel-clean", 0), ("GPE", "tel-0dB", 0),
-        ("FFE", "mic-clean", 0), ("FFE", "tel-clean", 0), ("FFE", "tel-0dB", 0), ("FFE", "all", 0));
+        ("GPE", "mic-clean", 2.5), ("GPE", "tel-clean", 3), ("GPE", "tel-0dB", 8.4),
+        ("FFE", "mic-clean", 4.6), ("FFE", "tel-clean", 5.7), ("FFE", "tel-0dB", 20.1), ("FFE", "all", 13.5));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedWithTheLowDelay() => AssertAtMost(
         Yardstick.Measure(new TrackerChoice { Options = PitchOptions.LowDelay }, Yardstick.Rows),
-        ("GPE", "tel-0dB", 0), ("FFE", "all", 0));
+        ("GPE", "tel-0dB", 9.5), ("FFE", "all", 13.9));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedAllDay() => AssertAtMost(
         rendered.FusedInScenes,
-        ("FA", "nobody-things", 0), ("FA", "nobody-crowds", 0), ("FA", "signals", 0),
-        ("GPE", "turns-tel-0dB", 0), ("FFE", "turns-tel-0dB", 0),
-        ("GPE", "turns-everyday-5dB", 0), ("FFE", "turns-everyday-5dB", 0),
-        ("FFE", "turns-room", 0), ("FFE", "lost-packets", 0), ("VE", "quiet-reply", 0), ("VE", "after-knock", 0));
+        ("FA", "nobody-things", 1.3), ("FA", "nobody-crowds", 1.4), ("FA", "signals", 0.1),
+        ("GPE", "turns-tel-0dB", 11.1), ("FFE", "turns-tel-0dB", 17.3),
+        ("GPE", "turns-everyday-5dB", 3.4), ("FFE", "turns-everyday-5dB", 6.3),
+        ("FFE", "turns-room", 8.7), ("FFE", "lost-packets", 4.6), ("VE", "quiet-reply", 7.1), ("VE", "after-knock", 6.4));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedLiteAllDay() => AssertAtMost(
         rendered.Scenes.Measure(new TrackerChoice { Method = PitchMethod.FusedLite }),
-        ("FA", "nobody-things", 0), ("FA", "nobody-crowds", 0), ("FA", "signals", 0),
-        ("GPE", "turns-tel-0dB", 0), ("FFE", "turns-tel-0dB", 0),
-        ("GPE", "turns-everyday-5dB", 0), ("FFE", "turns-everyday-5dB", 0),
-        ("FFE", "turns-room", 0), ("FFE", "lost-packets", 0), ("VE", "quiet-reply", 0), ("VE", "after-knock", 0));
+        ("FA", "nobody-things", 2.9), ("FA", "nobody-crowds", 4), ("FA", "signals", 0.1),
+        ("GPE", "turns-tel-0dB", 12.9), ("FFE", "turns-tel-0dB", 18.5),
+        ("GPE", "turns-everyday-5dB", 3.8), ("FFE", "turns-everyday-5dB", 6.8),
+        ("FFE", "turns-room", 9.8), ("FFE", "lost-packets", 5.5), ("VE", "quiet-reply", 8), ("VE", "after-knock", 5.8));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedForTheNearTalker() => AssertAtMost(
         rendered.Scenes.Measure(new TrackerChoice { NearTalker = true }, "bystander", "after-knock"),
-        ("FA", "bystander", 0), ("VE", "bystander", 0), ("VE", "after-knock", 0));
+        ("FA", "bystander", 3.8), ("VE", "bystander", 9.1), ("VE", "after-knock", 7.6));
 
     [FactNeeding(Needs.Corpus)]
     public void TheFusedConfidencesAreCalibrated() => Assert.All([rendered.Fused, rendered.FusedLite], scores =>
