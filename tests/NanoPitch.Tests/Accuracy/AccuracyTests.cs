@@ -43,7 +43,8 @@ public class AccuracyTests(RenderedCorpus rendered)
         ("FA", "nobody-things", 1.3), ("FA", "nobody-crowds", 1.4), ("FA", "signals", 0.1),
         ("GPE", "turns-tel-0dB", 11.1), ("FFE", "turns-tel-0dB", 17.3),
         ("GPE", "turns-everyday-5dB", 3.4), ("FFE", "turns-everyday-5dB", 6.3),
-        ("FFE", "turns-room", 8.7), ("FFE", "lost-packets", 4.6), ("VE", "quiet-reply", 7.1), ("VE", "after-knock", 6.4));
+        ("FFE", "turns-room", 8.7), ("FFE", "lost-packets", 4.6),
+        ("VE", "quiet-reply", 7.1), ("VE", "after-knock", 6.4));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedLiteAllDay() => AssertAtMost(
@@ -51,7 +52,8 @@ public class AccuracyTests(RenderedCorpus rendered)
         ("FA", "nobody-things", 2.9), ("FA", "nobody-crowds", 4), ("FA", "signals", 0.1),
         ("GPE", "turns-tel-0dB", 12.9), ("FFE", "turns-tel-0dB", 18.5),
         ("GPE", "turns-everyday-5dB", 3.8), ("FFE", "turns-everyday-5dB", 6.8),
-        ("FFE", "turns-room", 9.8), ("FFE", "lost-packets", 5.5), ("VE", "quiet-reply", 8), ("VE", "after-knock", 5.8));
+        ("FFE", "turns-room", 9.8), ("FFE", "lost-packets", 5.5),
+        ("VE", "quiet-reply", 8), ("VE", "after-knock", 5.8));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedForTheNearTalker() => AssertAtMost(
