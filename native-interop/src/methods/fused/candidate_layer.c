@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#define BATCH 10 /* candidates in one matrix product; more would only cost stack */
+/* Candidates in one matrix product. More cost stack, and only vector kernels gain by them. */
+#define BATCH (NP_LARGE_CORE ? NP_CANDIDATES : 10)
 #define MOST_COLUMNS NP_CHANNEL_COLUMNS(NP_FULL_INPUTS, NP_FULL_CHANNELS)
 #define RUN 8 /* channels, and so their copies and sums, come in multiples of this */
 
