@@ -9,7 +9,7 @@ namespace NanoPitch
         /// <summary>How often a lone link with nothing to send but frames looks for commands and news.</summary>
         private const int HopsPerIdleTurn = 5;
 
-        /// <summary>A link keeps the turn while it has work, but the others must not miss their frames for it.</summary>
+        /// <summary>A link keeps the turn while it has work, but the others must not miss their frames.</summary>
         private const int MostTurnsInARow = 4;
 
         private readonly Replies _replies = new();

@@ -43,15 +43,8 @@
 #define NP_COPY_WORDS(to, from, bytes) memcpy(to, from, bytes)
 #endif
 
-/* A computer's processor has vector registers, and stack to spare. */
-#if defined(__SSE2__) || defined(__aarch64__)
-#define NP_LARGE_CORE 1
-#else
-#define NP_LARGE_CORE 0
-#endif
-
 /* Where there are vector registers, unrolling first would keep the compiler from using them. */
-#if defined(__GNUC__) && !NP_LARGE_CORE
+#if defined(__GNUC__) && !defined(__SSE2__) && !defined(__aarch64__)
 #define NP_UNROLL(times) NP_PRAGMA(GCC unroll times)
 #else
 #define NP_UNROLL(times)

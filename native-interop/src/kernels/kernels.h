@@ -24,6 +24,13 @@
 #define NP_RECTIFY_SHIFT 10
 #define NP_RECTIFY_BITS 14
 
+/* Vectors worth one matrix product. AVX2 turns the matrix each time; elsewhere more cost stack. */
+#if defined(NP_TARGET_X86)
+#define NP_MATRIX_BATCH 40
+#else
+#define NP_MATRIX_BATCH 10
+#endif
+
 /*
  * Row by row, so that a processor with one accumulator walks two plain runs of memory. Rows may
  * overlap, which makes a product a correlation.

@@ -28,7 +28,7 @@ def vowel(generator: random.Random, pitch_hz: float) -> list[float]:
     samples = [cycle % 1 - 0.5 for cycle in cycles]
     for hz in generator.choice(VOWEL_FORMANTS_HZ):
         samples = resonate(samples, hz)
-    gain = PEAK * generator.uniform(0.3, 1) / max(map(abs, samples))
+    gain = PEAK * generator.uniform(0.3, 1) / max(abs(sample) for sample in samples)
     return [gain * sample * math.sqrt(math.sin(math.pi * n / count)) for n, sample in enumerate(samples)]
 
 

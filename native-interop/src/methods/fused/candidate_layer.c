@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-/* Candidates in one matrix product. More cost stack, and only vector kernels gain by them. */
-#define BATCH (NP_LARGE_CORE ? NP_CANDIDATES : 10)
+#define BATCH NP_MATRIX_BATCH /* candidates in one matrix product */
 #define MOST_COLUMNS NP_CHANNEL_COLUMNS(NP_FULL_INPUTS, NP_FULL_CHANNELS)
 #define RUN 8 /* channels, and so their copies and sums, come in multiples of this */
 
