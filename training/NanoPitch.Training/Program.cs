@@ -57,18 +57,26 @@ internal static class Program
         Option<int> seed = new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => 1 };
         Option<int> steps = new("--steps") { Description = "Batches to train on", DefaultValueFactory = _ => 100_000 };
         Option<bool> resume = new("--resume") { Description = "Go on from the checkout's weights; give a new --seed" };
+        Option<float?> rate = new("--rate") { Description = "The peak learning rate: 0.005, or half that to resume" };
         method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
-        Command command =
-            new("network", "Train the fused methods, and write their weights as C.") { method, seed, steps, resume };
+        Command command = new("network", "Train the fused methods, and write their weights as C.")
+        {
+            method, seed, steps, rate, resume,
+        };
         command.SetAction(parsed =>
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(parsed.GetValue(steps), 1, steps.Name);
+            if (parsed.GetValue(rate) is not (null or (> 0 and < 1)))
+            {
+                throw new ArgumentException($"{rate.Name} must lie between 0 and 1");
+            }
+
             string root = RootWith(parsed, NetworkTraining.WeightsFolder, NetworkTraining.GoldenFolder);
             (Recordings training, Recordings heldOut) = Load(parsed);
             Shape[] shapes = [.. Shape.All.Where(shape => (parsed.GetValue(method) ?? shape.Method) == shape.Method)];
             NetworkTraining.Run(
-                training, heldOut, shapes, parsed.GetValue(steps), parsed.GetValue(seed), parsed.GetValue(resume),
-                root);
+                training, heldOut, shapes, parsed.GetValue(steps), parsed.GetValue(rate), parsed.GetValue(seed),
+                parsed.GetValue(resume), root);
         });
         return command;
     }

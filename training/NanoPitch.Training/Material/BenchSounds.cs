@@ -70,7 +70,10 @@ internal static class BenchSounds
     /// <summary>Steady, or gliding as a siren does.</summary>
     private static float[] Beep(SeededRandom random, double seconds)
     {
-        double hz = random.LogUniform(LowestSignalHz, random.Chance(0.5) ? 1100 : 3950);
+        // From 1 to 1.5 kHz the cues see one partial, just where a thin tone's third harmonic would lie.
+        double hz = random.Chance(0.2)
+            ? random.Uniform(1000, 1500)
+            : random.LogUniform(LowestSignalHz, random.Chance(0.5) ? 1100 : 3950);
         double octaves = random.Chance(0.5) ? 0 : random.LogUniform(0.01, 0.5);
         Wander glide = new(random, seconds, random.LogUniform(0.5, 8));
         double[] amplitudes = random.Chance(0.4) ? [1] : Tones.RandomTimbre(random);

@@ -9,11 +9,13 @@ internal static class NetworkTraining
     public const string WeightsFolder = "native-interop/src/methods/fused";
     public const string GoldenFolder = "tests/native/golden";
 
+    private const float FreshRate = 0.005f, ResumedRate = FreshRate / 2;
     private const double RecordedShare = 0.75;
     private const int HeldOutVoices = 300, HeldOutScenes = 1000;
 
     public static void Run(
-        Recordings training, Recordings heldOut, Shape[] shapes, int steps, int seed, bool resume, string root)
+        Recordings training, Recordings heldOut, Shape[] shapes, int steps, float? rate, int seed, bool resume,
+        string root)
     {
         string PathOf(Shape shape) => Path.Combine(root, WeightsFolder, WeightsFile.NameOf(shape));
         Dictionary<Shape, Weights?> starts = shapes.ToDictionary(
@@ -24,10 +26,12 @@ internal static class NetworkTraining
             new SourcePool(training, RecordedShare, Math.Clamp(steps / 8, 240, 3000), 100L * seed + 10),
             [.. Enumerable.Range(0, HeldOutScenes).Select(_ => SceneMixer.Random(random, heldOutPool))],
             Console.Out);
+        float peak = rate ?? (resume ? ResumedRate : FreshRate);
         foreach (Shape shape in shapes.OrderBy(shape => shape.Memory))
         {
-            Weights weights = trainer.Train(shape, starts[shape], steps, 100L * seed + 20);
-            string options = $"--method {shape.Method} --seed {seed} --steps {steps}{(resume ? " --resume" : "")}";
+            Weights weights = trainer.Train(shape, starts[shape], steps, peak, 100L * seed + 20);
+            string options = FormattableString.Invariant(
+                $"--method {shape.Method} --seed {seed} --steps {steps} --rate {peak}{(resume ? " --resume" : "")}");
             File.WriteAllText(PathOf(shape), WeightsFile.Format(weights, options));
             File.WriteAllText(Path.Combine(root, GoldenFolder, GoldenFile.NameOf(shape)), GoldenFile.Format(weights));
         }

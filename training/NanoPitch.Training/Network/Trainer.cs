@@ -11,13 +11,11 @@ internal sealed class Trainer(SourcePool pool, Scene[] heldOut, TextWriter progr
     private const int WorkerCount = 2; // Not the processor count, or the result would depend on it.
     private const int WarmUpSteps = 200;
     private const int StepsPerReport = 20_000;
-    private const float PeakRate = 0.005f;
 
-    /// <param name="trained">Weights to go on from, at half the rate; null to start afresh.</param>
-    public Weights Train(Shape shape, Weights? trained, int steps, long seed)
+    /// <param name="trained">Weights to go on from; null to start afresh.</param>
+    public Weights Train(Shape shape, Weights? trained, int steps, float peakRate, long seed)
     {
         Weights exact = trained ?? Weights.Random(shape, new SeededRandom(seed));
-        float peakRate = trained is null ? PeakRate : PeakRate / 2;
         Weights rounded = new(shape);
         exact.RoundInto(rounded);
         Worker[] workers =
