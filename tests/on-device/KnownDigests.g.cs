@@ -5,7 +5,7 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            398193116, // fused
+            1358679678, // fused
             -76480271, // fused-lite
             1448777500, // complex
             -1654060110, // cep

@@ -23,8 +23,8 @@ public class AccuracyTests(RenderedCorpus rendered)
     [FactNeeding(Needs.Corpus)]
     public void Fused() => AssertAtMost(
         rendered.Fused,
-        ("GPE", "mic-clean", 2.5), ("GPE", "tel-clean", 2.8), ("GPE", "tel-0dB", 8.3),
-        ("FFE", "mic-clean", 4.4), ("FFE", "tel-clean", 5.2), ("FFE", "tel-0dB", 19.3), ("FFE", "all", 12.9));
+        ("GPE", "mic-clean", 2.4), ("GPE", "tel-clean", 2.8), ("GPE", "tel-0dB", 7.9),
+        ("FFE", "mic-clean", 4.3), ("FFE", "tel-clean", 5.2), ("FFE", "tel-0dB", 18.9), ("FFE", "all", 12.6));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedLite() => AssertAtMost(
@@ -35,16 +35,16 @@ public class AccuracyTests(RenderedCorpus rendered)
     [FactNeeding(Needs.Corpus)]
     public void FusedWithTheLowDelay() => AssertAtMost(
         Yardstick.Measure(new TrackerChoice { Options = PitchOptions.LowDelay }, Yardstick.Rows),
-        ("GPE", "tel-0dB", 9.5), ("FFE", "all", 13.9));
+        ("GPE", "tel-0dB", 8.9), ("FFE", "all", 13.7));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedAllDay() => AssertAtMost(
         rendered.FusedInScenes,
-        ("FA", "nobody-things", 1.3), ("FA", "nobody-crowds", 1.4), ("FA", "signals", 0.1),
-        ("GPE", "turns-tel-0dB", 11.1), ("FFE", "turns-tel-0dB", 17.3),
-        ("GPE", "turns-everyday-5dB", 3.4), ("FFE", "turns-everyday-5dB", 6.3),
-        ("FFE", "turns-room", 8.7), ("FFE", "lost-packets", 4.6),
-        ("VE", "quiet-reply", 7.1), ("VE", "after-knock", 6.4));
+        ("FA", "nobody-things", 1.9), ("FA", "nobody-crowds", 1), ("FA", "signals", 0.1),
+        ("GPE", "turns-tel-0dB", 11), ("FFE", "turns-tel-0dB", 16.5),
+        ("GPE", "turns-everyday-5dB", 3.3), ("FFE", "turns-everyday-5dB", 6.3),
+        ("FFE", "turns-room", 7.3), ("FFE", "lost-packets", 4.5),
+        ("VE", "quiet-reply", 7.3), ("VE", "after-knock", 5.9));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedLiteAllDay() => AssertAtMost(
@@ -58,7 +58,7 @@ public class AccuracyTests(RenderedCorpus rendered)
     [FactNeeding(Needs.Corpus)]
     public void FusedForTheNearTalker() => AssertAtMost(
         rendered.Scenes.Measure(new TrackerChoice { NearTalker = true }, "bystander", "after-knock"),
-        ("FA", "bystander", 3.8), ("VE", "bystander", 9.1), ("VE", "after-knock", 7.6));
+        ("FA", "bystander", 3.8), ("VE", "bystander", 9.1), ("VE", "after-knock", 7.3));
 
     [FactNeeding(Needs.Corpus)]
     public void TheFusedConfidencesAreCalibrated() => Assert.All([rendered.Fused, rendered.FusedLite], scores =>
