@@ -128,6 +128,19 @@ typedef struct {
     int32_t other_swing;     /* the same in the other slot; 0 if there is none */
 } nanopitch_frame_t;
 
+/* Where nanopitch_process_hops() writes each field of a frame. Later versions add to the end. */
+enum {
+    NANOPITCH_FIELD_PITCH_MILLIHZ,
+    NANOPITCH_FIELD_EVIDENCE_Q15,
+    NANOPITCH_FIELD_SECOND_PITCH_MILLIHZ,
+    NANOPITCH_FIELD_SECOND_EVIDENCE_Q15,
+    NANOPITCH_FIELD_LEVEL_DB_Q8,
+    NANOPITCH_FIELD_CLIPPED_SAMPLES,
+    NANOPITCH_FIELD_SWING,
+    NANOPITCH_FIELD_OTHER_SWING,
+    NANOPITCH_FIELD_COUNT
+};
+
 /* The NANOPITCH_VERSION of the library that is linked. */
 NANOPITCH_API int32_t nanopitch_version(void);
 
@@ -163,12 +176,28 @@ NANOPITCH_API size_t nanopitch_hop_bytes(const void *state, size_t state_bytes);
 
 /*
  * Analyses the first nanopitch_hop_bytes() of `audio`, which needs no alignment. `was_voiced` is
- * the caller's decision on the previous frame: `complex` moves its track on voiced frames only.
+ * the caller's decision on the previous frame: `complex` moves its track on voiced frames only, and
+ * the idle gate stays awake after one. The fused methods ignore it, and go by their own evidence.
  * The first nanopitch_tracker_delay_hops() - 1 frames describe moments before the audio began.
  */
 NANOPITCH_API nanopitch_status_t nanopitch_process(void *state, size_t state_bytes,
                                                    const void *audio, size_t audio_bytes,
                                                    bool was_voiced, nanopitch_frame_t *frame);
+
+/*
+ * Analyses up to `hop_count` consecutive hops of `audio`, which must hold them all. Where code runs
+ * from a cache, one call for several hops fills it only once. For each hop it writes
+ * `fields_per_hop` values to `fields`, in the order of NANOPITCH_FIELD_...; any that this version
+ * does not know are 0. Unless `pcm` is null, it also writes 160 bytes there for each hop, as
+ * nanopitch_copy_audio() does.
+ *
+ * Returns how many hops it analysed, at least 1, or a negative nanopitch_status_t. It stops after
+ * one hop where the next needs a new `was_voiced`: with `complex`, and with the idle gate unless
+ * the method is a fused one. So the frames never depend on how the audio is divided among calls.
+ */
+NANOPITCH_API int32_t nanopitch_process_hops(void *state, size_t state_bytes, const void *audio,
+                                             size_t audio_bytes, bool was_voiced, int32_t *fields,
+                                             size_t fields_per_hop, size_t hop_count, void *pcm);
 
 /* Writes the last hop as the estimator got it: 80 samples of 8 kHz 16-bit little-endian mono. */
 NANOPITCH_API nanopitch_status_t nanopitch_copy_audio(const void *state, size_t state_bytes,

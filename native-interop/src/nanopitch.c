@@ -8,12 +8,15 @@
 #include "methods/estimator.h"
 
 #define SET_UP_MARK 0x6E506974U
+#define PCM_HOP_BYTES (NP_HOP * sizeof(int16_t))
+#define EVEN_ODDS_Q15 (1 << 14)
 
 typedef struct {
     np_input_t input;
     np_idle_gate_t gate;
     np_hop_t hop;
     int32_t last_pitch_millihz;
+    int32_t last_evidence_q15;
 } history_t;
 
 /* The estimator's state follows this in memory. */
@@ -24,6 +27,8 @@ typedef struct {
 } tracker_t;
 
 NP_STATIC_ASSERT(sizeof(tracker_t) <= NP_TRACKER_BYTES, estimators_allow_for_the_tracker);
+NP_STATIC_ASSERT(sizeof(nanopitch_frame_t) == NANOPITCH_FIELD_COUNT * sizeof(int32_t),
+                 the_fields_are_those_of_a_frame);
 
 static bool accepts_options(const np_estimator_t *estimator, int32_t options)
 {
@@ -168,26 +173,26 @@ static int32_t within_range(const nanopitch_config_t *config, int32_t pitch_mill
     return np_clamp(pitch_millihz, 1000 * config->min_hz, 1000 * config->max_hz);
 }
 
-nanopitch_status_t nanopitch_process(void *state, size_t state_bytes, const void *audio,
-                                     size_t audio_bytes, bool was_voiced, nanopitch_frame_t *frame)
+static bool has_idle_gate(const nanopitch_config_t *config)
 {
-    if (!is_set_up(state, state_bytes)) {
-        return NANOPITCH_ERROR_STATE;
-    }
-    tracker_t *tracker = state;
+    return config->options & NANOPITCH_OPTION_IDLE_GATE;
+}
+
+static void analyse_hop(tracker_t *tracker, const uint8_t *audio, bool was_voiced,
+                        nanopitch_frame_t *frame)
+{
     const nanopitch_config_t *config = &tracker->config;
+    const np_estimator_t *estimator = np_find_estimator(config->method);
     history_t *history = &tracker->history;
-    if (!audio || !frame || audio_bytes < np_hop_bytes(config)) {
-        return NANOPITCH_ERROR_BUFFER;
+    if (estimator->voicing == NP_OWN_VOICING) {
+        was_voiced = history->last_evidence_q15 >= EVEN_ODDS_Q15;
     }
 
     *frame = (nanopitch_frame_t){.pitch_millihz = history->last_pitch_millihz};
     np_read_hop(&history->input, config, audio, &history->hop, frame);
-    bool idle = (config->options & NANOPITCH_OPTION_IDLE_GATE) &&
-                np_is_idle(&history->gate, frame->level_db_q8, was_voiced);
-    if (!idle) {
+    if (!has_idle_gate(config) || !np_is_idle(&history->gate, frame->level_db_q8, was_voiced)) {
         np_estimator_input_t input = {config, &history->hop, was_voiced};
-        np_find_estimator(config->method)->estimate(tracker + 1, &input, frame);
+        estimator->estimate(tracker + 1, &input, frame);
     }
 
     frame->pitch_millihz = within_range(config, frame->pitch_millihz);
@@ -195,7 +200,75 @@ nanopitch_status_t nanopitch_process(void *state, size_t state_bytes, const void
         frame->second_pitch_millihz = within_range(config, frame->second_pitch_millihz);
     }
     history->last_pitch_millihz = frame->pitch_millihz;
+    history->last_evidence_q15 = frame->evidence_q15;
+}
+
+nanopitch_status_t nanopitch_process(void *state, size_t state_bytes, const void *audio,
+                                     size_t audio_bytes, bool was_voiced, nanopitch_frame_t *frame)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    tracker_t *tracker = state;
+    if (!audio || !frame || audio_bytes < np_hop_bytes(&tracker->config)) {
+        return NANOPITCH_ERROR_BUFFER;
+    }
+    analyse_hop(tracker, audio, was_voiced, frame);
     return NANOPITCH_OK;
+}
+
+static void write_pcm(const np_hop_t *hop, uint8_t *pcm)
+{
+    int32_t shift = NP_FULL_SCALE_EXPONENT - 15 - hop->exponent;
+    for (int32_t n = 0; n < NP_HOP; n++) {
+        int32_t sample = shift >= 0 ? np_round_shift(hop->samples[n], shift)
+                                    : np_shift_left(hop->samples[n], -shift);
+        uint32_t bits = (uint32_t)NP_SATURATE(sample, 16);
+        pcm[2 * n] = (uint8_t)bits;
+        pcm[2 * n + 1] = (uint8_t)(bits >> 8);
+    }
+}
+
+static void write_fields(const nanopitch_frame_t *frame, int32_t *fields, size_t count)
+{
+    size_t known = count < NANOPITCH_FIELD_COUNT ? count : NANOPITCH_FIELD_COUNT;
+    memcpy(fields, frame, known * sizeof *fields);
+    for (size_t field = known; field < count; field++) {
+        fields[field] = 0;
+    }
+}
+
+static bool needs_each_decision(const nanopitch_config_t *config)
+{
+    const np_estimator_t *estimator = np_find_estimator(config->method);
+    return estimator->voicing == NP_FED_BACK_VOICING ||
+           (estimator->voicing == NP_CALLERS_VOICING && has_idle_gate(config));
+}
+
+int32_t nanopitch_process_hops(void *state, size_t state_bytes, const void *audio,
+                               size_t audio_bytes, bool was_voiced, int32_t *fields,
+                               size_t fields_per_hop, size_t hop_count, void *pcm)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    tracker_t *tracker = state;
+    const size_t hop_bytes = np_hop_bytes(&tracker->config);
+    if (!audio || !fields || hop_count == 0 || hop_count > audio_bytes / hop_bytes) {
+        return NANOPITCH_ERROR_BUFFER;
+    }
+
+    const size_t most_hops = needs_each_decision(&tracker->config) ? 1 : INT32_MAX;
+    const size_t hops = hop_count < most_hops ? hop_count : most_hops;
+    for (size_t hop = 0; hop < hops; hop++) {
+        nanopitch_frame_t frame;
+        analyse_hop(tracker, (const uint8_t *)audio + hop * hop_bytes, was_voiced, &frame);
+        write_fields(&frame, &fields[hop * fields_per_hop], fields_per_hop);
+        if (pcm) {
+            write_pcm(&tracker->history.hop, (uint8_t *)pcm + hop * PCM_HOP_BYTES);
+        }
+    }
+    return (int32_t)hops;
 }
 
 nanopitch_status_t nanopitch_copy_audio(const void *state, size_t state_bytes, void *pcm,
@@ -204,17 +277,9 @@ nanopitch_status_t nanopitch_copy_audio(const void *state, size_t state_bytes, v
     if (!is_set_up(state, state_bytes)) {
         return NANOPITCH_ERROR_STATE;
     }
-    int16_t samples[NP_HOP];
-    if (!pcm || pcm_bytes < sizeof samples) {
+    if (!pcm || pcm_bytes < PCM_HOP_BYTES) {
         return NANOPITCH_ERROR_BUFFER;
     }
-    const np_hop_t *hop = &((const tracker_t *)state)->history.hop;
-    int32_t shift = NP_FULL_SCALE_EXPONENT - 15 - hop->exponent;
-    for (int32_t n = 0; n < NP_HOP; n++) {
-        int32_t sample = shift >= 0 ? np_round_shift(hop->samples[n], shift)
-                                    : np_shift_left(hop->samples[n], -shift);
-        samples[n] = (int16_t)NP_SATURATE(sample, 16);
-    }
-    memcpy(pcm, samples, sizeof samples);
+    write_pcm(&((const tracker_t *)state)->history.hop, pcm);
     return NANOPITCH_OK;
 }

@@ -9,6 +9,7 @@
 #include "tracker.h"
 
 #define MOST_CALLS 40
+#define MOST_FIELDS (NANOPITCH_FIELD_COUNT + 3)
 
 typedef struct {
     fuzz_input_t input;
@@ -99,7 +100,17 @@ static bool call_select_slot(session_t *session)
 
 static size_t take_buffer_bytes(session_t *session, size_t needed)
 {
-    return (uint32_t)take_number(session, (int32_t)needed) % 2048;
+    return (uint32_t)take_number(session, (int32_t)needed) % 8192;
+}
+
+static uint8_t *take_audio(session_t *session, size_t bytes)
+{
+    uint8_t *audio = allocate(bytes);
+    uint32_t pattern = take_bytes(&session->input, 4);
+    for (size_t at = 0; at < bytes; at++) {
+        audio[at] = (uint8_t)((pattern * (at + 1) * (at + 1)) >> 24);
+    }
+    return audio;
 }
 
 static bool call_process(session_t *session)
@@ -110,11 +121,7 @@ static bool call_process(session_t *session)
     REQUIRE(nanopitch_hop_bytes(session->state, session->state_bytes) == needed);
 
     size_t bytes = take_buffer_bytes(session, needed);
-    uint8_t *memory = allocate(bytes + 1);
-    uint32_t pattern = take_bytes(&session->input, 4);
-    for (size_t at = 0; at <= bytes; at++) {
-        memory[at] = (uint8_t)((pattern * (at + 1) * (at + 1)) >> 24);
-    }
+    uint8_t *memory = take_audio(session, bytes + 1);
     int32_t missing = take_below(&session->input, 32);
     nanopitch_frame_t frame;
     bool done =
@@ -126,6 +133,56 @@ static bool call_process(session_t *session)
     }
     free(memory);
     return done;
+}
+
+/* Plays `hops` one at a time on `twin`, a copy of the earlier state, and expects the same. */
+static void require_same_singly(const session_t *session, void *twin, const uint8_t *audio,
+                                bool was_voiced, const int32_t *fields, size_t fields_per_hop,
+                                size_t hops)
+{
+    const size_t hop_bytes = nanopitch_hop_bytes(twin, session->capacity);
+    for (size_t hop = 0; hop < hops; hop++) {
+        nanopitch_frame_t frame;
+        int32_t expected[MOST_FIELDS] = {0};
+        REQUIRE(nanopitch_process(twin, session->capacity, &audio[hop * hop_bytes], hop_bytes,
+                                  was_voiced != (hop > 0), &frame) == NANOPITCH_OK);
+        memcpy(expected, &frame, sizeof frame);
+        REQUIRE(memcmp(&fields[hop * fields_per_hop], expected, fields_per_hop * sizeof *fields) ==
+                0);
+    }
+    REQUIRE(memcmp(twin, session->memory, session->capacity) == 0);
+}
+
+static bool call_process_hops(session_t *session)
+{
+    const size_t hop_bytes = nanopitch_hop_bytes(session->state, session->state_bytes);
+    const size_t held_hops = (size_t)take_below(&session->input, 4);
+    const size_t bytes = take_buffer_bytes(session, held_hops * hop_bytes);
+    const size_t asked_hops = (size_t)take_number(session, (int32_t)held_hops);
+    const size_t fields_per_hop = (size_t)take_below(&session->input, MOST_FIELDS + 1);
+    const int32_t missing = take_below(&session->input, 32);
+    const bool is_good = is_usable(session) && hop_bytes > 0 && asked_hops > 0 &&
+                         asked_hops <= bytes / hop_bytes && missing < 30;
+
+    const size_t room_hops = is_good ? asked_hops : 0;
+    uint8_t *audio = take_audio(session, bytes + 1);
+    int32_t *fields = allocate(room_hops * fields_per_hop * sizeof *fields);
+    uint8_t *pcm = allocate(room_hops * sizeof(int16_t) * NANOPITCH_HOP_SAMPLES + 1);
+    void *twin = memcpy(allocate(session->capacity), session->memory, session->capacity);
+    int32_t hops = nanopitch_process_hops(session->state, session->state_bytes,
+                                          missing == 30 ? NULL : audio + 1, bytes, missing % 2,
+                                          missing == 31 ? NULL : fields, fields_per_hop, asked_hops,
+                                          missing % 4 < 2 ? pcm + 1 : NULL);
+    REQUIRE(is_good ? hops == 1 || (size_t)hops == asked_hops : hops < 0);
+    if (is_good) {
+        require_same_singly(session, twin, audio + 1, missing % 2, fields, fields_per_hop,
+                            (size_t)hops);
+    }
+    free(twin);
+    free(pcm);
+    free(fields);
+    free(audio);
+    return is_good;
 }
 
 static bool call_copy_audio(session_t *session)
@@ -154,9 +211,9 @@ static void choose_state_argument(session_t *session)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static bool (*const calls[])(session_t *) = {call_setup,       call_process,   call_process,
-                                                 call_process,     call_reset,     call_set_range,
-                                                 call_select_slot, call_copy_audio};
+    static bool (*const calls[])(session_t *) = {
+        call_setup, call_process,   call_process_hops, call_process,
+        call_reset, call_set_range, call_select_slot,  call_copy_audio};
     session_t session = {.input = {data, data + size}};
     session.capacity = nanopitch_state_bytes(take_below(&session.input, NANOPITCH_METHOD_COUNT));
     if (session.capacity == 0) { /* NANOPITCH_METHODS narrows a run */

@@ -13,10 +13,18 @@ typedef struct {
     bool was_voiced; /* the caller's decision on the previous frame */
 } np_estimator_input_t;
 
+/* Who decides whether a frame is voiced. */
+typedef enum {
+    NP_OWN_VOICING,     /* the evidence is a probability */
+    NP_CALLERS_VOICING, /* the evidence is a score, which the caller judges */
+    NP_FED_BACK_VOICING /* the same, and the estimator reads that judgement at the next hop */
+} np_voicing_t;
+
 typedef struct {
     /* The state is aligned to 4, holds no pointers, and starts as all zeros. */
     uint16_t state_bytes;
     uint8_t delay_hops; /* from the moment described to the end of the newest hop */
+    uint8_t voicing;    /* an np_voicing_t */
     bool (*accepts_options)(int32_t options); /* null if the method has none of its own */
     /* Fills the frame's pitch and evidence. The caller clamps the pitch to the range. */
     void (*estimate)(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame);
@@ -27,11 +35,11 @@ typedef struct {
 NANOPITCH_FOR_EACH_METHOD(NP_DECLARE_ESTIMATOR)
 
 /* For a row of NANOPITCH_FOR_EACH_METHOD. The build fails if the state outgrows that row's size. */
-#define NP_DEFINE_ESTIMATOR(name, NAME, state_t, delay_hops, accepts_options, estimate)            \
+#define NP_DEFINE_ESTIMATOR(name, NAME, state_t, delay_hops, voicing, accepts_options, estimate)   \
     NP_STATIC_ASSERT(NP_TRACKER_BYTES + sizeof(state_t) <= NANOPITCH_STATE_BYTES_##NAME,           \
                      the_header_has_room_for_##name);                                              \
-    const np_estimator_t np_##name##_estimator = {sizeof(state_t), delay_hops, accepts_options,    \
-                                                  estimate}
+    const np_estimator_t np_##name##_estimator = {sizeof(state_t), delay_hops, voicing,            \
+                                                  accepts_options, estimate}
 
 /* Null if the method is unknown or left out of this build. */
 const np_estimator_t *np_find_estimator(int32_t method);

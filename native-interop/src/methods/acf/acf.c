@@ -82,8 +82,9 @@ static void estimate_both(void *state, const np_estimator_input_t *input, nanopi
     report(np_flat_correlation_peak(spectrum_at(state, MIDDLE)->bins, input->config), frame);
 }
 
-NP_DEFINE_ESTIMATOR(acf_short, ACF_SHORT, short_state_t, SHORT_DELAY_HOPS, NULL, estimate_short);
-NP_DEFINE_ESTIMATOR(acf_refined, ACF_REFINED, refined_state_t, SHORT_DELAY_HOPS + MIDDLE, NULL,
-                    estimate_refined);
-NP_DEFINE_ESTIMATOR(acf_adaptive, ACF_ADAPTIVE, refined_state_t, SHORT_DELAY_HOPS + MIDDLE, NULL,
-                    estimate_both);
+NP_DEFINE_ESTIMATOR(acf_short, ACF_SHORT, short_state_t, SHORT_DELAY_HOPS, NP_CALLERS_VOICING, NULL,
+                    estimate_short);
+NP_DEFINE_ESTIMATOR(acf_refined, ACF_REFINED, refined_state_t, SHORT_DELAY_HOPS + MIDDLE,
+                    NP_CALLERS_VOICING, NULL, estimate_refined);
+NP_DEFINE_ESTIMATOR(acf_adaptive, ACF_ADAPTIVE, refined_state_t, SHORT_DELAY_HOPS + MIDDLE,
+                    NP_CALLERS_VOICING, NULL, estimate_both);

@@ -100,4 +100,5 @@ static void estimate(void *memory, const np_estimator_input_t *input, nanopitch_
     keep(state, spectrum, excitation);
 }
 
-NP_DEFINE_ESTIMATOR(complex, COMPLEX, state_t, DELAY_HOPS, accepts_options, estimate);
+NP_DEFINE_ESTIMATOR(complex, COMPLEX, state_t, DELAY_HOPS, NP_FED_BACK_VOICING, accepts_options,
+                    estimate);

@@ -94,6 +94,7 @@ static bool accepts_options(int32_t options)
 }
 
 NP_STATIC_ASSERT(NP_NEWEST_DELAY_HOPS == NANOPITCH_LOW_DELAY_HOPS, the_header_has_the_delay);
-NP_DEFINE_ESTIMATOR(fused, FUSED, full_t, NP_SETTLED_DELAY_HOPS, accepts_options, estimate_full);
-NP_DEFINE_ESTIMATOR(fused_lite, FUSED_LITE, lite_t, NP_SETTLED_DELAY_HOPS, accepts_options,
-                    estimate_lite);
+NP_DEFINE_ESTIMATOR(fused, FUSED, full_t, NP_SETTLED_DELAY_HOPS, NP_OWN_VOICING, accepts_options,
+                    estimate_full);
+NP_DEFINE_ESTIMATOR(fused_lite, FUSED_LITE, lite_t, NP_SETTLED_DELAY_HOPS, NP_OWN_VOICING,
+                    accepts_options, estimate_lite);

@@ -99,7 +99,8 @@ static void estimate_srh_phase(void *state, const np_estimator_input_t *input,
 }
 
 #define ESTIMATOR(name, NAME)                                                                      \
-    NP_DEFINE_ESTIMATOR(name, NAME, np_long_frame_t, NP_LONG_DELAY_HOPS, NULL, estimate_##name)
+    NP_DEFINE_ESTIMATOR(name, NAME, np_long_frame_t, NP_LONG_DELAY_HOPS, NP_CALLERS_VOICING, NULL, \
+                        estimate_##name)
 
 ESTIMATOR(cep, CEP);
 ESTIMATOR(hps, HPS);
