@@ -100,8 +100,8 @@ class Format:
     def __str__(self) -> str:
         return f"{self.rate_hz // 1000} kHz {self.slot_bits}-bit {'mono' if self.slot_count == 1 else 'stereo'}"
 
-    def job(self, method: int, options: int, samples: Sequence[int]) -> bytes:
-        """A nanopitch_config_t and the audio, as guest/track.c reads them."""
+    def job(self, method: int, options: int, samples: Sequence[int], block_samples: int = 0) -> bytes:
+        """A nanopitch_config_t, the size of a block and the audio, as guest/track.c reads them."""
         config = (method, self.rate_hz, self.slot_bits, self.slot_count, self.slot_count - 1, 50, 500, options)
         if self.rate_hz != RATE_HZ:
             samples = [value for a, b in zip(samples, samples[1:], strict=False) for value in (a, (a + b) // 2)]
@@ -111,7 +111,7 @@ class Format:
         for sample in samples:
             audio += generator.randbytes(width * self.slot_count - 2)  # the other slot, and the low bits
             audio += sample.to_bytes(2, "little", signed=True)
-        return struct.pack("<8i", *config) + audio
+        return struct.pack("<9i", *config, block_samples) + audio
 
 
 I2S = Format(RATE_HZ, 32, 2)  # what the boards capture by default

@@ -116,6 +116,14 @@ class Image:
             raise BenchmarkError(f"{self.path} has no {symbol}")
         return self.addresses[symbol]
 
+    @cached_property
+    def objects(self) -> list[tuple[range, str]]:
+        rows = re.findall(r"^(\S+) *\|(\w+)\|.*OBJECT\|(\w+)\|", self.inspect("nm", "--format=sysv"), re.MULTILINE)
+        return [(range(int(start, 16), int(start, 16) + int(size, 16)), name) for name, start, size in rows]
+
+    def object_at(self, address: int) -> str | None:
+        return next((name for span, name in self.objects if address in span), None)
+
     def section_bytes(self, section: str) -> int:
         line = re.search(rf"^\.{section} +(\d+)", self.inspect("size", "-A"), re.MULTILINE)
         return int(line[1]) if line else 0
@@ -168,8 +176,8 @@ def build_kernel_trials(target: Target) -> Image:
     return link(target, "kernels", f"np_{target.kernels}_matrix_product", 0)
 
 
-def build_with_meter(name: str, *flags: str) -> Path:
-    sources = [HERE / f"host/{name}.c", HERE / "host/meter.c"]
+def build_with_meter(name: str, model: str, *flags: str) -> Path:
+    sources = [HERE / f"host/{part}.c" for part in (name, model, "meter", "image")]
     arguments = [*COMMON_FLAGS, "-flto", *map(str, sources), *flags]
     return cached_build(HOST, f"{name}-{{key}}", arguments, "".join(map(text_with_includes, sources)))
 
@@ -180,9 +188,9 @@ def build_emulator(target: Target) -> list[str]:
     if target == HOST:
         return []
     if not target.qemu:
-        return [str(build_with_meter("cortex_m4", "-lunicorn"))]
+        return [str(build_with_meter("cortex_m4", "stm32f4_model", "-lunicorn"))]
     # QEMU 9 retired the first plugin interface, but none of the calls that ours makes.
     major_version = int(re.findall(r"version (\d+)", run_tool([target.qemu[0], "--version"]))[0])
     interface = f"-DPLUGIN_INTERFACE_VERSION={1 if major_version < 9 else 2}"
-    plugin = build_with_meter("qemu_plugin", "-shared", "-fPIC", interface)
+    plugin = build_with_meter("qemu_plugin", "esp32_model", "-shared", "-fPIC", "-Wl,-Bsymbolic", interface)
     return [*target.qemu, "-plugin", str(plugin).replace(",", ",,")]

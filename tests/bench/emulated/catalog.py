@@ -25,11 +25,21 @@ class Target:
     own_libc: tuple[str, ...] = ()  # files of libc/, for a compiler that has no C library
     kernels: str = "portable"  # the folder of src/kernels that it runs
     llvm_cpu: tuple[str, ...] = ()  # with these, LLVM compiles it in place of GCC
+    clock_mhz: int = 0  # of the board whose time is modelled, if there is one
+    block_samples: int = 0  # what that board's firmware captures between calls
 
 
 ALLOWED_CALLS = frozenset({"memcpy", "memmove", "memset"})
 HOST = Target("host", "host", "", ())
-M4 = Target("m4", "Cortex-M4", "arm-none-eabi-", ("-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=soft"), kernels="arm")
+M4 = Target(
+    "m4",
+    "Cortex-M4",
+    "arm-none-eabi-",
+    ("-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=soft"),
+    kernels="arm",
+    clock_mhz=168,
+    block_samples=80,
+)
 RV32 = Target(
     "rv32",
     "rv32imc",
@@ -50,12 +60,15 @@ XTENSA = Target(
         "-fomit-frame-pointer",
         "-fno-builtin-memcpy",  # as ESP-IDF builds
         "-fno-builtin-memset",
+        "-DNANOPITCH_INTERNAL_RAM=24576",
         *(f"-D__XCHAL_HAVE_{option}=1" for option in LX6_OPTIONS),
     ),
     ("qemu-xtensa", "-cpu", "de212"),
     own_libc=("string",),
     kernels="xtensa",
     llvm_cpu=("-mcpu=esp32", "-mattr=-mul32high,-fp"),
+    clock_mhz=240,
+    block_samples=256,
 )
 TARGETS = {target.name: target for target in (M4, RV32, XTENSA)}
 

@@ -22,6 +22,7 @@ from .catalog import (
     Target,
 )
 from .emulate import ProgramError, Run, run
+from .timing import Timing
 
 FFT = "fft-512"
 FFT_SIZE = 512
@@ -39,6 +40,7 @@ class Measurement:
     counted: Run
     state_bytes: int = 0
     stack_bytes: int = 0
+    timing: Timing | None = None
     idle_instructions: int | None = None
     worst_by_format: dict[audio.Format, int] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
@@ -57,7 +59,12 @@ class Measurement:
 
     @property
     def flash_bytes(self) -> int:
-        return self.image.section_bytes("flash")
+        return sum(map(self.image.section_bytes, ("flash", "library"))) + self.internal_bytes
+
+    @property
+    def internal_bytes(self) -> int:
+        """What an ESP32 copies from flash to its internal RAM."""
+        return sum(map(self.image.section_bytes, ("internal_code", "internal_data")))
 
     def compare(self, what: str, actual: bytes, expected: bytes, record_bytes: int) -> None:
         if actual != expected:
@@ -101,7 +108,14 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
         compare(what, actual, expected)
         return actual
 
-    compare("speech", whole, run(host, job))
+    expected = run(host, job)
+    compare("speech", whole, expected)
+    if target.block_samples:
+        in_blocks = audio.I2S.job(METHODS[method], 0, speech, target.block_samples)
+        timed = run(image, in_blocks, timed="nanopitch_process_hops")
+        compare("speech in blocks", timed, expected)
+        result.timing = Timing(image, timed, len(whole.calls))
+        result.stack_bytes = max(result.stack_bytes, MEMORY_FIGURES.unpack(timed.output[-MEMORY_FIGURES.size :])[1])
     result.check_linkage()
     result.limit("the stack", result.stack_bytes, min(STATED_STACK_BYTES[method], STACK_BUDGET_BYTES))
     budget = BUDGETS.get(method, OTHER_METHODS_BUDGET)

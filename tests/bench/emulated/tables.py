@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from .measure import FFT, Measurement
-from .profile import profile
+from .profile import Share, profile, time_profile
+from .timing import Timing
 
 Cell = str | int | None
 
@@ -26,10 +27,13 @@ def summary(measurements: Sequence[Measurement]) -> str:
     def row(item: Measurement) -> list[Cell]:
         counts: list[Cell] = [item.name, item.image.target.title, item.mean_instructions, item.worst_instructions]
         if item.name == FFT:
-            return [*counts, None, None, None, None, item.flash_bytes]
-        return [*counts, item.idle_instructions, item.state_bytes, item.stack_bytes, item.ram_bytes, item.flash_bytes]
+            return [*counts, None, None, None, None, item.flash_bytes, None, None]
+        memory = [item.state_bytes, item.stack_bytes, item.ram_bytes, item.flash_bytes]
+        timing = item.timing
+        time: list[Cell] = [timing.cycles, timing.microseconds(timing.cycles)] if timing else [None, None]
+        return [*counts, item.idle_instructions, *memory, *time]
 
-    header = ["Method", "Core", "Mean", "Worst", "Idle", "State", "Stack", "RAM", "Flash"]
+    header = ["Method", "Core", "Mean", "Worst", "Idle", "State", "Stack", "RAM", "Flash", "Cycles", "µs"]
     return table(header, [row(item) for item in measurements])
 
 
@@ -42,3 +46,19 @@ def profiles(measurements: Sequence[Measurement], grouping: str) -> str:
     rows.append(["the rest", *(round(sum(c[place] for place in c if place not in shown)) for c in columns)])
     rows.append(["all", *(item.mean_instructions for item in measurements)])
     return table([f"`{measurements[0].name}`", *(item.image.target.title for item in measurements)], rows)
+
+
+def times(name: str, timing: Timing, grouping: str) -> str:
+    """Where the mean hop's modelled time goes. Places under 0.2% are summed."""
+
+    def row(title: str, shares: Sequence[Share]) -> list[Cell]:
+        figures = ((share.core_cycles, share.lines, share.wait_cycles, share.cycles) for share in shares)
+        totals = [round(sum(column)) for column in zip((0, 0, 0, 0), *figures, strict=True)]
+        return [title, *totals, timing.microseconds(totals[-1])]
+
+    places = time_profile(timing, grouping)
+    shares = [share for _, share in places]
+    rows = [row(place, [share]) for place, share in places if share.cycles >= 0.002 * timing.cycles]
+    rows += [row("the rest", shares[len(rows) :]), row("all", shares)]
+    title = f"`{name}` on {timing.image.target.title}"
+    return table([title, "Core cycles", "Misses", "Waiting cycles", "Cycles", "µs"], rows)

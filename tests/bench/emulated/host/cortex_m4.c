@@ -1,33 +1,17 @@
 /* cortex_m4 IMAGE: runs the image on Unicorn's Cortex-M4, metered, and serves its system calls. */
-#include <elf.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unicorn/unicorn.h>
 
+#include "image.h"
 #include "meter.h"
-
-/* As guest/image.ld lays an image out; RAM follows the code. */
-#define CODE_START 0x400000U
-#define CODE_BYTES 0x80000U
-#define MEMORY_BYTES 0x100000U
+#include "settings.h"
 
 enum { SUPERVISOR_CALL = 2, CALL_READ = 3, CALL_WRITE = 4 };
-
-static uint8_t memory[MEMORY_BYTES] __attribute__((aligned(4096)));
 
 static void require(uc_err error)
 {
     if (error != UC_ERR_OK) {
         fail("the emulator", uc_strerror(error));
     }
-}
-
-static uint8_t *guest_bytes(uint32_t address, uint32_t count)
-{
-    if (count > MEMORY_BYTES || address - CODE_START > MEMORY_BYTES - count) {
-        fail("the program", "reaches outside its memory");
-    }
-    return &memory[address - CODE_START];
 }
 
 static uint32_t read_register(uc_engine *engine, int name)
@@ -46,11 +30,22 @@ static void on_block(uc_engine *engine, uint64_t address, uint32_t bytes, void *
     block_t *block = known[start - CODE_START];
     if (!block) {
         block = known[start - CODE_START] = meter_add_block(bytes / 2);
-        for (uint32_t at = start; at < start + bytes; at += guest_bytes(at, 2)[1] >= 0xE8 ? 4 : 2) {
-            block->addresses[block->instructions++] = at;
+        for (uint32_t at = start; at < start + bytes; at += image_bytes(at, 2)[1] >= 0xE8 ? 4 : 2) {
+            block->instructions[block->count++].address = at;
         }
     }
     meter_enter(block);
+}
+
+static void on_load(uc_engine *engine, uc_mem_type type, uint64_t address, int bytes, int64_t value,
+                    void *context)
+{
+    (void)engine;
+    (void)type;
+    (void)bytes;
+    (void)value;
+    (void)context;
+    meter_access((uint32_t)address, false);
 }
 
 static void on_interrupt(uc_engine *engine, uint32_t interrupt, void *context)
@@ -65,38 +60,10 @@ static void on_interrupt(uc_engine *engine, uint32_t interrupt, void *context)
         exit((int)read_register(engine, UC_ARM_REG_R0));
     }
     uint32_t count = read_register(engine, UC_ARM_REG_R2);
-    uint8_t *buffer = guest_bytes(read_register(engine, UC_ARM_REG_R1), count);
+    uint8_t *buffer = image_bytes(read_register(engine, UC_ARM_REG_R1), count);
     uint32_t done = (uint32_t)(call == CALL_READ ? fread(buffer, 1, count, stdin)
                                                  : fwrite(buffer, 1, count, stdout));
     require(uc_reg_write(engine, UC_ARM_REG_R0, &done));
-}
-
-static void read_at(FILE *file, size_t offset, void *buffer, size_t bytes)
-{
-    if (fseek(file, (long)offset, SEEK_SET) != 0 || fread(buffer, 1, bytes, file) != bytes) {
-        fail("the image", "is cut short");
-    }
-}
-
-/* Returns the entry point. */
-static uint32_t load_image(const char *path)
-{
-    FILE *file = fopen(path, "rb");
-    if (!file) {
-        fail(path, "cannot be read");
-    }
-    Elf32_Ehdr header;
-    read_at(file, 0, &header, sizeof header);
-    for (size_t index = 0; index < header.e_shnum; index++) {
-        Elf32_Shdr section;
-        read_at(file, header.e_shoff + index * sizeof section, &section, sizeof section);
-        if ((section.sh_flags & SHF_ALLOC) && section.sh_type == SHT_PROGBITS) {
-            read_at(file, section.sh_offset, guest_bytes(section.sh_addr, section.sh_size),
-                    section.sh_size);
-        }
-    }
-    (void)fclose(file);
-    return header.e_entry;
 }
 
 int main(int count, char **arguments)
@@ -105,8 +72,9 @@ int main(int count, char **arguments)
         fail("usage", "cortex_m4 IMAGE");
     }
     meter_open();
-    uint32_t entry = load_image(arguments[1]);
+    uint32_t entry = image_load(arguments[1]);
 
+    uint8_t *memory = image_bytes(CODE_START, MEMORY_BYTES);
     uc_engine *engine = NULL;
     uc_hook hook = 0;
     uint32_t stack_top = CODE_START + MEMORY_BYTES;
@@ -118,6 +86,10 @@ int main(int count, char **arguments)
     require(uc_reg_write(engine, UC_ARM_REG_SP, &stack_top));
     require(uc_hook_add(engine, &hook, UC_HOOK_BLOCK, (void *)on_block, NULL, 1, 0));
     require(uc_hook_add(engine, &hook, UC_HOOK_INTR, (void *)on_interrupt, NULL, 1, 0));
+    if (meter_is_timed()) {
+        require(uc_hook_add(engine, &hook, UC_HOOK_MEM_READ, (void *)on_load, NULL, CODE_START,
+                            CODE_START + CODE_BYTES - 1));
+    }
     require(uc_emu_start(engine, entry, 0, 0, 0));
     fail("the program", "stopped without exiting");
 }

@@ -1,31 +1,30 @@
 #include "meter.h"
 
 #include <inttypes.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
+
+#include "image.h"
+#include "settings.h"
+
+typedef struct {
+    uint64_t lines;
+    uint64_t cycles;
+} wait_t;
+
+typedef struct {
+    uint64_t instructions;
+    uint64_t core_cycles;
+    uint64_t wait_cycles[HEAP_COUNT];
+} call_t;
 
 static block_t *blocks;
 static FILE *report;
 static uint32_t function_address;
 static uint32_t harness_end;
-static bool in_call;
-static uint64_t call_instructions;
-
-void fail(const char *what, const char *why)
-{
-    (void)fprintf(stderr, "%s: %s\n", what, why);
-    _Exit(100);
-}
-
-static const char *setting(const char *name)
-{
-    const char *value = getenv(name);
-    if (!value) {
-        fail(name, "is not set");
-    }
-    return value;
-}
+static uint32_t flash_start;
+static bool is_timed;
+static wait_t waits[HEAP_COUNT][MEMORY_BYTES];
+static call_t call;
+static instruction_t *latest; /* null between calls */
 
 void meter_open(void)
 {
@@ -33,13 +32,20 @@ void meter_open(void)
     if (!report) {
         fail("the report", "cannot be written");
     }
-    function_address = (uint32_t)strtoul(setting("METER_FUNCTION"), NULL, 0);
-    harness_end = (uint32_t)strtoul(setting("METER_HARNESS_END"), NULL, 0);
+    function_address = number_setting("METER_FUNCTION");
+    harness_end = number_setting("METER_HARNESS_END");
+    flash_start = number_setting("METER_FLASH_START");
+    is_timed = number_setting("METER_TIMED");
+}
+
+bool meter_is_timed(void)
+{
+    return is_timed;
 }
 
 block_t *meter_add_block(size_t most_instructions)
 {
-    block_t *block = calloc(1, sizeof *block + most_instructions * sizeof *block->addresses);
+    block_t *block = calloc(1, sizeof *block + most_instructions * sizeof *block->instructions);
     if (!block) {
         fail("the meter", "is out of memory");
     }
@@ -48,27 +54,77 @@ block_t *meter_add_block(size_t most_instructions)
     return block;
 }
 
+static void end_call(void)
+{
+    (void)fprintf(report, "call %" PRIu64 " %" PRIu64 " %" PRIu64 "\n", call.instructions,
+                  call.core_cycles + call.wait_cycles[HEAP_INTERNAL],
+                  call.core_cycles + call.wait_cycles[HEAP_IN_PSRAM]);
+    call = (call_t){0};
+    latest = NULL;
+}
+
+static void time_block(block_t *block)
+{
+    if (!latest) {
+        model_begin_call(flash_start);
+    }
+    for (size_t index = 0; block->entries == 0 && index < block->count; index++) {
+        model_decode(&block->instructions[index]);
+    }
+    call.core_cycles += model_execute(block);
+}
+
 void meter_enter(block_t *block)
 {
-    if (block->addresses[0] == function_address) {
-        in_call = true;
-    } else if (in_call && block->addresses[0] < harness_end) {
-        (void)fprintf(report, "call %" PRIu64 "\n", call_instructions);
-        call_instructions = 0;
-        in_call = false;
+    const uint32_t start = block->instructions[0].address;
+    if (!latest && start != function_address) {
+        return;
     }
-    if (in_call) {
-        block->entries++;
-        call_instructions += block->instructions;
+    if (is_timed && latest && start != latest->address + latest->bytes) {
+        call.core_cycles += model_jump(latest);
     }
+    if (start < harness_end) {
+        end_call();
+        return;
+    }
+    if (is_timed) {
+        time_block(block);
+    }
+    block->entries++;
+    call.instructions += block->count;
+    latest = &block->instructions[block->count - 1];
+}
+
+void meter_access(uint32_t address, bool is_store)
+{
+    if (latest) {
+        model_access(address, is_store);
+    }
+}
+
+void meter_wait(heap_t heap, uint32_t address, uint32_t cycles)
+{
+    waits[heap][address - CODE_START].lines++;
+    waits[heap][address - CODE_START].cycles += cycles;
+    call.wait_cycles[heap] += cycles;
 }
 
 void meter_close(void)
 {
     for (const block_t *block = blocks; block; block = block->next) {
-        for (size_t index = 0; block->entries > 0 && index < block->instructions; index++) {
-            (void)fprintf(report, "at %" PRIu32 " %" PRIu64 "\n", block->addresses[index],
-                          block->entries);
+        for (size_t index = 0; block->entries > 0 && index < block->count; index++) {
+            const instruction_t *instruction = &block->instructions[index];
+            (void)fprintf(report, "at %" PRIu32 " %" PRIu64 " %" PRIu64 "\n", instruction->address,
+                          block->entries, instruction->core_cycles);
+        }
+    }
+    for (int heap = 0; is_timed && heap < HEAP_COUNT; heap++) {
+        for (uint32_t offset = 0; offset < MEMORY_BYTES; offset++) {
+            const wait_t *wait = &waits[heap][offset];
+            if (wait->lines > 0) {
+                (void)fprintf(report, "wait %d %" PRIu32 " %" PRIu64 " %" PRIu64 "\n", heap,
+                              CODE_START + offset, wait->lines, wait->cycles);
+            }
         }
     }
     if (fclose(report) != 0) {
