@@ -79,7 +79,11 @@ enum { NANOPITCH_FOR_EACH_METHOD(NANOPITCH_ROW_SIZES) NANOPITCH_STATE_ALIGNMENT 
 #undef NANOPITCH_ROW_METHOD
 #undef NANOPITCH_ROW_SIZES
 
-/* Bits of nanopitch_config_t.options. A method refuses those that it does not have. */
+/*
+ * Bits of nanopitch_config_t.options. A method refuses those that it does not have. For 160 ms
+ * after the idle gate wakes, the fused methods give evidence of 0.2 or more four times its odds, so
+ * that no onset comes late.
+ */
 enum {
     NANOPITCH_OPTION_IDLE_GATE = 1,       /* any method: skip the analysis of silence */
     NANOPITCH_OPTION_NO_PHASE = 2,        /* complex: sum amplitudes only */

@@ -191,7 +191,8 @@ static void analyse_hop(tracker_t *tracker, const uint8_t *audio, bool was_voice
     *frame = (nanopitch_frame_t){.pitch_millihz = history->last_pitch_millihz};
     np_read_hop(&history->input, config, audio, &history->hop, frame);
     if (!has_idle_gate(config) || !np_is_idle(&history->gate, frame->level_db_q8, was_voiced)) {
-        np_estimator_input_t input = {config, &history->hop, was_voiced};
+        np_estimator_input_t input = {config, &history->hop, was_voiced,
+                                      np_is_waking(&history->gate)};
         estimator->estimate(tracker + 1, &input, frame);
     }
 

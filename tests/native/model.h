@@ -258,7 +258,7 @@ static inline nanopitch_frame_t frame_at(int moment, int32_t method, const int16
     CHECK(state && moment + estimator->delay_hops <= VOICE_HOPS);
     for (int index = 0; index < moment + estimator->delay_hops; index++) {
         np_hop_t hop = hop_of(voice, index);
-        estimator->estimate(state, &(np_estimator_input_t){&config, &hop, true}, &frame);
+        estimator->estimate(state, &(np_estimator_input_t){&config, &hop, true, false}, &frame);
     }
     free(state);
     return frame;

@@ -11,6 +11,7 @@ typedef struct {
     const nanopitch_config_t *config; /* valid; the pitch range may change between hops */
     const np_hop_t *hop;
     bool was_voiced; /* the caller's decision on the previous frame */
+    bool is_waking;  /* the idle gate skipped hops just before these */
 } np_estimator_input_t;
 
 /* Who decides whether a frame is voiced. */

@@ -4,6 +4,7 @@
 #define BONUS_SHARE_BITS 2
 #define CENTRE_REACH 2
 #define PLACE_BITS 6
+#define WAKING_ODDS 4
 
 int32_t np_choose_candidate_q8(const np_posterior_t *posterior, np_candidate_range_t allowed)
 {
@@ -39,4 +40,14 @@ int32_t np_confidence_q15(const np_posterior_t *posterior, np_candidate_range_t 
     int32_t against_q15 = (1 << 15) - (voicing_q15 * inside_q14 >> NP_MASS_BITS);
     NP_CHECK(against_q15 > 0);
     return (for_q15 << 15) / (for_q15 + against_q15);
+}
+
+int32_t np_waking_confidence_q15(int32_t confidence_q15)
+{
+    const int32_t for_q15 = WAKING_ODDS * confidence_q15;
+    const int32_t against_q15 = (1 << 15) - confidence_q15;
+    if (for_q15 < against_q15) {
+        return confidence_q15;
+    }
+    return (1 << 15) - np_max((against_q15 << 15) / (for_q15 + against_q15), 1);
 }

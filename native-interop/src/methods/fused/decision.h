@@ -19,4 +19,10 @@ int32_t np_choose_candidate_q8(const np_posterior_t *posterior, np_candidate_ran
 int32_t np_confidence_q15(const np_posterior_t *posterior, np_candidate_range_t allowed,
                           int32_t chosen_q8, int32_t voicing_q15);
 
+/*
+ * After the idle gate the network has not seen the pause, and may be less sure of the onset that
+ * ends it. So a likely voice gets four times the odds, and anything less likely stays as it is.
+ */
+int32_t np_waking_confidence_q15(int32_t confidence_q15);
+
 #endif

@@ -44,9 +44,10 @@ static bool is_in_range(const nanopitch_config_t *config, int32_t millihz)
 }
 
 static void decide(const np_candidate_layer_t *layer, common_t *common,
-                   const np_features_t *features, const nanopitch_config_t *config,
+                   const np_features_t *features, const np_estimator_input_t *input,
                    nanopitch_frame_t *frame)
 {
+    const nanopitch_config_t *config = input->config;
     const bool low_delay = config->options & NANOPITCH_OPTION_LOW_DELAY;
     const np_candidate_range_t range = {candidate_of(config->min_hz), candidate_of(config->max_hz)};
     np_network_output_t output;
@@ -59,9 +60,12 @@ static void decide(const np_candidate_layer_t *layer, common_t *common,
     frame->pitch_millihz = np_refine_choice(&common->refinement, &common->front_end, low_delay,
                                             millihz_of(chosen_q8), output.voicing_q15);
 
-    /* The range's edges are finer than the candidates. 0 is kept for a hop that was skipped. */
     int32_t confidence_q15 =
         np_confidence_q15(&output.posterior, range, chosen_q8, output.voicing_q15);
+    if (input->is_waking) {
+        confidence_q15 = np_waking_confidence_q15(confidence_q15);
+    }
+    /* The range's edges are finer than the candidates. 0 is kept for a hop that was skipped. */
     frame->evidence_q15 = is_in_range(config, frame->pitch_millihz) ? np_max(confidence_q15, 1) : 1;
 }
 
@@ -74,7 +78,7 @@ static void estimate_full(void *state, const np_estimator_input_t *input, nanopi
                      common->network.feedback.voicing_q15, np_fill_whole_grid, &features);
     np_correlate(&full->correlator, input->hop, features.correlations_q11);
     np_candidate_layer_t layer = {&np_full_model, np_gather_all_cues, full->channels_q11};
-    decide(&layer, common, &features, input->config, frame);
+    decide(&layer, common, &features, input, frame);
 }
 
 static void estimate_lite(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
@@ -85,7 +89,7 @@ static void estimate_lite(void *state, const np_estimator_input_t *input, nanopi
     np_run_front_end(&common->front_end, input->hop, frame->level_db_q8,
                      common->network.feedback.voicing_q15, np_fill_cosines, &features);
     np_candidate_layer_t layer = {&np_lite_model, np_gather_basic_cues, lite->channels_q11};
-    decide(&layer, common, &features, input->config, frame);
+    decide(&layer, common, &features, input, frame);
 }
 
 static bool accepts_options(int32_t options)
