@@ -69,7 +69,8 @@ VoidResult Start(int sample_rate_hz)
     if (sample_rate_hz != 8000 && sample_rate_hz != 16000) {
         return argument_out_of_range_exception;
     }
-    stop_driver(); /* a new deployment restarts the runtime, but not the peripheral */
+    stop_driver();  /* a new deployment restarts the runtime, but not the peripheral */
+    rccResetSPI2(); /* ChibiOS stops it in mid-frame, which could shift every later slot */
     ring.clear();
     expected_block = 0;
 

@@ -37,9 +37,9 @@ void send_frames(uint32_t count, bool interrupts_are_masked = false)
     const I2SConfig &config = *I2SD2.config;
     auto *memory = static_cast<uint16_t *>(config.rx_buffer);
     for (; count > 0; count--, frames_sent++) {
-        for (uint32_t value : {slot_value(frames_sent, 0), slot_value(frames_sent, 1)}) {
-            memory[I2SD2.dma_position++] = static_cast<uint16_t>(value >> 16);
-            memory[I2SD2.dma_position++] = static_cast<uint16_t>(value);
+        for (size_t half = I2SD2.frame_position; half < I2SD2.frame_position + 4; half++) {
+            uint32_t value = slot_value(frames_sent, static_cast<uint32_t>(half / 2));
+            memory[I2SD2.dma_position++] = static_cast<uint16_t>(value >> (half % 2 == 0 ? 16 : 0));
         }
         I2SD2.dma_position %= 2 * config.size;
         if (I2SD2.dma_position % config.size == 0 && !interrupts_are_masked) {
@@ -74,6 +74,15 @@ void the_clock_is_exact_at_both_rates()
     }
     CHECK(GPIOB[12] >> 8 == 5 && GPIOB[13] >> 8 == 5 && GPIOB[15] >> 8 == 5);
     CHECK(start.throws(CLR_E_OUT_OF_RANGE, 44100) && I2SD2.state == I2S_ACTIVE);
+}
+
+void every_start_begins_at_a_whole_frame()
+{
+    for (int starts = 0; starts < 4; starts++) {
+        restart(8000);
+        send_frames(40);
+        CHECK(read_frames(0, 1000) == 40);
+    }
 }
 
 void a_stall_of_60_ms_loses_nothing()
@@ -151,6 +160,7 @@ void a_taken_dma_stream_throws()
 int main()
 {
     the_clock_is_exact_at_both_rates();
+    every_start_begins_at_a_whole_frame();
     a_stall_of_60_ms_loses_nothing();
     every_frame_is_read_or_counted();
     a_missed_interrupt_is_a_loss();

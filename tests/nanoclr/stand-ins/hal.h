@@ -36,6 +36,7 @@ struct I2SDriver {
     const void *dmarx;
     size_t dma_position; /* in half-words */
     bool dma_is_taken;
+    size_t frame_position; /* in half-words; the peripheral keeps it while it is off */
 };
 
 using iomode_t = uint32_t;
@@ -81,10 +82,19 @@ inline void i2sStartExchange(I2SDriver *driver)
     driver->dma_position = 0;
 }
 
+/* ChibiOS waits for one more half-word and drops it, wherever that leaves the frame. */
 inline void i2sStopExchange(I2SDriver *driver)
 {
     CHECK(driver->state == I2S_ACTIVE);
     driver->state = I2S_READY;
+    driver->frame_position = (driver->frame_position + 1) % 4;
+}
+
+/* It also clears the registers that i2sStart() sets. */
+inline void rccResetSPI2()
+{
+    CHECK(I2SD2.state == I2S_STOP);
+    I2SD2.frame_position = 0;
 }
 
 #endif
