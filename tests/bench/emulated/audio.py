@@ -10,10 +10,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .catalog import BenchmarkError
+from .catalog import HOP_SAMPLES, BenchmarkError
 from .synthetic import RATE_HZ, noise, talker
-
-HOP_SAMPLES = 80
 
 
 def read_wav(path: Path) -> Sequence[int]:

@@ -52,7 +52,7 @@ def text_with_includes(source: Path) -> str:
 def cached_build(target: Target, name: str, arguments: Sequence[str | Path], inputs: str, tool: str = "") -> Path:
     """Runs the compiler or another tool, unless it has already run with these arguments and inputs."""
     key = hashlib.sha256(f"{compiler_version(target)}{arguments}{inputs}".encode()).hexdigest()[:12]
-    output = OUTPUT / target.name / name.format(key=key)
+    output = OUTPUT / compiler(target) / name.format(key=key)
     if not output.exists():
         output.parent.mkdir(parents=True, exist_ok=True)
         unfinished = output.with_suffix(f".{os.getpid()}.part")
@@ -83,9 +83,12 @@ def generate_code(target: Target, role: str, bitcode: Sequence[Path], roots: Seq
 
 
 def compile_module(target: Target, method_mask: int) -> list[Path]:
+    options = {"NANOPITCH_METHOD_MASK": method_mask, "NANOPITCH_INTERNAL_RAM": target.internal_ram_bytes}
+
     def compile_one(source: Path) -> Path:
-        masked = "NANOPITCH_METHOD_MASK" in text_with_includes(source)
-        return compile_source(target, source, "module", [f"-DNANOPITCH_METHOD_MASK={method_mask}"] if masked else [])
+        # A source that does not read an option is built once for all its values.
+        flags = [f"-D{name}={value}" for name, value in options.items() if name in text_with_includes(source)]
+        return compile_source(target, source, "module", flags)
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return list(pool.map(compile_one, sorted((MODULE / "src").rglob("*.c"))))
@@ -136,8 +139,8 @@ class Image:
         return (needed - defined) & self.addresses.keys()
 
 
-def link(target: Target, program: str, function: str, method_mask: int, kept: Sequence[str] = ()) -> Image:
-    module = compile_module(target, method_mask)
+def link(target: Target, program: str, function: str, module: list[Path], kept: Sequence[str] = ()) -> Image:
+    """Joins a program of guest/ to the objects under test, and drops what neither it nor `kept` reaches."""
     system = "system_host" if target == HOST else "system_bare"
     harness = [compile_source(target, HERE / f"guest/{name}.c", "harness") for name in (program, system)]
     libc = [compile_source(target, HERE / f"libc/{name}.c", "libc", ["-fno-builtin"]) for name in target.own_libc]
@@ -145,7 +148,8 @@ def link(target: Target, program: str, function: str, method_mask: int, kept: Se
     if target.llvm_cpu:
         harness = [generate_code(target, "harness", harness)]
         called = run_tool([target.tool_prefix + "nm", "--undefined-only", "--just-symbols", *harness]).split()
-        module = [generate_code(target, "module", module, [*kept, *called])]
+        if program != "loops":  # which are assembled already
+            module = [generate_code(target, "module", module, [*kept, *called])]
         libc = [generate_code(target, "libc", libc)]
         inputs = ["--no-relax", f"-T{script}", *map(str, harness + module + libc)]
         path = cached_build(target, f"{program}-{{key}}.elf", inputs, script.read_text(), target.tool_prefix + "ld")
@@ -163,17 +167,26 @@ def link(target: Target, program: str, function: str, method_mask: int, kept: Se
 def build_tracker(target: Target, method: str) -> Image:
     """The whole public API with one method."""
     api = re.findall(r"^NANOPITCH_API .*?(\w+)\(", HEADER, re.MULTILINE)
-    return link(target, "track", "nanopitch_process", 1 << METHODS[method], api)
+    return link(target, "track", "nanopitch_process", compile_module(target, 1 << METHODS[method]), api)
 
 
 @cache
 def build_transform(target: Target) -> Image:
-    return link(target, "transform", f"np_{target.kernels}_real_fft", 0)
+    return link(target, "transform", f"np_{target.kernels}_real_fft", compile_module(target, 0))
 
 
 @cache
 def build_kernel_trials(target: Target) -> Image:
-    return link(target, "kernels", f"np_{target.kernels}_matrix_product", 0)
+    return link(target, "kernels", f"np_{target.kernels}_matrix_product", compile_module(target, 0))
+
+
+@cache
+def build_loops(target: Target) -> Image:
+    source = HERE / f"guest/loops_{target.kernels}.s"
+    flags = ["-triple=xtensa", *target.llvm_cpu, "-filetype=obj"] if target.llvm_cpu else [*target.flags, "-c"]
+    assembler = "llvm-mc-22" if target.llvm_cpu else ""
+    loops = cached_build(target, "loops-{key}.o", [*flags, source], source.read_text(), assembler)
+    return link(target, "loops", "count_down", [loops], ["count_down", "table", "heap"])
 
 
 def build_with_meter(name: str, model: str, *flags: str) -> Path:

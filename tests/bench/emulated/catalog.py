@@ -1,12 +1,14 @@
-"""What is measured: the cores, the methods and their budgets."""
+"""What is measured: the cores, their boards and the methods."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 MODULE = ROOT / "native-interop"
+FIND_MODULE = (MODULE / "nanoclr/FindINTEROP-NanoPitch.Native.cmake").read_text()
+HOP_SAMPLES = 80
 
 
 class BenchmarkError(Exception):
@@ -27,6 +29,12 @@ class Target:
     llvm_cpu: tuple[str, ...] = ()  # with these, LLVM compiles it in place of GCC
     clock_mhz: int = 0  # of the board whose time is modelled, if there is one
     block_samples: int = 0  # what that board's firmware captures between calls
+    has_psram: bool = False
+    internal_ram_bytes: int = 0  # NANOPITCH_INTERNAL_RAM
+
+    @property
+    def hops_per_block(self) -> float:
+        return self.block_samples / HOP_SAMPLES
 
 
 ALLOWED_CALLS = frozenset({"memcpy", "memmove", "memset"})
@@ -38,7 +46,7 @@ M4 = Target(
     ("-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=soft"),
     kernels="arm",
     clock_mhz=168,
-    block_samples=80,
+    block_samples=HOP_SAMPLES,
 )
 RV32 = Target(
     "rv32",
@@ -60,7 +68,6 @@ XTENSA = Target(
         "-fomit-frame-pointer",
         "-fno-builtin-memcpy",  # as ESP-IDF builds
         "-fno-builtin-memset",
-        "-DNANOPITCH_INTERNAL_RAM=24576",
         *(f"-D__XCHAL_HAVE_{option}=1" for option in LX6_OPTIONS),
     ),
     ("qemu-xtensa", "-cpu", "de212"),
@@ -69,30 +76,17 @@ XTENSA = Target(
     llvm_cpu=("-mcpu=esp32", "-mattr=-mul32high,-fp"),
     clock_mhz=240,
     block_samples=256,
+    has_psram=True,
+    internal_ram_bytes=int(re.findall(r"set\(nanopitch_affordable_ram_bytes (\d+)\)", FIND_MODULE)[0]),
 )
-TARGETS = {target.name: target for target in (M4, RV32, XTENSA)}
+# Without PSRAM, the same core has no internal RAM to spare.
+PLAIN_ESP32 = replace(XTENSA, name="lx6-plain", title="LX6, no PSRAM", has_psram=False, internal_ram_bytes=0)
+CORES = (M4, RV32, XTENSA)
+TARGETS = {target.name: target for target in (*CORES, PLAIN_ESP32)}
 
-
-@dataclass(frozen=True)
-class Budget:
-    """Limits on the worst hop, and on memory on the Cortex-M4; None is no limit."""
-
-    m4_instructions: int
-    lx6_instructions: int | None = None
-    ram_bytes: int | None = None
-    flash_bytes: int | None = None
-
-
-BUDGETS = {
-    "fused": Budget(90_000, 150_000, 12 * 1024, 48 * 1024),
-    "fused-lite": Budget(49_000, 90_000, 8 * 1024, 24 * 1024),
-    "complex": Budget(60_000, 110_000, 8 * 1024, 16 * 1024),
-}
-OTHER_METHODS_BUDGET = Budget(400_000)
-DOUBLE_RATE_BUDGET_INSTRUCTIONS = 6_000  # what 16 kHz capture may add on the Cortex-M4
-STACK_BUDGET_BYTES = 8 * 1024  # on every core; FindINTEROP-NanoPitch.Native.cmake counts on it
-FFT_BUDGET_INSTRUCTIONS = 18_447  # CMSIS-DSP's arm_rfft_q15
-
+# A 32-byte line at 240 MHz, over a 40 MHz bus. Flash moves two bits a clock, and PSRAM four.
+FLASH_LINE_CYCLES = (24 + 128) * 6
+PSRAM_LINE_CYCLES = (14 + 64) * 6
 
 HEADER = (MODULE / "include/nanopitch.h").read_text()
 METHOD_ROWS = [

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from .build import Image, build_emulator
-from .catalog import HOST, BenchmarkError
+from .catalog import FLASH_LINE_CYCLES, HOST, PSRAM_LINE_CYCLES, BenchmarkError
 
 
 class ProgramError(BenchmarkError):
@@ -78,6 +78,7 @@ def run(image: Image, job: bytes, timed: str = "") -> Run:
     symbols = {"METER_FUNCTION": function, "METER_HARNESS_END": "harness_end", "METER_FLASH_START": "flash_start"}
     settings = {name: str(image.address_of(symbol)) for name, symbol in symbols.items()}
     settings |= {"METER_IMAGE": str(image.path), "METER_TIMED": "1" if timed else "0"}
+    settings |= {"METER_FLASH_LINE_CYCLES": str(FLASH_LINE_CYCLES), "METER_PSRAM_LINE_CYCLES": str(PSRAM_LINE_CYCLES)}
     with tempfile.NamedTemporaryFile("r") as report:
         result = Run(execute(image, job, METER_REPORT=report.name, **settings))
         for kind, *numbers in map(str.split, report):

@@ -1,30 +1,34 @@
-"""Estimates a board's processor load from instruction counts. docs/performance.md explains the assumptions."""
+"""A whole board's load: the analysis as modelled, and the runtime around it. docs/performance.md has the sources."""
 
-from dataclasses import dataclass
+from .catalog import FLASH_LINE_CYCLES, M4, PSRAM_LINE_CYCLES, Target
+from .timing import Timing
 
-from .catalog import M4, XTENSA, Target
+HOP_US = 10_000
 
-HOPS_PER_SECOND = 100
+# The interpreter, the operating system and the drivers, as counted in the whole STM32 image.
+RUNTIME_INSTRUCTIONS_PER_HOP = 80_400
+M4_CYCLES_PER_INSTRUCTION = 2.1
+LX6_CYCLES_PER_INSTRUCTION = 1.7
 
-Range = tuple[float, float]
-
-
-@dataclass(frozen=True)
-class Board:
-    title: str
-    core: Target
-    clock_hz: int
-    runtime_instructions: int  # a hop, for all but the analysis
-    analysis_cycles_per_instruction: Range
-    runtime_cycles_per_instruction: Range
-
-    def load(self, instructions: int, cycles_per_instruction: Range) -> Range:
-        least, most = (instructions * cycles * HOPS_PER_SECOND / self.clock_hz for cycles in cycles_per_instruction)
-        return least, most
+# What the interpreter misses between two calls of the analysis, each of which empties the ESP32's cache.
+RUNTIME_FLASH_LINES_PER_BLOCK = 545
+RUNTIME_HEAP_LINES_PER_BLOCK = 2 * 247  # read, and written back
 
 
-# The runtime's counts are not this benchmark's: see "The managed side" in docs/performance.md.
-BOARDS = (
-    Board("STM32F4, 168 MHz", M4, 168_000_000, 80_400, (1.2, 2), (1.5, 2.5)),
-    Board("ESP32, 240 MHz", XTENSA, 240_000_000, 80_400, (1.2, 2), (1.5, 6)),
-)
+def runtime_cycles(target: Target, flash_speedup: int = 1) -> float:
+    """In the mean hop."""
+    if target == M4:
+        return RUNTIME_INSTRUCTIONS_PER_HOP * M4_CYCLES_PER_INSTRUCTION
+    waits = RUNTIME_FLASH_LINES_PER_BLOCK * FLASH_LINE_CYCLES / flash_speedup
+    waits += RUNTIME_HEAP_LINES_PER_BLOCK * PSRAM_LINE_CYCLES if target.has_psram else 0
+    return RUNTIME_INSTRUCTIONS_PER_HOP * LX6_CYCLES_PER_INSTRUCTION + waits / target.hops_per_block
+
+
+def percent(target: Target, cycles_per_hop: float) -> float:
+    return 100 * cycles_per_hop / target.clock_mhz / HOP_US
+
+
+def whole_percent(timing: Timing, flash_speedup: int = 1) -> float:
+    target = timing.image.target
+    analysis = timing.cycles - timing.flash_wait_cycles * (1 - 1 / flash_speedup)
+    return percent(target, analysis + runtime_cycles(target, flash_speedup))

@@ -4,24 +4,11 @@ import struct
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from . import audio
+from . import audio, limits
 from .build import Image, build_kernel_trials, build_tracker, build_transform
-from .catalog import (
-    ALLOWED_CALLS,
-    BUDGETS,
-    DOUBLE_RATE_BUDGET_INSTRUCTIONS,
-    FFT_BUDGET_INSTRUCTIONS,
-    HOST,
-    M4,
-    METHODS,
-    OPTIONS,
-    OTHER_METHODS_BUDGET,
-    STACK_BUDGET_BYTES,
-    STATED_STACK_BYTES,
-    XTENSA,
-    Target,
-)
+from .catalog import ALLOWED_CALLS, HOP_SAMPLES, HOST, M4, METHODS, OPTIONS, STATED_STACK_BYTES, XTENSA, Target
 from .emulate import ProgramError, Run, run
+from .load import whole_percent
 from .timing import Timing
 
 FFT = "fft-512"
@@ -76,15 +63,43 @@ class Measurement:
         if budget is not None and value > budget:
             self.faults.append(f"{what} is {value:,}, over the budget of {budget:,}")
 
+    def limit_with_spare(self, what: str, value: int, budget: int) -> None:
+        if 100 * value > (100 - limits.SPARE_PERCENT) * budget:
+            self.faults.append(f"{what} is {value:,}, not {limits.SPARE_PERCENT}% under the budget of {budget:,}")
+
+    def check_time(self, budget: limits.TimeLimits) -> None:
+        target, timing = self.image.target, self.timing
+        if timing is None:
+            return
+        if target == M4:
+            self.limit_with_spare("the mean hop in cycles", timing.cycles, budget.m4_cycles)
+            self.limit_with_spare("RAM", self.ram_bytes, budget.ram_bytes)
+            self.limit_with_spare("flash", self.flash_bytes, budget.flash_bytes)
+            return
+        if target == XTENSA:
+            self.limit_with_spare("the mean hop in µs", timing.microseconds(timing.cycles), budget.esp32_us)
+        if (load := whole_percent(timing)) > limits.WHOLE_ESP32_PERCENT:
+            self.faults.append(f"the whole board takes {load:.1f}% of a core, over {limits.WHOLE_ESP32_PERCENT}%")
+
+    def check_instructions(self, budget: limits.InstructionLimits) -> None:
+        if self.image.target == XTENSA:
+            self.limit("the worst hop", self.worst_instructions, budget.lx6_instructions)
+        if self.image.target == M4:
+            self.limit("the worst hop", self.worst_instructions, budget.m4_instructions)
+            self.limit("RAM", self.ram_bytes, budget.ram_bytes)
+            self.limit("flash", self.flash_bytes, budget.flash_bytes)
+
     def check_linkage(self) -> None:
         if calls := self.image.library_calls() - ALLOWED_CALLS:
             self.faults.append(f"calls library routines: {', '.join(sorted(calls))}")
         self.limit("global state in bytes", self.image.section_bytes("globals"), 0)
+        self.limit("what is in internal RAM", self.internal_bytes, self.image.target.internal_ram_bytes)
+        self.limit("code in internal RAM, which no target can spare,", self.image.section_bytes("internal_code"), 0)
 
 
 def excerpt(speech: Sequence[int]) -> Sequence[int]:
     """A short stretch about the middle of the first talker's clean speech, which is its loudest moment."""
-    samples = SHORT_RUN_HOPS * audio.HOP_SAMPLES
+    samples = SHORT_RUN_HOPS * HOP_SAMPLES
     loudest = max(range(max(samples, len(speech) // 13)), key=lambda n: speech[n % len(speech)])
     return audio.looped(speech, max(0, loudest - samples // 2), samples)
 
@@ -117,14 +132,11 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
         result.timing = Timing(image, timed, len(whole.calls))
         result.stack_bytes = max(result.stack_bytes, MEMORY_FIGURES.unpack(timed.output[-MEMORY_FIGURES.size :])[1])
     result.check_linkage()
-    result.limit("the stack", result.stack_bytes, min(STATED_STACK_BYTES[method], STACK_BUDGET_BYTES))
-    budget = BUDGETS.get(method, OTHER_METHODS_BUDGET)
-    if target == XTENSA:
-        result.limit("the worst hop", result.worst_instructions, budget.lx6_instructions)
-    if target == M4:
-        result.limit("the worst hop", result.worst_instructions, budget.m4_instructions)
-        result.limit("RAM", result.ram_bytes, budget.ram_bytes)
-        result.limit("flash", result.flash_bytes, budget.flash_bytes)
+    result.limit("the stack", result.stack_bytes, min(STATED_STACK_BYTES[method], limits.STACK_BYTES))
+    if method in limits.TIME_LIMITS:
+        result.check_time(limits.TIME_LIMITS[method])
+    else:
+        result.check_instructions(limits.INSTRUCTION_LIMITS.get(method, limits.OTHER_METHODS_LIMITS))
     if not thorough:
         return result
 
@@ -132,7 +144,7 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
         result.worst_by_format[layout] = max(checked_run(str(layout), layout, 0, short).calls)
     if target == M4:
         added = result.worst_by_format[audio.I2S_AT_16_KHZ] - result.worst_by_format[audio.I2S]
-        result.limit("what 16 kHz adds", added, DOUBLE_RATE_BUDGET_INSTRUCTIONS)
+        result.limit("what 16 kHz adds", added, limits.DOUBLE_RATE_INSTRUCTIONS)
     silence = audio.quiet_room(GATE_SETTLING_HOPS + SHORT_RUN_HOPS)
     calls = checked_run("the idle gate", audio.I2S, OPTIONS["idle-gate"], [*silence, *short]).calls
     result.idle_instructions = max(calls[GATE_SETTLING_HOPS : GATE_SETTLING_HOPS + SHORT_RUN_HOPS])
@@ -156,5 +168,5 @@ def measure_fft(target: Target, speech: Sequence[int]) -> Measurement:
     if differing:
         result.faults.append(f"kernels differ from the portable ones; in the order of kernels.h, bits {differing:#b}")
     if target == M4:
-        result.limit("the worst transform", result.worst_instructions, FFT_BUDGET_INSTRUCTIONS)
+        result.limit("the worst transform", result.worst_instructions, limits.FFT_INSTRUCTIONS)
     return result

@@ -1,37 +1,70 @@
 """Rewrites the documentation's tables, each between its pair of marker comments, and leaves the prose."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import astuple
+from itertools import chain
 
-from .catalog import BUDGETS, M4, METHODS, OTHER_METHODS_BUDGET, ROOT, RV32, TARGETS, XTENSA, BenchmarkError, Target
-from .load import BOARDS, Range
+from .catalog import CORES, M4, METHODS, PLAIN_ESP32, ROOT, RV32, XTENSA, BenchmarkError, Target
+from .limits import MAIN_METHODS, TIME_LIMITS
+from .load import percent, runtime_cycles, whole_percent
 from .measure import FFT, Measurement
-from .tables import Cell, profiles, table
+from .profile import time_profile
+from .tables import Cell, table
+from .timing import Timing
 
 PAGES = (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"))
 MARKED_TABLE = re.compile(r"(<!-- performance: (\S+) -->)\s*(?:\|.*\n\s*)*(<!-- end -->)?")
 
 Results = dict[tuple[str, Target], Measurement]
 
+ARRAYS = {f"data: {name}": "Waiting for PSRAM" for name in ("state", "audio", "fields")}
+BOARDS = {XTENSA: "ESP32 with PSRAM", PLAIN_ESP32: "Plain ESP32", M4: "STM32F4"}
+
+
+def timing_of(item: Measurement) -> Timing:
+    assert item.timing, f"{item.image.target.title} has no model"
+    return item.timing
+
+
+def main_figures(results: Results, method: str) -> list[Cell]:
+    m4, esp32 = results[method, M4], timing_of(results[method, XTENSA])
+    return [esp32.microseconds(esp32.cycles), timing_of(m4).cycles, m4.flash_bytes, m4.ram_bytes]
+
 
 def headline(results: Results) -> str:
-    def row(method: str) -> list[Cell]:
-        m4, lx6 = results[method, M4], results[method, XTENSA]
-        return [f"`{method}`", m4.worst_instructions, lx6.worst_instructions, m4.ram_bytes, m4.flash_bytes]
+    header = ["Method", "ESP32, µs in 10 ms", "STM32F4, cycles in 10 ms", "Flash, bytes", "RAM, bytes"]
+    return table(header, [[f"`{method}`", *main_figures(results, method)] for method in MAIN_METHODS])
 
-    header = ["Method", "Cortex-M4, worst 10 ms", "ESP32 (LX6), worst 10 ms", "RAM, bytes", "Flash on the M4, bytes"]
-    return table(header, [row(method) for method in BUDGETS])
+
+def time(results: Results) -> str:
+    def row(method: str) -> list[Cell]:
+        budgets = astuple(TIME_LIMITS[method]) if method in TIME_LIMITS else (None,) * 4
+        return [f"`{method}`", *chain(*zip(main_figures(results, method), budgets, strict=True))]
+
+    header = chain(*((title, "Limit") for title in ("`esp32_us`", "`m4_cycles`", "Flash", "RAM")))
+    return table(["Method", *header], [row(method) for method in METHODS])
+
+
+def esp32(results: Results) -> str:
+    def row(method: str, board: Target) -> list[Cell]:
+        item = results[method, board]
+        timing = timing_of(item)
+        psram_cycles = timing.cycles - timing.core_cycles - timing.flash_wait_cycles
+        parts = (timing.core_cycles, timing.flash_wait_cycles, psram_cycles, timing.cycles)
+        return [BOARDS[board], f"`{method}`", item.internal_bytes, *map(timing.microseconds, parts)]
+
+    header = ["Board", "Method", "In internal RAM, bytes", "Instructions, µs", "Flash, µs", "PSRAM, µs", "All, µs"]
+    return table(header, [row(method, board) for board in (XTENSA, PLAIN_ESP32) for method in MAIN_METHODS])
 
 
 def cortex_m4(results: Results) -> str:
     def row(item: Measurement) -> list[Cell]:
-        budget = BUDGETS.get(item.name, OTHER_METHODS_BUDGET)
-        instructions = [item.mean_instructions, item.worst_instructions, budget.m4_instructions]
-        memory = [item.stack_bytes, item.ram_bytes, budget.ram_bytes, item.flash_bytes, budget.flash_bytes]
-        return [f"`{item.name}`", *instructions, item.idle_instructions, *memory]
+        instructions = [item.mean_instructions, item.worst_instructions, item.idle_instructions]
+        return [f"`{item.name}`", *instructions, item.state_bytes, item.stack_bytes]
 
-    header = ["Method", "Mean", "Worst", "Budget", "Idle", "Stack", "RAM", "Budget", "Flash", "Budget"]
-    return table(header, [row(results[method, M4]) for method in METHODS])
+    return table(["Method", "Mean", "Worst", "Idle", "State", "Stack"], [row(results[name, M4]) for name in METHODS])
 
 
 def other_cores(results: Results) -> str:
@@ -45,35 +78,48 @@ def other_cores(results: Results) -> str:
 
 
 def transform(results: Results) -> str:
-    items = [results[FFT, core] for core in TARGETS.values()]
+    items = [results[FFT, core] for core in CORES]
     rows: list[list[Cell]] = [[i.image.target.title, i.worst_instructions, i.flash_bytes] for i in items]
     return table(["Core", "Instructions", "Flash"], rows)
 
 
 def formats(results: Results) -> str:
-    columns = [results["fused", core].worst_by_format for core in TARGETS.values()]
+    columns = [results["fused", core].worst_by_format for core in CORES]
     usual, *others = columns[0]
     rows: list[list[Cell]] = [[str(layout), *(c[layout] - c[usual] for c in columns)] for layout in others]
-    return table(["Format", *(core.title for core in TARGETS.values())], rows)
+    return table(["Format", *(core.title for core in CORES)], rows)
 
 
 def load(results: Results) -> str:
-    def percent(*parts: Range) -> str:
-        least, most = (100 * sum(ends) for ends in zip(*parts, strict=True))
-        return f"{least:.0f} to {most:.0f}%"
+    def row(method: str, board: Target) -> list[Cell]:
+        timing = timing_of(results[method, board])
+        shares = [percent(board, timing.cycles), percent(board, runtime_cycles(board)), whole_percent(timing)]
+        shares += [] if board == M4 else [whole_percent(timing, flash_speedup=2)]
+        return [BOARDS[board], f"`{method}`", *(f"{share:.0f}%" for share in shares), *[None] * (4 - len(shares))]
 
-    rows: list[list[Cell]] = []
-    for board in BOARDS:
-        runtime = board.load(board.runtime_instructions, board.runtime_cycles_per_instruction)
-        for method in BUDGETS:
-            instructions = results[method, board.core].mean_instructions
-            analysis = board.load(instructions, board.analysis_cycles_per_instruction)
-            rows.append([board.title, f"`{method}`", percent(analysis), percent(runtime), percent(analysis, runtime)])
-    return table(["Board", "Method", "Analysis (estimate)", "Managed side (estimate)", "Both (estimate)"], rows)
+    header = ["Board", "Method", "Analysis", "Runtime", "Both", "Both, with 80 MHz flash"]
+    return table(header, [row(method, board) for board in BOARDS for method in TIME_LIMITS])
+
+
+def stages(results: Results, method: str) -> str:
+    """Those that take a hundredth of either board's time."""
+    esp32, m4 = (timing_of(results[method, core]) for core in (XTENSA, M4))
+    columns: list[Counter[str]] = [Counter(), Counter()]
+    for column, timing in zip(columns, (esp32, m4), strict=True):
+        for place, share in time_profile(timing, "stage"):
+            is_table = place.startswith("data: ") and place not in ARRAYS
+            column[ARRAYS.get(place, "Waiting for tables and weights" if is_table else place)] += round(share.cycles)
+    places = (columns[0] + columns[1]).most_common()
+    shown = [place for place, _ in places if any(100 * column[place] >= column.total() for column in columns)]
+    cycles = {place: [column[place] for column in columns] for place in shown}
+    cycles["The rest"] = [sum(column[place] for place in column if place not in shown) for column in columns]
+    rows: list[list[Cell]] = [[place, esp32.microseconds(both[0]), both[1]] for place, both in cycles.items()]
+    return table([f"`{method}`", "ESP32, µs", "STM32F4, cycles"], rows)
 
 
 TABLES: dict[str, Callable[[Results], str]] = {
-    maker.__name__.replace("_", "-"): maker for maker in (headline, cortex_m4, other_cores, transform, formats, load)
+    maker.__name__.replace("_", "-"): maker
+    for maker in (headline, time, esp32, cortex_m4, other_cores, transform, formats, load)
 }
 
 
@@ -87,7 +133,7 @@ def rewrite(measurements: Sequence[Measurement]) -> None:
             raise BenchmarkError(f"{begin} names no table, or no <!-- end --> follows it")
         if name in TABLES:
             return f"{begin}\n{TABLES[name](results)}\n{end}"
-        return f"{begin}\n{profiles([results[name, core] for core in TARGETS.values()], 'stage')}\n{end}"
+        return f"{begin}\n{stages(results, name)}\n{end}"
 
     for page in PAGES:
         page.write_text(MARKED_TABLE.sub(replacement, page.read_text(encoding="utf-8")), encoding="utf-8")

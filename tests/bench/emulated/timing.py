@@ -1,4 +1,4 @@
-"""The time that a board's model gives to a run."""
+"""The time that a board's model gives to the mean hop of a run."""
 
 from dataclasses import dataclass
 
@@ -12,24 +12,30 @@ class Timing:
     run: Run
     hops: int
 
-    @property
-    def worse_heap(self) -> Heap:
-        return max(Heap, key=self.cycles_with)
-
     def cycles_with(self, heap: Heap) -> float:
         return sum(call[heap] for call in self.run.call_cycles) / self.hops
 
-    def lines_with(self, heap: Heap) -> float:
-        return self.run.lines[heap].total() / self.hops
+    @property
+    def worse_heap(self) -> Heap:
+        return max(Heap, key=self.cycles_with) if self.image.target.has_psram else Heap.INTERNAL
 
     @property
     def cycles(self) -> int:
-        """Of the mean hop."""
         return round(self.cycles_with(self.worse_heap))
 
     @property
-    def core_cycles(self) -> int:
-        return round(self.run.core_cycles.total() / self.hops)
+    def core_cycles(self) -> float:
+        return self.run.core_cycles.total() / self.hops
+
+    @property
+    def flash_wait_cycles(self) -> float:
+        heap_start = self.image.address_of("heap_start")
+        waits = self.run.wait_cycles[self.worse_heap]
+        return sum(cycles for address, cycles in waits.items() if address < heap_start) / self.hops
+
+    @property
+    def worst_call_cycles(self) -> int:
+        return max(call[self.worse_heap] for call in self.run.call_cycles)
 
     def microseconds(self, cycles: float) -> int:
         return round(cycles / self.image.target.clock_mhz)

@@ -13,6 +13,7 @@ SECTIONS
     flash_start = .;
     .flash : { *(.literal .literal.* .text .text.*) *(.rodata .rodata.* .srodata*) }
     . = 0x480000;
+    heap_start = .;
     .harness_ram : { *harness-*.o(.data .data.* .sdata* .bss .bss.* .sbss* COMMON) }
     .globals : { *(.data .data.* .sdata* .bss .bss.* .sbss* COMMON) }
     /DISCARD/ : { *(.ARM.exidx* .eh_frame) }

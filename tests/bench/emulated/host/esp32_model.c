@@ -3,6 +3,7 @@
 
 #include "image.h"
 #include "model.h"
+#include "settings.h"
 
 /* The pipeline has seven stages. A late result holds up only an instruction that reads it. */
 enum {
@@ -12,11 +13,7 @@ enum {
     DIVISION_CYCLES = 13,
 };
 
-/* Both memories are clocked at 40 MHz. Flash moves two bits a clock, and PSRAM four. */
 enum {
-    CYCLES_PER_BUS_CLOCK = 240 / 40,
-    FLASH_LINE_CYCLES = 152 * CYCLES_PER_BUS_CLOCK,
-    PSRAM_LINE_CYCLES = 78 * CYCLES_PER_BUS_CLOCK,
     LINE_BYTES = 32,
     SETS = 512, /* of two lines: 32 KB */
 };
@@ -33,7 +30,9 @@ static struct {
     line_t caches[HEAP_COUNT][SETS][2]; /* the latest line of a set first */
     uint64_t ready_cycle[REGISTER_COUNT];
     uint64_t cycle;
-    uint32_t flash_start;
+    uint32_t flash_start; /* below it lies what is in internal RAM or ROM */
+    uint32_t flash_line_cycles;
+    uint32_t psram_line_cycles;
 } core;
 
 /* An instruction's fields, by the names in Xtensa's manual. */
@@ -155,10 +154,12 @@ void model_decode(instruction_t *instruction)
     }
 }
 
-void model_begin_call(uint32_t flash_start)
+void model_begin_call(void)
 {
     memset(&core, 0, sizeof core);
-    core.flash_start = flash_start;
+    core.flash_start = number_setting("METER_FLASH_START");
+    core.flash_line_cycles = number_setting("METER_FLASH_LINE_CYCLES");
+    core.psram_line_cycles = number_setting("METER_PSRAM_LINE_CYCLES");
 }
 
 /* A line that is written must go back to PSRAM sooner or later, and pays for that at once. */
@@ -185,10 +186,10 @@ static void touch(heap_t heap, uint32_t address, uint32_t line_cycles, bool is_s
 void model_access(uint32_t address, bool is_store)
 {
     if (address >= core.flash_start && address < CODE_START + CODE_BYTES) {
-        touch(HEAP_INTERNAL, address, FLASH_LINE_CYCLES, false);
-        touch(HEAP_IN_PSRAM, address, FLASH_LINE_CYCLES, false);
+        touch(HEAP_INTERNAL, address, core.flash_line_cycles, false);
+        touch(HEAP_IN_PSRAM, address, core.flash_line_cycles, false);
     } else if (address >= CODE_START + CODE_BYTES && address < CODE_START + MEMORY_BYTES) {
-        touch(HEAP_IN_PSRAM, address, PSRAM_LINE_CYCLES, is_store);
+        touch(HEAP_IN_PSRAM, address, core.psram_line_cycles, is_store);
     }
 }
 

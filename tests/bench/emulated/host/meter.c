@@ -20,7 +20,6 @@ static block_t *blocks;
 static FILE *report;
 static uint32_t function_address;
 static uint32_t harness_end;
-static uint32_t flash_start;
 static bool is_timed;
 static wait_t waits[HEAP_COUNT][MEMORY_BYTES];
 static call_t call;
@@ -34,7 +33,6 @@ void meter_open(void)
     }
     function_address = number_setting("METER_FUNCTION");
     harness_end = number_setting("METER_HARNESS_END");
-    flash_start = number_setting("METER_FLASH_START");
     is_timed = number_setting("METER_TIMED");
 }
 
@@ -66,7 +64,7 @@ static void end_call(void)
 static void time_block(block_t *block)
 {
     if (!latest) {
-        model_begin_call(flash_start);
+        model_begin_call();
     }
     for (size_t index = 0; block->entries == 0 && index < block->count; index++) {
         model_decode(&block->instructions[index]);

@@ -3,8 +3,8 @@
  * enters, and has a model time them. An instruction that an IT block skips counts too, since the
  * core still issues it.
  *
- * The environment gives METER_REPORT and METER_IMAGE (paths), METER_FUNCTION, METER_HARNESS_END
- * and METER_FLASH_START (addresses), and METER_TIMED (0 or 1). The report has these lines:
+ * The environment gives METER_REPORT and METER_IMAGE (paths), METER_FUNCTION and METER_HARNESS_END
+ * (addresses), and METER_TIMED (0 or 1). The report has these lines:
  *
  *     call INSTRUCTIONS CYCLES CYCLES           for each call; the cycles are by heap_t
  *     at ADDRESS EXECUTIONS CORE_CYCLES         for each instruction

@@ -32,8 +32,8 @@ typedef struct block {
 } block_t;
 
 void model_decode(instruction_t *instruction);
-/* Empties the caches. Below `flash_start` lies what an ESP32 holds in its internal RAM or ROM. */
-void model_begin_call(uint32_t flash_start);
+/* Empties the caches. */
+void model_begin_call(void);
 /* These two return the core's cycles, and add them to the instructions' own. */
 uint32_t model_execute(block_t *block);
 uint32_t model_jump(instruction_t *from);

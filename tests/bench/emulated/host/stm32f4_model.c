@@ -69,9 +69,8 @@ void model_decode(instruction_t *instruction)
     }
 }
 
-void model_begin_call(uint32_t flash_start)
+void model_begin_call(void)
 {
-    (void)flash_start;
     memset(&core, 0, sizeof core);
 }
 
