@@ -24,6 +24,10 @@ let recording = new Recording("");
 let connection: Connection | undefined;
 let savedFrames = 0;
 
+function mayChoosePortAgain(): boolean {
+  return connection?.state === "lost" && connection.link.chooseAgain !== undefined;
+}
+
 function describeState(): string {
   switch (connection?.state) {
     case "opening":
@@ -31,7 +35,9 @@ function describeState(): string {
     case "open":
       return connection.trouble ?? `Connected to ${recording.name}.`;
     case "lost":
-      return "The connection was lost. Waiting for the board to come back…";
+      return `The connection was lost. Waiting for the board to come back…${
+        mayChoosePortAgain() ? " If it is plugged in and nothing happens, choose its port again." : ""
+      }`;
     case "ended":
       return "Disconnected.";
     case undefined:
@@ -64,7 +70,7 @@ function redraw(): void {
   settings.show(recording.receiver.status, connection);
   setText("state", describeState());
   element("bluetooth", HTMLButtonElement).disabled = isBusy || !hasBluetooth;
-  element("serial", HTMLButtonElement).disabled = isBusy || !hasSerial;
+  element("serial", HTMLButtonElement).disabled = (isBusy && !mayChoosePortAgain()) || !hasSerial;
   element("baud", HTMLInputElement).disabled = isBusy || !hasSerial;
   element("open", HTMLButtonElement).disabled = isBusy;
   element("disconnect", HTMLButtonElement).disabled = !isBusy;
@@ -132,6 +138,10 @@ function onClick(id: string, action: () => unknown): void {
 
 onClick("bluetooth", () => connect(chooseBluetoothDevice));
 onClick("serial", () => {
+  if (mayChoosePortAgain()) {
+    // Closing the chooser leaves the connection waiting.
+    return connection?.link.chooseAgain?.().catch(() => undefined);
+  }
   const baud = element("baud", HTMLInputElement);
   return baud.reportValidity() && connect(() => chooseSerialPort(baud.valueAsNumber));
 });

@@ -3,6 +3,8 @@
 export interface FakeBoard {
   isPresent: boolean;
   isOpen: boolean;
+  /** Outside Windows, Chromium forgets an adapter without one when it is unplugged. */
+  hasSerialNumber: boolean;
   /** The commands that the page has sent. */
   commands: string[];
   /** What to send back for a command, in base 64. */
@@ -26,6 +28,7 @@ let lose: () => void = () => undefined;
 const board: FakeBoard = (window.board = {
   isPresent: true,
   isOpen: false,
+  hasSerialNumber: true,
   commands: [],
   answers: {},
   send(base64, sizes) {
@@ -76,6 +79,7 @@ class Port {
       this.readable = this.writable = null;
       // As in a browser, an adapter that comes back is another object.
       port = new Port();
+      isGranted = board.hasSerialNumber;
     };
     board.isOpen = true;
   }
@@ -139,10 +143,17 @@ const device = Object.assign(new EventTarget(), {
   },
 });
 let port = new Port();
+let isGranted = false;
 
 Object.defineProperties(navigator, {
   serial: {
-    value: { requestPort: () => Promise.resolve(port), getPorts: () => Promise.resolve(board.isPresent ? [port] : []) },
+    value: {
+      requestPort() {
+        isGranted = true;
+        return Promise.resolve(port);
+      },
+      getPorts: () => Promise.resolve(board.isPresent && isGranted ? [port] : []),
+    },
   },
   bluetooth: { value: { requestDevice: () => Promise.resolve(device) } },
 });

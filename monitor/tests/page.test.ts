@@ -92,6 +92,23 @@ test("silence gets a hint, which goes when frames come", async (context) => {
   await monitor.shows("#answer", "does not answer");
 });
 
+test("an adapter that the browser forgets can be chosen again, and the recording goes on", async (context) => {
+  const monitor = await (await Monitor.open(context)).connect("uart");
+  await monitor.send(stream);
+  await monitor.shows("#losses", "301 frames");
+  await monitor.page.evaluate(() => {
+    window.board.hasSerialNumber = false;
+    window.board.goAway();
+    window.board.isPresent = true;
+  });
+  await monitor.shows("#state", "choose its port again");
+  await monitor.page.waitForTimeout(1200);
+  assert.equal(await monitor.page.evaluate(() => window.board.isOpen), false);
+  await monitor.connect("uart");
+  await monitor.send(stream);
+  await monitor.shows("#losses", "602 frames");
+});
+
 test("a board in text mode is switched to packets", async (context) => {
   const monitor = await (await Monitor.open(context)).connect("ble");
   await monitor.answer("mode binary", Buffer.concat([ok, stream]));

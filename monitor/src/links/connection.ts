@@ -16,7 +16,7 @@ export class Connection {
   private lastPacketMilliseconds = 0;
   private heardBytes = false;
 
-  constructor(private readonly link: Link) {
+  constructor(readonly link: Link) {
     this.commands = new Commands(link);
     this.recording = new Recording(link.name);
     this.recording.onReply = (reply) => {

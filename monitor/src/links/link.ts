@@ -8,6 +8,8 @@ export interface Link {
   open(receive: (bytes: Uint8Array) => void): Promise<{ ended: Promise<void> }>;
   write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
   close(): void;
+  /** For a link that the browser may forget while it is away: asks the user for it, so that `open` works again. */
+  chooseAgain?(): Promise<void>;
 }
 
 export function messageOf(failure: unknown): string {

@@ -42,6 +42,15 @@ class SerialLink implements Link {
     this.reader?.cancel().catch(() => undefined);
   }
 
+  /** Outside Windows, Chromium forgets an adapter with no serial number, such as a CH340, once it is unplugged. */
+  async chooseAgain(): Promise<void> {
+    const port = await navigator.serial.requestPort();
+    // It may have come back by itself while the chooser was open.
+    if (!this.port.readable) {
+      this.port = port;
+    }
+  }
+
   /** An adapter that is plugged in again is a new port to the browser, with the same USB numbers. */
   private async find(): Promise<SerialPort> {
     const ports = (await navigator.serial.getPorts()).filter((port) => !this.others.includes(port));
