@@ -5,18 +5,18 @@ if(NOT EXISTS ${NANOPITCH_DIR}/native-interop/sources.cmake)
     message(FATAL_ERROR "There is no nanoPitch checkout in ${NANOPITCH_DIR}. Set NANOPITCH_DIR.")
 endif()
 
-# Without PSRAM, whatever we put in internal RAM comes out of a managed heap that is barely large enough. The S3's
-# quad target also serves modules that have none. tests/bench/mcu reads the figure here.
-set(nanopitch_affordable_ram_bytes 20480)
 if(COMMAND idf_build_get_config)
-    foreach(setting SPIRAM SPIRAM_MODE_OCT IDF_TARGET_ESP32 ESPTOOLPY_FLASHFREQ)
-        idf_build_get_config(nanopitch_${setting} CONFIG_${setting})
+    foreach(option SPIRAM SPIRAM_MODE_OCT IDF_TARGET_ESP32 ESPTOOLPY_FLASHFREQ)
+        idf_build_get_config(nanopitch_${option} CONFIG_${option})
     endforeach()
+    # Without PSRAM, our tables would come out of a managed heap that is barely large enough. The S3's quad target
+    # also serves modules that have none.
+    set(nanopitch_spare_bytes 0)
     if(nanopitch_SPIRAM AND (nanopitch_IDF_TARGET_ESP32 OR nanopitch_SPIRAM_MODE_OCT))
-        set(NANOPITCH_INTERNAL_RAM ${nanopitch_affordable_ram_bytes} CACHE STRING "Bytes of internal RAM for tables")
+        set(nanopitch_spare_bytes 20480)
     endif()
-    set(NANOPITCH_INTERNAL_RAM 0 CACHE STRING "Bytes of internal RAM for tables")
-    set(nanopitch_memory "; up to ${NANOPITCH_INTERNAL_RAM} bytes of internal RAM; flash at ${nanopitch_ESPTOOLPY_FLASHFREQ}")
+    set(NANOPITCH_INTERNAL_RAM ${nanopitch_spare_bytes} CACHE STRING "Bytes of internal RAM that nanoPitch may take")
+    set(nanopitch_memory "; internal RAM ${NANOPITCH_INTERNAL_RAM}; flash ${nanopitch_ESPTOOLPY_FLASHFREQ}")
 endif()
 include(${NANOPITCH_DIR}/native-interop/sources.cmake)
 message(STATUS "nanoPitch: ${NANOPITCH_METHODS}; ${CMAKE_BUILD_TYPE}${nanopitch_memory}")

@@ -82,8 +82,17 @@ def generate_code(target: Target, role: str, bitcode: Sequence[Path], roots: Seq
     return cached_build(target, f"{role}-{{key}}.o", assembling, "", "llvm-mc-22")
 
 
+@cache
+def internal_ram_bytes(target: Target) -> int:
+    """What the real build allows the module on this board."""
+    if not target.sdkconfig:
+        return 0
+    settings = [f"-DNANOPITCH_DIR={ROOT}", f"-DSDKCONFIG={';'.join(target.sdkconfig)}"]
+    return int(run_tool(["cmake", *settings, "-P", HERE / "image_defaults.cmake"]).rpartition("=")[2])
+
+
 def compile_module(target: Target, method_mask: int) -> list[Path]:
-    options = {"NANOPITCH_METHOD_MASK": method_mask, "NANOPITCH_INTERNAL_RAM": target.internal_ram_bytes}
+    options = {"NANOPITCH_METHOD_MASK": method_mask, "NANOPITCH_INTERNAL_RAM": internal_ram_bytes(target)}
 
     def compile_one(source: Path) -> Path:
         # A source that does not read an option is built once for all its values.
@@ -139,6 +148,10 @@ class Image:
         return (needed - defined) & self.addresses.keys()
 
 
+def is_bitcode(file: Path) -> bool:
+    return file.read_bytes().startswith(b"BC")
+
+
 def link(target: Target, program: str, function: str, module: list[Path], kept: Sequence[str] = ()) -> Image:
     """Joins a program of guest/ to the objects under test, and drops what neither it nor `kept` reaches."""
     system = "system_host" if target == HOST else "system_bare"
@@ -148,7 +161,7 @@ def link(target: Target, program: str, function: str, module: list[Path], kept: 
     if target.llvm_cpu:
         harness = [generate_code(target, "harness", harness)]
         called = run_tool([target.tool_prefix + "nm", "--undefined-only", "--just-symbols", *harness]).split()
-        if program != "loops":  # which are assembled already
+        if is_bitcode(module[0]):
             module = [generate_code(target, "module", module, [*kept, *called])]
         libc = [generate_code(target, "libc", libc)]
         inputs = ["--no-relax", f"-T{script}", *map(str, harness + module + libc)]

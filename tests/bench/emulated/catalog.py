@@ -7,7 +7,6 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 MODULE = ROOT / "native-interop"
-FIND_MODULE = (MODULE / "nanoclr/FindINTEROP-NanoPitch.Native.cmake").read_text()
 HOP_SAMPLES = 80
 
 
@@ -29,8 +28,11 @@ class Target:
     llvm_cpu: tuple[str, ...] = ()  # with these, LLVM compiles it in place of GCC
     clock_mhz: int = 0  # of the board whose time is modelled, if there is one
     block_samples: int = 0  # what that board's firmware captures between calls
-    has_psram: bool = False
-    internal_ram_bytes: int = 0  # NANOPITCH_INTERNAL_RAM
+    sdkconfig: tuple[str, ...] = ()  # those of its ESP-IDF options that our build looks at
+
+    @property
+    def has_psram(self) -> bool:
+        return "CONFIG_SPIRAM" in self.sdkconfig
 
     @property
     def hops_per_block(self) -> float:
@@ -76,11 +78,9 @@ XTENSA = Target(
     llvm_cpu=("-mcpu=esp32", "-mattr=-mul32high,-fp"),
     clock_mhz=240,
     block_samples=256,
-    has_psram=True,
-    internal_ram_bytes=int(re.findall(r"set\(nanopitch_affordable_ram_bytes (\d+)\)", FIND_MODULE)[0]),
+    sdkconfig=("CONFIG_IDF_TARGET_ESP32", "CONFIG_SPIRAM", "CONFIG_SPIRAM_MODE_QUAD"),  # ESP32_BLE_REV3
 )
-# Without PSRAM, the same core has no internal RAM to spare.
-PLAIN_ESP32 = replace(XTENSA, name="lx6-plain", title="LX6, no PSRAM", has_psram=False, internal_ram_bytes=0)
+PLAIN_ESP32 = replace(XTENSA, name="lx6-plain", title="LX6, no PSRAM", sdkconfig=("CONFIG_IDF_TARGET_ESP32",))
 CORES = (M4, RV32, XTENSA)
 TARGETS = {target.name: target for target in (*CORES, PLAIN_ESP32)}
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from . import audio, limits
-from .build import Image, build_kernel_trials, build_tracker, build_transform
+from .build import Image, build_kernel_trials, build_tracker, build_transform, internal_ram_bytes
 from .catalog import ALLOWED_CALLS, HOP_SAMPLES, HOST, M4, METHODS, OPTIONS, STATED_STACK_BYTES, XTENSA, Target
 from .emulate import ProgramError, Run, run
 from .load import whole_percent
@@ -93,7 +93,7 @@ class Measurement:
         if calls := self.image.library_calls() - ALLOWED_CALLS:
             self.faults.append(f"calls library routines: {', '.join(sorted(calls))}")
         self.limit("global state in bytes", self.image.section_bytes("globals"), 0)
-        self.limit("what is in internal RAM", self.internal_bytes, self.image.target.internal_ram_bytes)
+        self.limit("what is in internal RAM", self.internal_bytes, internal_ram_bytes(self.image.target))
         self.limit("code in internal RAM, which no target can spare,", self.image.section_bytes("internal_code"), 0)
 
 
