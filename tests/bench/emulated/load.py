@@ -1,9 +1,15 @@
-"""A whole board's load: the analysis as modelled, and the runtime around it. docs/performance.md has the sources."""
+"""A whole board's load and delay: the analysis as modelled, and the runtime around it. docs/performance.md has the sources."""
+
+from math import ceil
 
 from .catalog import FLASH_LINE_CYCLES, M4, PSRAM_LINE_CYCLES, Target
 from .timing import Timing
 
 HOP_US = 10_000
+ESTIMATOR_MS = 50  # of the fused methods
+FRAME_ON_WIRE_MS = 0.3  # 14 bytes at 460800 baud
+M4_POLL_MS = 5
+ESP32_BLOCK_WAIT_MS = 30  # a hop that ends 16 samples into a block waits for the other 240
 
 # The interpreter, the operating system and the drivers, as counted in the whole STM32 image.
 RUNTIME_INSTRUCTIONS_PER_HOP = 80_400
@@ -32,3 +38,14 @@ def whole_percent(timing: Timing, flash_speedup: int = 1) -> float:
     target = timing.image.target
     analysis = timing.cycles - timing.flash_wait_cycles * (1 - 1 / flash_speedup)
     return percent(target, analysis + runtime_cycles(target, flash_speedup))
+
+
+def processing_ms(timing: Timing) -> float:
+    """Of the fullest block, whose frames all wait for its one call."""
+    target = timing.image.target
+    cycles = timing.worst_call_cycles + ceil(target.hops_per_block) * runtime_cycles(target)
+    return cycles / target.clock_mhz / 1000
+
+
+def longest_capture_wait_ms(target: Target) -> int:
+    return M4_POLL_MS if target == M4 else ESP32_BLOCK_WAIT_MS

@@ -8,7 +8,15 @@ from itertools import chain
 
 from .catalog import CORES, M4, METHODS, PLAIN_ESP32, ROOT, RV32, XTENSA, BenchmarkError, Target
 from .limits import MAIN_METHODS, TIME_LIMITS
-from .load import percent, runtime_cycles, whole_percent
+from .load import (
+    ESTIMATOR_MS,
+    FRAME_ON_WIRE_MS,
+    longest_capture_wait_ms,
+    percent,
+    processing_ms,
+    runtime_cycles,
+    whole_percent,
+)
 from .measure import FFT, Measurement
 from .profile import time_profile
 from .tables import Cell, table
@@ -19,7 +27,7 @@ MARKED_TABLE = re.compile(r"(<!-- performance: (\S+) -->)\s*(?:\|.*\n\s*)*(<!-- 
 
 Results = dict[tuple[str, Target], Measurement]
 
-ARRAYS = {f"data: {name}": "Waiting for PSRAM" for name in ("state", "audio", "fields")}
+ARRAYS = {f"data: {name}": "Waiting for PSRAM" for name in ("state", "audio", "fields", "pcm")}
 BOARDS = {XTENSA: "ESP32 with PSRAM", PLAIN_ESP32: "Plain ESP32", M4: "STM32F4"}
 
 
@@ -101,6 +109,17 @@ def load(results: Results) -> str:
     return table(header, [row(method, board) for board in BOARDS for method in TIME_LIMITS])
 
 
+def delay(results: Results) -> str:
+    def row(board: Target) -> list[Cell]:
+        wait_ms, work_ms = longest_capture_wait_ms(board), processing_ms(timing_of(results["fused", board]))
+        least_ms = ESTIMATOR_MS + work_ms + FRAME_ON_WIRE_MS
+        in_all = f"**{least_ms:.0f} to {least_ms + wait_ms:.0f}**"
+        return [BOARDS[board], ESTIMATOR_MS, f"0 to {wait_ms}", f"{work_ms:.1f}", f"{FRAME_ON_WIRE_MS}", in_all]
+
+    header = ["Milliseconds", "The estimator", "Waiting for capture", "Processing", "The wire", "In all"]
+    return table(header, [row(board) for board in BOARDS])
+
+
 def stages(results: Results, method: str) -> str:
     """Those that take a hundredth of either board's time."""
     esp32, m4 = (timing_of(results[method, core]) for core in (XTENSA, M4))
@@ -119,7 +138,7 @@ def stages(results: Results, method: str) -> str:
 
 TABLES: dict[str, Callable[[Results], str]] = {
     maker.__name__.replace("_", "-"): maker
-    for maker in (headline, time, esp32, cortex_m4, other_cores, transform, formats, load)
+    for maker in (headline, time, esp32, cortex_m4, other_cores, transform, formats, load, delay)
 }
 
 

@@ -14,6 +14,7 @@
 static uint32_t state[16 * 1024];
 static uint32_t audio[MOST_HOPS * 2 * 2 * NANOPITCH_HOP_SAMPLES];
 static int32_t fields[MOST_HOPS][NANOPITCH_FIELD_COUNT];
+static uint32_t pcm[MOST_HOPS * NANOPITCH_HOP_SAMPLES / 2];
 
 /*
  * Stands in for the managed decision. Loud noise counts as voiced, which is the dearer path. Faint
@@ -54,7 +55,7 @@ track_blocks(size_t state_bytes, size_t hop_bytes, uint32_t block_samples)
         for (size_t done = 0; done < hops;) {
             const int32_t count = nanopitch_process_hops(
                 state, state_bytes, (uint8_t *)audio + done * hop_bytes, (hops - done) * hop_bytes,
-                voiced, fields[0], NANOPITCH_FIELD_COUNT, hops - done, NULL);
+                voiced, fields[0], NANOPITCH_FIELD_COUNT, hops - done, pcm);
             if (count < 0) {
                 return count;
             }
