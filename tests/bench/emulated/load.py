@@ -1,4 +1,4 @@
-"""A whole board's load and delay: the analysis as modelled, and the runtime around it. docs/performance.md has the sources."""
+"""A whole board's load and delay, with the runtime around the analysis. docs/performance.md has the sources."""
 
 from math import ceil
 
