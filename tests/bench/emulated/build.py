@@ -11,6 +11,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from .catalog import HEADER, HERE, HOST, METHODS, MODULE, ROOT, BenchmarkError, Target
+from .narrowing import narrowed
 
 OUTPUT = ROOT / "artifacts/mcu"
 INCLUDE_FOLDERS = (MODULE / "include", MODULE / "src", ROOT / "tests/native")
@@ -49,14 +50,16 @@ def text_with_includes(source: Path) -> str:
     return "".join(file.read_text() for file in files)
 
 
-def cached_build(target: Target, name: str, arguments: Sequence[str | Path], inputs: str, tool: str = "") -> Path:
+def cached_build(
+    target: Target, name: str, arguments: Sequence[str | Path], inputs: str, tool: str = "", piped: bool = False
+) -> Path:
     """Runs the compiler or another tool, unless it has already run with these arguments and inputs."""
     key = hashlib.sha256(f"{compiler_version(target)}{arguments}{inputs}".encode()).hexdigest()[:12]
     output = OUTPUT / compiler(target) / name.format(key=key)
     if not output.exists():
         output.parent.mkdir(parents=True, exist_ok=True)
         unfinished = output.with_suffix(f".{os.getpid()}.part")
-        run_tool([tool or compiler(target), *arguments, "-o", unfinished])
+        run_tool([tool or compiler(target), *arguments, "-o", unfinished], inputs if piped else "")
         unfinished.replace(output)
     return output
 
@@ -66,6 +69,11 @@ def compile_source(target: Target, source: Path, role: str, flags: Sequence[str]
     arguments += [*(FREESTANDING_FLAGS if target.own_libc else ()), *target.flags, *flags, "-c", str(source)]
     arguments += ["-emit-llvm"] if target.llvm_cpu else []
     return cached_build(target, f"{role}-{source.stem}-{{key}}.o", arguments, text_with_includes(source))
+
+
+def assemble_by_llvm(target: Target, role: str, assembly: str) -> Path:
+    arguments = ["-triple=xtensa", *target.llvm_cpu, "-filetype=obj"]
+    return cached_build(target, f"{role}-{{key}}.o", arguments, assembly, "llvm-mc-22", piped=True)
 
 
 def generate_code(target: Target, role: str, bitcode: Sequence[Path], roots: Sequence[str] = ()) -> Path:
@@ -78,8 +86,7 @@ def generate_code(target: Target, role: str, bitcode: Sequence[Path], roots: Seq
         pruning = ["-passes=internalize,globaldce", f"-internalize-public-api-list={','.join(roots)}"]
         joined = cached_build(target, f"{role}-{{key}}.bc", [*pruning, joined], "", "opt-22")
     text = cached_build(target, f"{role}-{{key}}.s", [*target.llvm_cpu, joined], "", "llc-22")
-    assembling: list[str | Path] = ["-triple=xtensa", *target.llvm_cpu, "-filetype=obj", text]
-    return cached_build(target, f"{role}-{{key}}.o", assembling, "", "llvm-mc-22")
+    return assemble_by_llvm(target, role, narrowed(text.read_text()))
 
 
 @cache
@@ -196,9 +203,10 @@ def build_kernel_trials(target: Target) -> Image:
 @cache
 def build_loops(target: Target) -> Image:
     source = HERE / f"guest/loops_{target.kernels}.s"
-    flags = ["-triple=xtensa", *target.llvm_cpu, "-filetype=obj"] if target.llvm_cpu else [*target.flags, "-c"]
-    assembler = "llvm-mc-22" if target.llvm_cpu else ""
-    loops = cached_build(target, "loops-{key}.o", [*flags, source], source.read_text(), assembler)
+    if target.llvm_cpu:
+        loops = assemble_by_llvm(target, "loops", source.read_text())
+    else:
+        loops = cached_build(target, "loops-{key}.o", [*target.flags, "-c", source], source.read_text())
     return link(target, "loops", "count_down", [loops], ["count_down", "table", "heap"])
 
 

@@ -60,7 +60,7 @@ RV32 = Target(
 )
 # No QEMU core is an ESP32, but this one has the options that LX6_OPTIONS names and the windowed ABI. The
 # lx106's binutils link and inspect any Xtensa object.
-LX6_OPTIONS = ("MAC16", "LOOPS", "CLAMPS", "NSA", "MINMAX")
+LX6_OPTIONS = ("MAC16", "LOOPS", "CLAMPS", "NSA", "MINMAX", "DIV32", "MUL32")
 XTENSA = Target(
     "lx6",
     "Xtensa LX6",

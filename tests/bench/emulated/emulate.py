@@ -75,7 +75,8 @@ def run(image: Image, job: bytes, timed: str = "") -> Run:
         return Run(execute(image, job))
 
     function = timed or image.function
-    symbols = {"METER_FUNCTION": function, "METER_HARNESS_END": "harness_end", "METER_FLASH_START": "flash_start"}
+    symbols = {f"METER_{name.upper()}": name for name in ("harness_end", "flash_start", "tables_start")}
+    symbols["METER_FUNCTION"] = function
     settings = {name: str(image.address_of(symbol)) for name, symbol in symbols.items()}
     settings |= {"METER_IMAGE": str(image.path), "METER_TIMED": "1" if timed else "0"}
     settings |= {"METER_FLASH_LINE_CYCLES": str(FLASH_LINE_CYCLES), "METER_PSRAM_LINE_CYCLES": str(PSRAM_LINE_CYCLES)}

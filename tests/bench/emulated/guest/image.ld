@@ -11,7 +11,7 @@ SECTIONS
     .library : { *libc-*.o(.literal .literal.* .text .text.*) }
     . = ALIGN(32);
     flash_start = .;
-    .flash : { *(.literal .literal.* .text .text.*) *(.rodata .rodata.* .srodata*) }
+    .flash : { *(.literal .literal.* .text .text.*) tables_start = .; *(.rodata .rodata.* .srodata*) }
     . = 0x480000;
     heap_start = .;
     .harness_ram : { *harness-*.o(.data .data.* .sdata* .bss .bss.* .sbss* COMMON) }

@@ -31,6 +31,9 @@ static struct {
     uint64_t ready_cycle[REGISTER_COUNT];
     uint64_t cycle;
     uint32_t flash_start; /* below it lies what is in internal RAM or ROM */
+    uint32_t tables_start;
+    uint32_t tables_shift_lines;
+    uint32_t heap_shift_lines;
     uint32_t flash_line_cycles;
     uint32_t psram_line_cycles;
 } core;
@@ -154,19 +157,29 @@ void model_decode(instruction_t *instruction)
     }
 }
 
+/*
+ * On a board, code, tables and heap lie apart, and it is chance which of their lines share a set.
+ * Each call tries another arrangement, by strides that spread evenly over the sets.
+ */
 void model_begin_call(void)
 {
+    static uint32_t calls;
+    calls++;
     memset(&core, 0, sizeof core);
+    core.tables_shift_lines = calls * 387 % SETS;
+    core.heap_shift_lines = calls * 291 % SETS;
+    core.tables_start = number_setting("METER_TABLES_START");
     core.flash_start = number_setting("METER_FLASH_START");
     core.flash_line_cycles = number_setting("METER_FLASH_LINE_CYCLES");
     core.psram_line_cycles = number_setting("METER_PSRAM_LINE_CYCLES");
 }
 
 /* A line that is written must go back to PSRAM sooner or later, and pays for that at once. */
-static void touch(heap_t heap, uint32_t address, uint32_t line_cycles, bool is_store)
+static void touch(heap_t heap, uint32_t address, uint32_t shift_lines, uint32_t line_cycles,
+                  bool is_store)
 {
     const uint32_t number = address / LINE_BYTES;
-    line_t *set = core.caches[heap][number % SETS];
+    line_t *set = core.caches[heap][(number + shift_lines) % SETS];
     if (set[0].number != number) {
         const line_t other = set[1];
         set[1] = set[0];
@@ -186,10 +199,11 @@ static void touch(heap_t heap, uint32_t address, uint32_t line_cycles, bool is_s
 void model_access(uint32_t address, bool is_store)
 {
     if (address >= core.flash_start && address < CODE_START + CODE_BYTES) {
-        touch(HEAP_INTERNAL, address, core.flash_line_cycles, false);
-        touch(HEAP_IN_PSRAM, address, core.flash_line_cycles, false);
+        const uint32_t shift_lines = address < core.tables_start ? 0 : core.tables_shift_lines;
+        touch(HEAP_INTERNAL, address, shift_lines, core.flash_line_cycles, false);
+        touch(HEAP_IN_PSRAM, address, shift_lines, core.flash_line_cycles, false);
     } else if (address >= CODE_START + CODE_BYTES && address < CODE_START + MEMORY_BYTES) {
-        touch(HEAP_IN_PSRAM, address, core.psram_line_cycles, is_store);
+        touch(HEAP_IN_PSRAM, address, core.heap_shift_lines, core.psram_line_cycles, is_store);
     }
 }
 
