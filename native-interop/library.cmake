@@ -5,7 +5,8 @@ function(nanopitch_add_library name)
     add_library(${name} ${NANOPITCH_SOURCES})
     target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${NANOPITCH_INCLUDE_DIR}>
                                        PRIVATE ${NANOPITCH_PRIVATE_INCLUDE_DIR})
-    target_compile_definitions(${name} PRIVATE NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK})
+    target_compile_definitions(${name} PRIVATE NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK}
+                                               NANOPITCH_INTERNAL_RAM=${NANOPITCH_INTERNAL_RAM})
     set_target_properties(${name} PROPERTIES C_VISIBILITY_PRESET hidden DEFINE_SYMBOL NANOPITCH_EXPORTS)
 
     if(MSVC)

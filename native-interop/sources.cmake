@@ -1,7 +1,11 @@
 # The library's sources and the choice of methods, for every build that compiles them.
 # Sets NANOPITCH_SOURCES, NANOPITCH_INCLUDE_DIR, NANOPITCH_PRIVATE_INCLUDE_DIR, NANOPITCH_METHOD_MASK, and
-# NANOPITCH_DEFINITIONS, which holds that mask and the choice of kernels.
+# NANOPITCH_DEFINITIONS, which holds that mask, the choice of kernels and the internal RAM.
 option(NANOPITCH_PORTABLE "Leave out the tuned kernels" OFF)
+set(NANOPITCH_INTERNAL_RAM 0 CACHE STRING "The most bytes of tables and weights that an ESP32 keeps in internal RAM")
+if(NOT NANOPITCH_INTERNAL_RAM MATCHES "^(0|[1-9][0-9]*)$" OR NANOPITCH_INTERNAL_RAM GREATER 32768)
+    message(FATAL_ERROR "NANOPITCH_INTERNAL_RAM is '${NANOPITCH_INTERNAL_RAM}', but must be bytes from 0 to 32768")
+endif()
 
 # The header's list, which is in the order of the methods' numbers.
 file(READ ${CMAKE_CURRENT_LIST_DIR}/include/nanopitch.h nanopitch_header)
@@ -21,7 +25,7 @@ foreach(method IN LISTS NANOPITCH_METHODS)
     math(EXPR NANOPITCH_METHOD_MASK "${NANOPITCH_METHOD_MASK} | (1 << ${method_id})")
 endforeach()
 
-set(NANOPITCH_DEFINITIONS NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK})
+set(NANOPITCH_DEFINITIONS NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK} NANOPITCH_INTERNAL_RAM=${NANOPITCH_INTERNAL_RAM})
 if(NANOPITCH_PORTABLE)
     list(APPEND NANOPITCH_DEFINITIONS NANOPITCH_PORTABLE)
 endif()

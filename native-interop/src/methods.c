@@ -1,9 +1,6 @@
 /* The estimators of this build. One that NANOPITCH_METHOD_MASK leaves out is never linked. */
 #include "methods/estimator.h"
-
-#ifndef NANOPITCH_METHOD_MASK
-#define NANOPITCH_METHOD_MASK 0x7FFFFFFF
-#endif
+#include "placement.h"
 
 #define FIND(NAME, name, number, state_bytes, stack_bytes)                                         \
     if (((NANOPITCH_METHOD_MASK) >> (number)&1) && method == (number)) {                           \

@@ -33,4 +33,12 @@ static inline void write_table(const char *type, const char *name, int count, ta
     printf("\n};\n");
 }
 
+/* For one that every hop of a fused method reads; see placement.h. */
+static inline void write_hot_table(const char *type, const char *name, int count,
+                                   table_entry_t entry)
+{
+    printf("\nNP_HOT_TABLE(%s)", name);
+    write_table(type, name, count, entry);
+}
+
 #endif

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "kernels/kernels.h"
+#include "kernels/layers.h"
 
 #define TRIAL_WORDS 1024
 
@@ -16,11 +16,12 @@ typedef union {
     int16_t halves[2 * TRIAL_WORDS];
     int32_t words[TRIAL_WORDS];
     np_pair_t pairs[TRIAL_WORDS];
+    np_dense_row_t rows[TRIAL_WORDS / sizeof(np_dense_row_t) * 4];
 } trial_buffer_t;
 
 typedef struct {
     uint32_t seed;
-    trial_buffer_t in[2];
+    trial_buffer_t in[3];
     trial_buffer_t out[2]; /* the portable kernel's, then this build's */
 } trial_t;
 
@@ -77,12 +78,35 @@ static inline bool try_matrix_product(trial_t *trial)
     return trial_agrees(trial);
 }
 
-static inline bool try_rectify(trial_t *trial)
+static inline bool try_dense_layer(trial_t *trial)
 {
-    trial_begin(trial, 7 + trial_below(trial, 10), 14, 16);
-    int32_t count = 16 + 16 * trial_below(trial, 12);
-    np_portable_rectify(trial->in[0].words, trial->in[1].halves, count, trial->out[0].halves);
-    np_rectify(trial->in[0].words, trial->in[1].halves, count, trial->out[1].halves);
+    const int32_t weight_bits = 9 + trial_below(trial, 8);
+    trial_begin(trial, weight_bits, 25 - weight_bits, 16);
+    trial_fill(trial, &trial->in[2], 7 + trial_below(trial, 8));
+    np_dense_t layer = {trial->in[0].rows, 8 + 8 * trial_below(trial, 4), 0};
+    layer.inputs = 8 + 8 * trial_below(trial, NP_DENSE_MAX_INPUTS / 8);
+    const int32_t count = 4 + 4 * trial_below(trial, 4);
+    const int32_t *biases = trial->in[2].words;
+    const int16_t *offsets = &trial->in[2].halves[TRIAL_WORDS];
+    np_portable_dense_layer(&layer, trial->in[1].rows, count, biases, offsets,
+                            trial->out[0].halves);
+    np_dense_layer(&layer, trial->in[1].rows, count, biases, offsets, trial->out[1].halves);
+    return trial_agrees(trial);
+}
+
+/* Wide values take small steps, and so every sum stays within 32 bits. */
+static inline bool try_byte_product(trial_t *trial)
+{
+    const int32_t step_bits = 1 + trial_below(trial, 8);
+    trial_begin(trial, 16, 17 - step_bits, 14);
+    uint8_t steps[32];
+    for (size_t n = 0; n < sizeof steps; n++) {
+        steps[n] = (uint8_t)trial_below(trial, 1 << step_bits);
+    }
+    np_byte_matrix_t matrix = {trial->in[0].halves, steps, 4 + 4 * trial_below(trial, 8), 0};
+    matrix.columns = 8 + 8 * trial_below(trial, NP_BYTE_MAX_COLUMNS / 8);
+    np_portable_byte_product(&matrix, trial->in[1].halves, trial->out[0].words);
+    np_byte_product(&matrix, trial->in[1].halves, trial->out[1].words);
     return trial_agrees(trial);
 }
 
@@ -124,12 +148,13 @@ static inline bool try_to_polar(trial_t *trial)
     return trial_agrees(trial);
 }
 
-/* Returns a bit for each kernel that differed, in the order of kernels.h. */
+/* Returns a bit for each kernel that differed, in the order of kernels.h and layers.h. */
 static inline int32_t try_kernels(int32_t rounds)
 {
     static trial_t trial;
-    bool (*const tries[])(trial_t *) = {try_matrix_product, try_rectify,   try_window,
-                                        try_real_fft,       try_short_fft, try_to_polar};
+    bool (*const tries[])(trial_t *) = {try_matrix_product, try_window,   try_real_fft,
+                                        try_short_fft,      try_to_polar, try_dense_layer,
+                                        try_byte_product};
     int32_t differing = 0;
     for (; rounds > 0; rounds--) {
         for (size_t n = 0; n < sizeof tries / sizeof *tries; n++) {

@@ -126,12 +126,12 @@ static void harmonic_sums_match_the_model(uint32_t seed)
     np_fill_whole_grid(weights_q6, phases[1], phases[0], &features[0].as.grid);
     np_fill_cosines(weights_q6, phases[1], phases[0], &features[1].as.grid);
     for (int c = 0; c < NP_CANDIDATES; c++) {
-        NP_ALIGNED int16_t all_q11[NP_FULL_INPUTS];
-        NP_ALIGNED int16_t basic_q11[NP_LITE_INPUTS];
-        np_gather_all_cues(&features[0], &feedback, (np_candidate_range_t){c, c}, 0, all_q11);
-        np_gather_basic_cues(&features[1], &feedback, (np_candidate_range_t){c, c}, 0, basic_q11);
-        check_sums(weights_q6, phases, c, all_q11);
-        CHECK(memcmp(basic_q11, all_q11, sizeof basic_q11) == 0);
+        np_dense_row_t all_q11;
+        np_dense_row_t basic_q11;
+        np_gather_all_cues(&features[0], &feedback, (np_candidate_range_t){c, c}, &all_q11);
+        np_gather_basic_cues(&features[1], &feedback, (np_candidate_range_t){c, c}, &basic_q11);
+        check_sums(weights_q6, phases, c, all_q11.values);
+        CHECK(memcmp(&basic_q11, &all_q11, NP_LITE_INPUTS * sizeof(int16_t)) == 0);
     }
 }
 

@@ -16,14 +16,40 @@ static void the_product_adds_each_row_times_each_vector(trial_t *trial)
     CHECK(trial_agrees(trial));
 }
 
-static void rectifying_scales_offsets_and_clamps(trial_t *trial)
+static void the_dense_layer_sums_scales_offsets_and_clamps(trial_t *trial)
 {
-    trial_begin(trial, 10, 14, 16);
-    np_rectify(trial->in[0].words, trial->in[1].halves, 512, trial->out[0].halves);
-    for (int n = 0; n < 512; n++) {
-        double value = floor(trial->in[0].words[n] / 1024.0) + trial->in[1].halves[n];
-        CHECK(trial->out[0].halves[n] == fmin(fmax(value, 0), 16383));
+    trial_begin(trial, 12, 13, 16);
+    trial_fill(trial, &trial->in[2], 8);
+    const np_dense_t layer = {trial->in[0].rows, 16, 40};
+    const int32_t *biases = trial->in[2].words;
+    const int16_t *offsets = trial->in[1].halves;
+    np_dense_layer(&layer, trial->in[1].rows, 12, biases, offsets, trial->out[0].halves);
+    for (int n = 0; n < 12 * 16; n++) {
+        const int16_t *inputs = trial->in[1].rows[n / 16].values;
+        double sum = biases[n % 16];
+        for (int input = 0; input < 40; input++) {
+            sum += layer.weights[n % 16].values[input] * inputs[input];
+        }
+        trial->out[1].halves[n] = (int16_t)fmin(fmax(floor(sum / 1024) + offsets[n], 0), 16383);
     }
+    CHECK(trial_agrees(trial));
+}
+
+static void the_byte_product_adds_each_row_in_its_own_steps(trial_t *trial)
+{
+    trial_begin(trial, 8, 12, 14);
+    const uint8_t steps[4] = {1, 7, 25, 255};
+    const int16_t *rows = trial->in[0].halves;
+    for (int n = 0; n < 2 * 24; n++) {
+        int even = n / 24 * 48 + n % 24;
+        trial->in[2].halves[n] = (int16_t)NP_BYTE_PAIR(rows[even], rows[even + 24]);
+    }
+    const np_byte_matrix_t matrix = {trial->in[2].halves, steps, 4, 24};
+    np_byte_product(&matrix, trial->in[1].halves, trial->out[0].words);
+    for (int n = 0; n < 4 * 24; n++) {
+        trial->out[1].words[n / 24] += steps[n / 24] * rows[n] * trial->in[1].halves[n % 24];
+    }
+    CHECK(trial_agrees(trial));
 }
 
 static void the_polar_form_is_as_exact_as_stated(trial_t *trial)
@@ -47,7 +73,8 @@ int main(void)
 {
     static trial_t trial;
     the_product_adds_each_row_times_each_vector(&trial);
-    rectifying_scales_offsets_and_clamps(&trial);
+    the_dense_layer_sums_scales_offsets_and_clamps(&trial);
+    the_byte_product_adds_each_row_in_its_own_steps(&trial);
     the_polar_form_is_as_exact_as_stated(&trial);
     CHECK_NEAR(try_kernels(300), 0, 0);
     return 0;

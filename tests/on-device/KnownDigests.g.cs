@@ -5,8 +5,8 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            1358679678, // fused
-            -76480271, // fused-lite
+            -366734062, // fused
+            649492060, // fused-lite
             1448777500, // complex
             -1654060110, // cep
             1372369397, // hps

@@ -3,6 +3,8 @@
 #define NP_COMPILER_H
 
 #define NP_PRAGMA(text) _Pragma(#text)
+#define NP_QUOTED(text) #text
+#define NP_TEXT_OF(macro) NP_QUOTED(macro)
 
 #if defined(__GNUC__)
 #define NP_INLINE static inline __attribute__((always_inline))

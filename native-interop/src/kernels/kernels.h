@@ -1,6 +1,6 @@
 /*
- * All that differs by processor: six kernels, and the one-instruction operations of
- * portable/instructions.h. Each processor's folder gives the bits of portable/, to which
+ * All that differs by processor: five kernels on signals, the two of layers.h, and the operations
+ * of portable/instructions.h. Each processor's folder gives the bits of portable/, to which
  * tests/native/test_kernels.c holds it. Every array is aligned to 4.
  */
 #ifndef NP_KERNELS_H
@@ -20,16 +20,7 @@
 #define NP_FFT_BINS (NP_FFT_SIZE / 2 + 1)
 #define NP_SHORT_FFT_SIZE 256
 #define NP_SHORT_FFT_BINS (NP_SHORT_FFT_SIZE / 2 + 1)
-#define NP_MATRIX_MAX_COLUMNS 96
-#define NP_RECTIFY_SHIFT 10
-#define NP_RECTIFY_BITS 14
-
-/* Vectors worth one matrix product. AVX2 turns the matrix each time; elsewhere more cost stack. */
-#if defined(NP_TARGET_X86)
-#define NP_MATRIX_BATCH 40
-#else
-#define NP_MATRIX_BATCH 10
-#endif
+#define NP_MATRIX_MAX_COLUMNS 64
 
 /*
  * Row by row, so that a processor with one accumulator walks two plain runs of memory. Rows may
@@ -48,12 +39,6 @@ typedef struct {
  */
 typedef void np_matrix_product_t(const np_matrix_t *matrix, const int16_t *vectors, int32_t count,
                                  int32_t *sums);
-
-/*
- * out[n] = (sums[n] >> NP_RECTIFY_SHIFT) + offsets[n], clamped to NP_RECTIFY_BITS unsigned bits,
- * for |offsets[n]| < 2^14 and a positive multiple of 16 values.
- */
-typedef void np_rectify_t(const int32_t *sums, const int16_t *offsets, int32_t count, int16_t *out);
 
 /*
  * out[n] = samples[n] * window[n] / 2^shift to the nearest, for a shift of 15..30, samples within
@@ -76,7 +61,7 @@ typedef void np_real_fft_t(np_pair_t *frame, np_pair_t *spectrum);
 typedef void np_short_fft_t(np_pair_t *frame, np_pair_t *spectrum);
 
 /*
- * Turns a positive multiple of 8 complex values, in place, into a magnitude within 1.8% (low half,
+ * Replaces each of a positive multiple of 8 complex values by a magnitude within 1.8% (low half,
  * unsigned) and an angle in Q16 turns within 0.001 (high half).
  */
 typedef void np_to_polar_t(np_pair_t *values, int32_t count);
@@ -84,7 +69,6 @@ typedef void np_to_polar_t(np_pair_t *values, int32_t count);
 #define NP_DECLARE_KERNEL(name) np_##name##_t np_portable_##name, NP_KERNEL(name)
 /* NOLINTBEGIN(readability-redundant-declaration): both names are one where nothing is tuned. */
 NP_DECLARE_KERNEL(matrix_product);
-NP_DECLARE_KERNEL(rectify);
 NP_DECLARE_KERNEL(window);
 NP_DECLARE_KERNEL(real_fft);
 NP_DECLARE_KERNEL(short_fft);
@@ -92,7 +76,6 @@ NP_DECLARE_KERNEL(to_polar);
 /* NOLINTEND(readability-redundant-declaration) */
 
 #define np_matrix_product NP_KERNEL(matrix_product)
-#define np_rectify NP_KERNEL(rectify)
 #define np_window NP_KERNEL(window)
 #define np_real_fft NP_KERNEL(real_fft)
 #define np_short_fft NP_KERNEL(short_fft)

@@ -17,7 +17,7 @@ internal static partial class Definition
     public static readonly float OwnTermScale = 1 << Constants["NP_OWN_TERM_BITS"];
     public static readonly float ValueScale = 1 << Constants["NP_VALUE_BITS"];
     public static readonly float WeightScale = 1 << Constants["NP_WEIGHT_BITS"];
-    public static readonly float GreatestChannel = (1 << Constants["NP_RECTIFY_BITS"]) / ValueScale;
+    public static readonly float GreatestChannel = (1 << Constants["NP_DENSE_OUTPUT_BITS"]) / ValueScale;
     public static readonly float GreatestWeight = Constants["NP_GREATEST_WEIGHT"] / WeightScale;
     public static readonly float GreatestTermWeight = Constants["NP_GREATEST_TERM_WEIGHT"] / WeightScale;
 

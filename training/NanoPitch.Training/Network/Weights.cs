@@ -49,19 +49,46 @@ internal sealed class Weights(Shape shape)
     /// <summary>What C multiplies a matrix by to hold it in integers.</summary>
     public float ScaleOf(Matrix matrix) => matrix == Offsets ? Definition.ValueScale : Definition.WeightScale;
 
+    /// <summary>Whether C holds a matrix in eight bits, with a step for each output.</summary>
+    public bool IsInBytes(Matrix matrix) => matrix == Memory;
+
+    /// <summary>The weights of each row that C holds: of one output, or the offsets of one candidate.</summary>
+    public Strand[] StrandsOf(Matrix matrix) => matrix == Channel || matrix == Memory
+        ? [.. Enumerable.Range(0, matrix.Columns).Select(column => new Strand(column, matrix.Stride, matrix.Rows))]
+        : [.. Enumerable.Range(0, matrix.Rows).Select(row => new Strand(row * matrix.Stride, 1, matrix.Columns))];
+
     /// <summary>Clamps these weights to their limits, and writes them to another as C will hold them.</summary>
     public void RoundInto(Weights rounded)
     {
         foreach ((Matrix matrix, Matrix target) in Matrices.Zip(rounded.Matrices))
         {
             float limit = matrix == Term ? Definition.GreatestTermWeight : Definition.GreatestWeight;
-            float scale = ScaleOf(matrix);
             Span<float> values = matrix.All, results = target.All;
-            for (int n = 0; n < values.Length; n++)
+            foreach (ref float value in values)
             {
-                values[n] = Math.Clamp(values[n], -limit, limit);
-                results[n] = MathF.Round(values[n] * scale) / scale;
+                value = Math.Clamp(value, -limit, limit);
+            }
+
+            foreach (Strand strand in StrandsOf(matrix))
+            {
+                float step = StepOf(matrix, strand) / ScaleOf(matrix);
+                for (int n = 0; n < strand.Count; n++)
+                {
+                    results[strand[n]] = MathF.Round(values[strand[n]] / step) * step;
+                }
             }
         }
+    }
+
+    /// <summary>The finest whole step, in units of 1 / <see cref="ScaleOf"/>, that C can hold a strand in.</summary>
+    private int StepOf(Matrix matrix, Strand strand)
+    {
+        float greatest = 0;
+        for (int n = 0; IsInBytes(matrix) && n < strand.Count; n++)
+        {
+            greatest = Math.Max(greatest, Math.Abs(matrix.All[strand[n]]));
+        }
+
+        return Math.Max((int)MathF.Ceiling(greatest * ScaleOf(matrix) / sbyte.MaxValue), 1);
     }
 }

@@ -13,45 +13,69 @@ internal static partial class WeightsFile
     public static Weights Parse(string source, Shape shape)
     {
         Weights weights = new(shape);
-        Matrix[] matrices = [weights.Channel, weights.Offsets, weights.Term, weights.Memory, weights.Head];
-        string[][] arrays = [.. ArrayValues().Matches(source).Select(array =>
-            array.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
-        if (!arrays.Select(array => array.Length).SequenceEqual(matrices.Select(one => one.Rows * one.Columns)))
-        {
-            throw new InvalidDataException($"{NameOf(shape)} is for other sizes; train without --resume");
-        }
+        Queue<int[]> arrays = new(ArrayValues().Matches(source).Select(array => Number().Matches(array.Groups[1].Value)
+            .Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)).ToArray()));
+        int[] Next(int count) => arrays.TryDequeue(out int[]? array) && array.Length == count
+            ? array
+            : throw new InvalidDataException($"{NameOf(shape)} is for other sizes; train without --resume");
 
-        foreach ((Matrix matrix, string[] array) in matrices.Zip(arrays))
+        foreach (Matrix matrix in weights.Matrices)
         {
-            bool transposed = matrix == weights.Channel || matrix == weights.Memory;
-            foreach ((int index, string text) in array.Index())
+            Strand[] strands = weights.StrandsOf(matrix);
+            int[] values = Next(matrix.Rows * matrix.Columns);
+            int[]? steps = weights.IsInBytes(matrix) ? Next(strands.Length) : null;
+            foreach ((int row, Strand strand) in strands.Index())
             {
-                (int outer, int inner) = Math.DivRem(index, transposed ? matrix.Rows : matrix.Columns);
-                matrix.Row(transposed ? inner : outer)[transposed ? outer : inner] =
-                    int.Parse(text, CultureInfo.InvariantCulture) / weights.ScaleOf(matrix);
+                for (int n = 0; n < strand.Count; n++)
+                {
+                    int value = steps is null
+                        ? values[row * strand.Count + n]
+                        : values[row / 2 * 2 * strand.Count + 2 * n + row % 2] * steps[row];
+                    matrix.All[strand[n]] = value / weights.ScaleOf(matrix);
+                }
             }
         }
 
         return weights;
     }
 
+    /// <summary>Takes weights that <see cref="Weights.RoundInto"/> has rounded.</summary>
     public static string Format(Weights weights, string options)
     {
         Shape shape = weights.Shape;
-        string Array(string name, Matrix matrix, bool transposed = false)
+        string size = shape.Size.ToUpperInvariant();
+        List<string> names = [];
+        string Array(string type, string name, int count, IEnumerable<string> lines)
         {
-            IEnumerable<int> Indices(int count) => Enumerable.Range(0, count);
-            IEnumerable<float> values = transposed
-                ? Indices(matrix.Columns)
-                    .SelectMany(column => Indices(matrix.Rows).Select(row => matrix.Row(row)[column]))
-                : Indices(matrix.Rows).SelectMany(row => matrix.Row(row).ToArray());
-            IEnumerable<string> lines = values.Select(value => (int)MathF.Round(value * weights.ScaleOf(matrix)))
-                .Chunk(16).Select(line => $"    {string.Join(", ", line)},\n");
-            return $"static NP_TABLE_ALIGNED const int16_t {name}[{matrix.Rows} * "
-                + $"{matrix.Columns}] = {{\n{string.Concat(lines)}}};";
+            names.Add(name);
+            return $"NP_{size}_WEIGHTS(np_{shape.Size}_{name})\nstatic NP_TABLE_ALIGNED const {type} {name}[{count}] = "
+                + $"{{\n{string.Concat(lines.Select(line => $"    {line},\n"))}}};";
         }
 
-        static string Use(string name, int rows, int columns) => $"{{{name}, {rows}, {columns}, {columns}}}";
+        int[][] Rows(Matrix matrix) =>
+        [
+            .. weights.StrandsOf(matrix).Select(strand => Enumerable.Range(0, strand.Count)
+                .Select(n => (int)MathF.Round(matrix.All[strand[n]] * weights.ScaleOf(matrix))).ToArray()),
+        ];
+
+        string Dense(string name, Matrix matrix) => Array("np_dense_row_t", name, matrix.Columns, Rows(matrix)
+            .Select(row => $"{{.values = {{{string.Join(",\n                ", Lines(row, 16))}}}}}"));
+
+        string Plain(string name, Matrix matrix) =>
+            Array("int16_t", name, matrix.Rows * matrix.Columns, Lines(Rows(matrix).SelectMany(row => row), 16));
+
+        string Bytes(string name, Matrix matrix)
+        {
+            int[] steps = [.. Rows(matrix).Select(StepOf)];
+            string[] pairs =
+            [
+                .. Rows(matrix).Zip(steps, (row, step) => row.Select(value => value / step)).Chunk(2)
+                    .SelectMany(two => two[0].Zip(two[1], (even, odd) => $"P({even}, {odd})")),
+            ];
+            return Array("int16_t", $"{name}_pairs", pairs.Length, Lines(pairs, 8)) + "\n\n"
+                + Array("uint8_t", $"{name}_steps_q10", steps.Length, Lines(steps, 16));
+        }
+
         static IEnumerable<(string, int)> Places(string[] cues) =>
             cues.Select((cue, place) => ($"NP_CUE_{cue}", place));
         IEnumerable<(string Name, int Value)> facts =
@@ -66,33 +90,48 @@ internal static partial class WeightsFile
             /* clang-format off */
             /* Generated by training/NanoPitch.Training network {{options}}. Do not edit. */
             #include "definition.h"
-            #include "nanopitch.h"
+            #include "placement.h"
 
             NP_STATIC_ASSERT(
                 {{string.Join(" &&\n    ", facts.Select(fact => $"{fact.Name} == {fact.Value}"))}},
                 the_definition_has_changed_so_train_again);
 
-            {{Array("channel_weights_q10", weights.Channel, transposed: true)}}
+            #define P NP_BYTE_PAIR
 
-            {{Array("offsets_q11", weights.Offsets)}}
+            {{Dense("channel_weights_q10", weights.Channel)}}
 
-            {{Array("term_weights_q10", weights.Term)}}
+            {{Plain("offsets_q11", weights.Offsets)}}
 
-            {{Array("memory_weights_q10", weights.Memory, transposed: true)}}
+            {{Plain("term_weights_q10", weights.Term)}}
 
-            {{Array("head_weights_q10", weights.Head)}}
+            {{Bytes("memory", weights.Memory)}}
+
+            {{Plain("head_weights_q10", weights.Head)}}
+
+            NP_STATIC_ASSERT(
+                {{string.Join(" +\n    ", names.Select(name => $"sizeof {name}"))}} <= NP_{{size}}_WEIGHT_BYTES,
+                the_placement_allows_for_these_weights);
 
             const np_model_t np_{{shape.Size}}_model = {
-                {{Use("channel_weights_q10", shape.Channels, weights.Channel.Rows)}},
+                {channel_weights_q10, {{shape.Channels}}, {{weights.Channel.Rows}}},
                 offsets_q11,
                 term_weights_q10,
-                {{Use("memory_weights_q10", 2 * shape.Memory, shape.MemoryInputs)}},
-                {{Use("head_weights_q10", shape.Heads, shape.Memory)}},
+                {memory_pairs, memory_steps_q10, {{2 * shape.Memory}}, {{shape.MemoryInputs}}},
+                {head_weights_q10, {{shape.Heads}}, {{shape.Memory}}, {{shape.Memory}}},
             };
 
             """.ReplaceLineEndings("\n");
     }
 
-    [GeneratedRegex(@"\] = \{([-\d,\s]*)\};")]
+    private static int StepOf(int[] row) => Enumerable.Range(1, byte.MaxValue)
+        .First(step => row.All(value => value % step == 0 && Math.Abs(value / step) <= sbyte.MaxValue));
+
+    private static IEnumerable<string> Lines<T>(IEnumerable<T> values, int perLine) =>
+        values.Chunk(perLine).Select(line => string.Join(", ", line));
+
+    [GeneratedRegex(@"\] = \{([^;]*)\};")]
     private static partial Regex ArrayValues();
+
+    [GeneratedRegex(@"-?\d+")]
+    private static partial Regex Number();
 }

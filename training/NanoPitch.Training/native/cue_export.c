@@ -34,12 +34,12 @@ NANOPITCH_API const char *nanopitch_definition(size_t index, int32_t *value)
         const char *name;
         int32_t value;
     } constants[] = {
-        NAMED(NANOPITCH_LOWEST_HZ),     NAMED(NP_SEMITONES),       NAMED(NP_CANDIDATES),
-        NAMED(NP_FULL_INPUTS),          NAMED(NP_FULL_CHANNELS),   NAMED(NP_FULL_MEMORY),
-        NAMED(NP_LITE_INPUTS),          NAMED(NP_LITE_CHANNELS),   NAMED(NP_LITE_MEMORY),
-        NAMED(NP_FRAME_INPUTS),         NAMED(NP_SHARED_CHANNELS), NAMED(NP_NEWEST_DELAY_HOPS),
-        NAMED(NP_LOOK_AHEAD_HOPS),      NAMED(NP_OWN_TERM_BITS),   NAMED(NP_VALUE_BITS),
-        NAMED(NP_WEIGHT_BITS),          NAMED(NP_RECTIFY_BITS),    NAMED(NP_GREATEST_WEIGHT),
+        NAMED(NANOPITCH_LOWEST_HZ),     NAMED(NP_SEMITONES),         NAMED(NP_CANDIDATES),
+        NAMED(NP_FULL_INPUTS),          NAMED(NP_FULL_CHANNELS),     NAMED(NP_FULL_MEMORY),
+        NAMED(NP_LITE_INPUTS),          NAMED(NP_LITE_CHANNELS),     NAMED(NP_LITE_MEMORY),
+        NAMED(NP_FRAME_INPUTS),         NAMED(NP_SHARED_CHANNELS),   NAMED(NP_NEWEST_DELAY_HOPS),
+        NAMED(NP_LOOK_AHEAD_HOPS),      NAMED(NP_OWN_TERM_BITS),     NAMED(NP_VALUE_BITS),
+        NAMED(NP_WEIGHT_BITS),          NAMED(NP_DENSE_OUTPUT_BITS), NAMED(NP_GREATEST_WEIGHT),
         NAMED(NP_GREATEST_TERM_WEIGHT),
     };
     if (index >= sizeof constants / sizeof *constants) {
@@ -77,12 +77,12 @@ NANOPITCH_API void nanopitch_candidate_cues(cue_state_t *state, const uint8_t *p
         np_correlate(&state->correlator, &hop, state->features.correlations_q11);
     }
 
-    NP_ALIGNED int16_t cues_q11[NP_CANDIDATES * NP_FULL_INPUTS];
+    np_dense_row_t rows_q11[NP_CANDIDATES];
     np_gather_cues_t *gather = full ? np_gather_all_cues : np_gather_basic_cues;
     gather(&state->features, &state->feedback, (np_candidate_range_t){0, NP_CANDIDATES - 1},
-           NP_FULL_INPUTS, cues_q11);
+           rows_q11);
     for (int32_t c = 0; c < NP_CANDIDATES; c++, cues += stride) {
-        const int16_t *own_q11 = &cues_q11[c * NP_FULL_INPUTS];
+        const int16_t *own_q11 = rows_q11[c].values;
         /* With constant counts, the compiler vectorises these. */
         to_floats(own_q11, NP_LITE_INPUTS, cues);
         if (full) {

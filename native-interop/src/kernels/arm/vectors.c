@@ -5,9 +5,6 @@
 #ifdef NP_TARGET_ARM
 /* NOLINTBEGIN(readability-non-const-parameter): the assembler writes through the pointers. */
 
-#define STRING(text) #text
-#define NUMBER(macro) STRING(macro)
-
 /*
  * Two rows by eight columns take 11 instructions of 4 bytes, and every register, so this is a whole
  * function in assembler. It jumps into the unrolled run as far from its end as a row is long.
@@ -45,7 +42,7 @@ __attribute__((naked)) void np_arm_matrix_product(const np_matrix_t *matrix __at
         "    ldm sp, {r2, r5-r7}\n"
         "2:  ldrd r3, r4, [lr]\n" /* for each pair of rows */
         "    bx r7\n"
-        "    .rept " NUMBER(NP_MATRIX_MAX_COLUMNS) " / 8\n"
+        "    .rept " NP_TEXT_OF(NP_MATRIX_MAX_COLUMNS) " / 8\n"
         "    ldmia.w r2!, {r5-r8}\n"
         "    ldmia.w r0!, {r9-r12}\n"
         "    smlad r3, r9, r5, r3\n"
@@ -73,35 +70,6 @@ __attribute__((naked)) void np_arm_matrix_product(const np_matrix_t *matrix __at
         "    bne 1b\n"
         "    add sp, #24\n"
         "    pop {r4-r11, pc}\n");
-    /* clang-format on */
-}
-
-/* Saturating to 16 bits first changes nothing, since an offset cannot bring such a value back. */
-void np_arm_rectify(const int32_t *sums, const int16_t *offsets, int32_t count, int16_t *out)
-{
-    const int16_t *end = out + count;
-    /* clang-format off */
-    __asm__ volatile(
-        "1:  .rept 4\n"
-        "    ldmia %[sums]!, {r4, r5, r6, r8}\n"
-        "    ssat r4, #16, r4, asr %[shift]\n"
-        "    ssat r5, #16, r5, asr %[shift]\n"
-        "    ssat r6, #16, r6, asr %[shift]\n"
-        "    ssat r8, #16, r8, asr %[shift]\n"
-        "    pkhbt r4, r4, r5, lsl #16\n"
-        "    pkhbt r5, r6, r8, lsl #16\n"
-        "    ldmia %[offsets]!, {r6, r8}\n"
-        "    qadd16 r4, r4, r6\n"
-        "    qadd16 r5, r5, r8\n"
-        "    usat16 r4, %[bits], r4\n"
-        "    usat16 r5, %[bits], r5\n"
-        "    stmia %[out]!, {r4, r5}\n"
-        "    .endr\n"
-        "    cmp %[out], %[end]\n"
-        "    bne 1b\n"
-        : [sums] "+r"(sums), [offsets] "+r"(offsets), [out] "+r"(out)
-        : [end] "r"(end), [shift] "n"(NP_RECTIFY_SHIFT), [bits] "n"(NP_RECTIFY_BITS)
-        : "r4", "r5", "r6", "r8", "cc", "memory");
     /* clang-format on */
 }
 

@@ -30,15 +30,6 @@ void np_portable_matrix_product(const np_matrix_t *matrix, const int16_t *vector
     }
 }
 
-void np_portable_rectify(const int32_t *sums, const int16_t *offsets, int32_t count, int16_t *out)
-{
-    NP_UNROLL(4)
-    for (int32_t n = 0; n < count; n++) {
-        int32_t value = (sums[n] >> NP_RECTIFY_SHIFT) + offsets[n];
-        out[n] = (int16_t)NP_SATURATE_UNSIGNED(value, NP_RECTIFY_BITS);
-    }
-}
-
 void np_portable_window(const int16_t *samples, const int16_t *window_q15, int32_t count,
                         int32_t shift, int16_t *out)
 {

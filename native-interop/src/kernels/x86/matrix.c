@@ -1,6 +1,6 @@
 /*
  * The matrix product in AVX2. With a row in each lane no sums need folding, but the matrix must be
- * turned first: that pays for many vectors, and is free where rows lie one pair apart.
+ * transposed first: that pays for many vectors, and is free where rows lie one pair apart.
  */
 #include "lanes.h"
 
@@ -8,22 +8,6 @@
 
 #define MANY_VECTORS 4
 #define TILE_ROWS 4
-
-NP_INLINE np_x8_t load_half(const int16_t *from)
-{
-    return (np_x8_t)_mm256_zextsi128_si256(np_load_x4(from));
-}
-
-/*
- * Adds each vector's lanes together: four totals in the low half, and four more in the high. AMD's
- * processors are slower at the instruction that does this.
- */
-NP_INLINE np_x8_t fold(const np_x8_t sums[4])
-{
-    np_x8_t a = NP_X8(unpacklo_epi32, sums[0], sums[1]) + NP_X8(unpackhi_epi32, sums[0], sums[1]);
-    np_x8_t b = NP_X8(unpacklo_epi32, sums[2], sums[3]) + NP_X8(unpackhi_epi32, sums[2], sums[3]);
-    return NP_X8(unpacklo_epi64, a, b) + NP_X8(unpackhi_epi64, a, b);
-}
 
 /* Four rows by one vector. */
 NP_INLINE void multiply_tile(const int16_t *rows, int32_t stride, int32_t columns,
@@ -40,32 +24,11 @@ NP_INLINE void multiply_tile(const int16_t *rows, int32_t stride, int32_t column
     if (n < columns) {
         NP_PRAGMA(GCC unroll 4)
         for (int32_t i = 0; i < TILE_ROWS; i++) {
-            totals[i] += np_dot_x8(load_half(&rows[i * stride + n]), load_half(&vector[n]));
+            totals[i] +=
+                np_dot_x8(np_load_half_x8(&rows[i * stride + n]), np_load_half_x8(&vector[n]));
         }
     }
-    __m256i halves = (__m256i)fold(totals);
-    __m128i both =
-        _mm_add_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256(halves, 1));
-    _mm_storeu_si128((__m128i *)sums, _mm_add_epi32(np_load_x4(sums), both));
-}
-
-/* Of eight rows: turned[n] gets the nth pair of each. */
-NP_INLINE void turn(const int16_t *rows, int32_t stride, int32_t columns, np_x8_t *turned)
-{
-    for (int32_t n = 0; n < columns; n += 8, turned += 4) {
-        np_x8_t r[4];
-        NP_PRAGMA(GCC unroll 4)
-        for (int32_t i = 0; i < 4; i++) {
-            r[i] = (np_x8_t)_mm256_set_m128i(np_load_x4(&rows[(i + 4) * stride + n]),
-                                             np_load_x4(&rows[i * stride + n]));
-        }
-        np_x8_t low[2] = {NP_X8(unpacklo_epi32, r[0], r[1]), NP_X8(unpacklo_epi32, r[2], r[3])};
-        np_x8_t high[2] = {NP_X8(unpackhi_epi32, r[0], r[1]), NP_X8(unpackhi_epi32, r[2], r[3])};
-        turned[0] = NP_X8(unpacklo_epi64, low[0], low[1]);
-        turned[1] = NP_X8(unpackhi_epi64, low[0], low[1]);
-        turned[2] = NP_X8(unpacklo_epi64, high[0], high[1]);
-        turned[3] = NP_X8(unpackhi_epi64, high[0], high[1]);
-    }
+    _mm_storeu_si128((__m128i *)sums, _mm_add_epi32(np_load_x4(sums), np_totals_x4(totals)));
 }
 
 /* `groups` of eight rows by `count` vectors. Pair n of group g is at pairs[n * step + g * gap]. */
@@ -94,15 +57,16 @@ NP_INLINE void multiply_lanes(const int16_t *pairs, int32_t step, int32_t gap, i
 NP_INLINE void multiply_groups(np_matrix_t m, int32_t row, int32_t groups, const int16_t *vectors,
                                int32_t count, int32_t *sums)
 {
-    np_x8_t turned[2][NP_MATRIX_MAX_COLUMNS / 2];
+    np_x8_t transposed[2][NP_MATRIX_MAX_COLUMNS / 2];
     const int16_t *pairs = &m.values[row * m.row_stride];
     int32_t step = 2;
     int32_t gap = 2 * NP_LANES;
     if (m.row_stride != 2) {
         for (int32_t g = 0; g < groups; g++) {
-            turn(&pairs[g * NP_LANES * m.row_stride], m.row_stride, m.columns, turned[g]);
+            np_transpose_x8(&pairs[g * NP_LANES * m.row_stride], m.row_stride, m.columns,
+                            transposed[g]);
         }
-        pairs = (const int16_t *)turned;
+        pairs = (const int16_t *)transposed;
         step = 2 * NP_LANES;
         gap = NP_LANES * NP_MATRIX_MAX_COLUMNS;
     }

@@ -4,18 +4,6 @@
 
 #ifdef NP_TARGET_X86
 
-void np_x86_rectify(const int32_t *sums, const int16_t *offsets, int32_t count, int16_t *out)
-{
-    const __m256i greatest = _mm256_set1_epi16((1 << NP_RECTIFY_BITS) - 1);
-    for (int32_t n = 0; n < count; n += 2 * NP_LANES) {
-        np_x8_t packed = NP_X8(packs_epi32, np_load_x8(&sums[n]) >> NP_RECTIFY_SHIFT,
-                               np_load_x8(&sums[n + NP_LANES]) >> NP_RECTIFY_SHIFT);
-        np_x8_t values = NP_X8(adds_epi16, _mm256_permute4x64_epi64((__m256i)packed, 0xD8),
-                               np_load_x8(&offsets[n]));
-        np_store_x8(&out[n], NP_X8(min_epi16, NP_X8(max_epi16, values, np_all_x8(0)), greatest));
-    }
-}
-
 void np_x86_window(const int16_t *samples, const int16_t *window_q15, int32_t count, int32_t shift,
                    int16_t *out)
 {

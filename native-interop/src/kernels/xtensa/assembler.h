@@ -15,4 +15,28 @@
 #define NP_MAC16_CLOBBERS "acc", "memory"
 #endif
 
+/*
+ * Adds the products of 4 * (rounds + 1) values to the accumulator. Each word is loaded three cycles
+ * before its first use, so nothing waits. A load steps its pointer first, so both start a word
+ * early.
+ *
+ * A round never reads an m register, loads it and reads it again: QEMU 7 would reuse the old value.
+ */
+/* clang-format off */
+#define NP_ADD_DOT_PRODUCT(a, b, rounds)                                                           \
+    "    ldinc m0, %[" #a "]\n"                                                                    \
+    "    ldinc m2, %[" #b "]\n"                                                                    \
+    "    ldinc m1, %[" #a "]\n"                                                                    \
+    "    loop %[" #rounds "], 9f\n"                                                                \
+    "    mula.dd.ll.ldinc m3, %[" #b "], m0, m2\n"                                                 \
+    "    mula.dd.hh.ldinc m0, %[" #a "], m0, m2\n"                                                 \
+    "    ldinc m2, %[" #b "]\n"                                                                    \
+    "    mula.dd.ll m1, m3\n"                                                                      \
+    "    mula.dd.hh.ldinc m1, %[" #a "], m1, m3\n"                                                 \
+    "9:  mula.dd.ll.ldinc m3, %[" #b "], m0, m2\n"                                                 \
+    "    mula.dd.hh m0, m2\n"                                                                      \
+    "    mula.dd.ll m1, m3\n"                                                                      \
+    "    mula.dd.hh m1, m3\n"
+/* clang-format on */
+
 #endif

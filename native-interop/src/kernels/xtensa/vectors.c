@@ -5,7 +5,6 @@
 #ifdef NP_TARGET_XTENSA
 /* NOLINTBEGIN(readability-non-const-parameter): the assembler writes through the pointers. */
 
-/* Each multiplication also loads a word, two values ahead. A load steps its pointer first. */
 void np_xtensa_matrix_product(const np_matrix_t *matrix, const int16_t *vectors, int32_t count,
                               int32_t *sums)
 {
@@ -19,23 +18,14 @@ void np_xtensa_matrix_product(const np_matrix_t *matrix, const int16_t *vectors,
         /* clang-format off */
         __asm__ volatile(
             "1:  l32i %[sum], %[sums], 0\n"
-            "    wsr.acclo %[sum]\n"
             "    addi %[vector], %[start], -4\n"
-            "    ldinc m0, %[row]\n"
-            "    ldinc m2, %[vector]\n"
-            "    loop %[rounds], 2f\n"
-            "    mula.dd.ll.ldinc m1, %[row], m0, m2\n"
-            "    mula.dd.hh.ldinc m3, %[vector], m0, m2\n"
-            "    mula.dd.ll.ldinc m0, %[row], m1, m3\n"
-            "    mula.dd.hh.ldinc m2, %[vector], m1, m3\n"
-            "2:  mula.dd.ll.ldinc m1, %[row], m0, m2\n"
-            "    mula.dd.hh.ldinc m3, %[vector], m0, m2\n"
-            "    mula.dd.ll m1, m3\n"
-            "    mula.dd.hh m1, m3\n"
+            "    addi %[sums], %[sums], 4\n"
+            "    wsr.acclo %[sum]\n"
+            NP_ADD_DOT_PRODUCT(row, vector, rounds)
             "    add %[row], %[row], %[gap]\n"
             "    rsr.acclo %[sum]\n"
-            "    s32i %[sum], %[sums], 0\n"
-            "    addi %[sums], %[sums], 4\n"
+            "    addi %[vector], %[sums], -4\n"
+            "    s32i %[sum], %[vector], 0\n"
             "    bne %[sums], %[end], 1b\n"
             : [sums] "+&r"(sums), [row] "+&r"(row), [vector] "=&r"(vector), [sum] "=&r"(sum)
             : [start] "r"(vectors), [rounds] "r"(rounds), [gap] "r"(gap_bytes),
@@ -46,32 +36,6 @@ void np_xtensa_matrix_product(const np_matrix_t *matrix, const int16_t *vectors,
 }
 
 /* clang-format off */
-#define RECTIFY(n)                                                                                 \
-    "    l32i %[value], %[sums], 4 * " #n "\n"                                                     \
-    "    l16si %[offset], %[offsets], 2 * " #n "\n"                                                \
-    "    srai %[value], %[value], %[shift]\n"                                                      \
-    "    add %[value], %[value], %[offset]\n"                                                      \
-    "    max %[value], %[value], %[least]\n"                                                       \
-    "    min %[value], %[value], %[greatest]\n"                                                    \
-    "    s16i %[value], %[out], 2 * " #n "\n"
-
-void np_xtensa_rectify(const int32_t *sums, const int16_t *offsets, int32_t count, int16_t *out)
-{
-    int32_t value = count / 4;
-    int32_t offset;
-    __asm__ volatile(
-        "    loop %[value], 1f\n"
-        RECTIFY(0) RECTIFY(1) RECTIFY(2) RECTIFY(3)
-        "    addi %[sums], %[sums], 16\n"
-        "    addi %[offsets], %[offsets], 8\n"
-        "    addi %[out], %[out], 8\n"
-        "1:\n"
-        : [sums] "+&r"(sums), [offsets] "+&r"(offsets), [out] "+&r"(out), [value] "+&r"(value),
-          [offset] "=&r"(offset)
-        : [shift] "i"(NP_RECTIFY_SHIFT), [least] "r"(0), [greatest] "r"((1 << NP_RECTIFY_BITS) - 1)
-        : "memory");
-}
-
 #define WINDOW(halves, offset)                                                                     \
     "    wsr.acclo %[rounding]\n"                                                                  \
     "    mula.dd." halves " m0, m2\n"                                                              \

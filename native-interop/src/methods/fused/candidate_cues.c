@@ -87,18 +87,18 @@ NP_INLINE void write_extra_cues(const np_features_t *features, int32_t point,
 }
 
 void np_gather_basic_cues(const np_features_t *features, const np_feedback_t *feedback,
-                          np_candidate_range_t candidates, int32_t stride,
-                          int16_t *restrict cues_q11)
+                          np_candidate_range_t candidates, np_dense_row_t *restrict rows_q11)
 {
-    for (int32_t c = candidates.first; c <= candidates.last; c++, cues_q11 += stride) {
-        write_basic_cues(features, feedback, c, cues_q11);
+    for (int32_t c = candidates.first; c <= candidates.last; c++, rows_q11++) {
+        write_basic_cues(features, feedback, c, rows_q11->values);
     }
 }
 
 void np_gather_all_cues(const np_features_t *features, const np_feedback_t *feedback,
-                        np_candidate_range_t candidates, int32_t stride, int16_t *restrict cues_q11)
+                        np_candidate_range_t candidates, np_dense_row_t *restrict rows_q11)
 {
-    for (int32_t c = candidates.first; c <= candidates.last; c++, cues_q11 += stride) {
-        write_extra_cues(features, write_basic_cues(features, feedback, c, cues_q11), cues_q11);
+    for (int32_t c = candidates.first; c <= candidates.last; c++, rows_q11++) {
+        int32_t point = write_basic_cues(features, feedback, c, rows_q11->values);
+        write_extra_cues(features, point, rows_q11->values);
     }
 }

@@ -6,6 +6,7 @@
 #define NP_FUSED_DEFINITION_H
 
 #include "dsp/fixed.h"
+#include "kernels/layers.h"
 
 /* Candidate c spans the semitone that begins c semitones above NANOPITCH_LOWEST_HZ. */
 #define NP_SEMITONES 12
@@ -96,7 +97,7 @@ enum { NP_LITE_INPUTS = 0 NP_BASIC_CUES(NP_CUE_ONE) };
 
 /* Cues, channels and units are in Q11, weights in Q10, and so their sums in Q21. */
 #define NP_VALUE_BITS 11
-#define NP_WEIGHT_BITS NP_RECTIFY_SHIFT
+#define NP_WEIGHT_BITS NP_DENSE_WEIGHT_BITS
 #define NP_SUM_BITS (NP_VALUE_BITS + NP_WEIGHT_BITS)
 #define NP_ONE (1 << NP_VALUE_BITS)
 
@@ -110,12 +111,13 @@ enum { NP_LITE_INPUTS = 0 NP_BASIC_CUES(NP_CUE_ONE) };
 /* Logits are to base 2. Terms run from the oldest frame to the newest. */
 typedef struct {
     /* To a candidate's channels: from its cues, then the last hop's channels around it. */
-    np_matrix_t channel;
+    np_dense_t channel;
     const int16_t *offsets_q11; /* for each candidate and channel */
-    const int16_t
-        *term_weights_q10; /* for each term of the pitch logit, from a candidate's channels */
-    /* To the units' gates, then their targets: from frame cues, pooled channels and the units. */
-    np_matrix_t memory;
+    /* To the terms of a candidate's pitch logits: from its channels. */
+    const int16_t *term_weights_q10;
+    /* To the units' gates, then their targets: from frame cues, pooled channels and the units.
+     * These are most of the weights, so they have eight bits. */
+    np_byte_matrix_t memory;
     /* To the terms of the voicing logits, then each channel's context for the next hop: from the
      * units. */
     np_matrix_t head;

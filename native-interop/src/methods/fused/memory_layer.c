@@ -6,8 +6,9 @@
 
 NP_STATIC_ASSERT(NP_LITE_MEMORY <= NP_FULL_MEMORY && NP_FULL_MEMORY % 8 == 0 &&
                      NP_LITE_MEMORY % 8 == 0 && NP_FRAME_INPUTS % 8 == 0 &&
-                     NP_MOST_MEMORY_COLUMNS <= NP_MATRIX_MAX_COLUMNS,
-                 sizes_suit_the_matrix_product);
+                     NP_MOST_MEMORY_COLUMNS <= NP_BYTE_MAX_COLUMNS &&
+                     NP_FULL_MEMORY <= NP_MATRIX_MAX_COLUMNS,
+                 sizes_suit_the_kernels);
 
 /* x - x|x| / 4 up to +-2: as smooth as tanh, and exact in integers. */
 NP_INLINE int32_t squash_q11(int32_t x_q21)
@@ -22,7 +23,7 @@ void np_update_memory(const np_model_t *model, np_memory_t *memory)
     int16_t *units_q11 = &memory->inputs_q11[model->memory.columns - count];
     int32_t sums_q21[2 * NP_FULL_MEMORY];
     memset(sums_q21, 0, (size_t)model->memory.rows * sizeof *sums_q21);
-    np_matrix_product(&model->memory, memory->inputs_q11, 1, sums_q21);
+    np_byte_product(&model->memory, memory->inputs_q11, sums_q21);
     for (int32_t unit = 0; unit < count; unit++) {
         int32_t gate_q12 = NP_ONE + squash_q11(sums_q21[unit]);
         int32_t gap_q11 = squash_q11(sums_q21[count + unit]) - units_q11[unit];
@@ -31,7 +32,6 @@ void np_update_memory(const np_model_t *model, np_memory_t *memory)
     }
 
     int32_t *heads_q21 = memory->heads_q21;
-    NP_UNROLL(3)
     for (int32_t term = 0; term < NP_LOOK_AHEAD_HOPS; term++) {
         heads_q21[term] = heads_q21[term + 1];
     }

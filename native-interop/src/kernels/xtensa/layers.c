@@ -1,0 +1,115 @@
+/* The ESP32's kernels of a network. */
+#include "kernels/layers.h"
+#include "assembler.h"
+
+#ifdef NP_TARGET_XTENSA
+/* NOLINTBEGIN(readability-non-const-parameter, readability-isolate-declaration): the linter
+ * cannot see what assembler writes, and its scratch registers need no line each. */
+
+/* clang-format off */
+
+/* One output of every vector at a time, which keeps its bias and its weights' place in registers. */
+void np_xtensa_dense_layer(const np_dense_t *layer, const np_dense_row_t *vectors, int32_t count,
+                           const int32_t *biases, const int16_t *offsets, int16_t *out)
+{
+    const int32_t rounds = layer->inputs / 4 - 1;
+    const int32_t output_bytes = 2 * layer->outputs;
+    for (int32_t row = 0; row < layer->outputs; row++) {
+        const int16_t *offset = &offsets[row];
+        int16_t *result = &out[row];
+        uintptr_t next = (uintptr_t)vectors - 4;
+        uintptr_t a, b;
+        __asm__ volatile(
+            "1:  wsr.acclo %[bias]\n"
+            "    mov %[a], %[next]\n"
+            "    mov %[b], %[weights]\n"
+            NP_ADD_DOT_PRODUCT(a, b, rounds)
+            "    l16si %[b], %[offset], 0\n"
+            "    addi %[next], %[next], %[row_bytes]\n"
+            "    rsr.acclo %[a]\n"
+            "    add %[offset], %[offset], %[step]\n"
+            "    srai %[a], %[a], %[shift]\n"
+            "    add %[a], %[a], %[b]\n"
+            "    clamps %[a], %[a], %[bits]\n"
+            "    max %[a], %[a], %[zero]\n"
+            "    s16i %[a], %[result], 0\n"
+            "    add %[result], %[result], %[step]\n"
+            "    bne %[next], %[end], 1b\n"
+            : [offset] "+&r"(offset), [result] "+&r"(result), [next] "+&r"(next), [a] "=&r"(a),
+              [b] "=&r"(b)
+            : [weights] "r"((uintptr_t)&layer->weights[row] - 4), [bias] "r"(biases[row]),
+              [rounds] "r"(rounds), [step] "r"(output_bytes), [zero] "r"(0),
+              [end] "r"((uintptr_t)&vectors[count] - 4), [row_bytes] "i"(sizeof *vectors),
+              [shift] "i"(NP_DENSE_WEIGHT_BITS), [bits] "i"(NP_DENSE_OUTPUT_BITS)
+            : NP_MAC16_CLOBBERS);
+    }
+}
+
+/* The product of a row of pairs' low bytes with a vector, in rounds of eight columns. */
+NP_INLINE int32_t low_byte_product(const int16_t *pairs, const int16_t *vector, int32_t rounds)
+{
+    uintptr_t value = (uintptr_t)vector - 4;
+    int32_t a = 0, b;
+    __asm__ volatile(
+        "    wsr.acclo %[a]\n"
+        "    loop %[rounds], 1f\n"
+        "    ldinc m0, %[value]\n"
+        "    l32i %[a], %[pairs], 0\n"
+        "    l32i %[b], %[pairs], 4\n"
+        "    ldinc m1, %[value]\n"
+        "    and %[a], %[a], %[mask]\n"
+        "    and %[b], %[b], %[mask]\n"
+        "    mula.da.ll.ldinc m2, %[value], m0, %[a]\n"
+        "    mula.da.hh m0, %[a]\n"
+        "    l32i %[a], %[pairs], 8\n"
+        "    mula.da.ll.ldinc m3, %[value], m1, %[b]\n"
+        "    mula.da.hh m1, %[b]\n"
+        "    l32i %[b], %[pairs], 12\n"
+        "    and %[a], %[a], %[mask]\n"
+        "    mula.ad.ll %[a], m2\n"
+        "    mula.ad.hh %[a], m2\n"
+        "    and %[b], %[b], %[mask]\n"
+        "    mula.ad.ll %[b], m3\n"
+        "    mula.ad.hh %[b], m3\n"
+        "    addi %[pairs], %[pairs], 16\n"
+        "1:  rsr.acclo %[a]\n"
+        : [pairs] "+&r"(pairs), [value] "+&r"(value), [a] "+&r"(a), [b] "=&r"(b)
+        : [rounds] "r"(rounds), [mask] "r"(0x00FF00FF)
+        : NP_MAC16_CLOBBERS);
+    return a;
+}
+
+/* The product of the whole pairs, over 256: the top 32 of the accumulator's 40 bits. */
+NP_INLINE int32_t whole_product(const int16_t *pairs, const int16_t *vector, int32_t rounds)
+{
+    uintptr_t low = (uintptr_t)pairs - 4;
+    uintptr_t high = (uintptr_t)vector - 4;
+    __asm__ volatile(
+        "    mul.aa.ll %[zero], %[zero]\n"
+        NP_ADD_DOT_PRODUCT(low, high, rounds)
+        "    rsr.acclo %[low]\n"
+        "    rsr.acchi %[high]\n"
+        : [low] "+&r"(low), [high] "+&r"(high)
+        : [rounds] "r"(rounds), [zero] "r"(0)
+        : NP_MAC16_CLOBBERS);
+    return (int32_t)(high << 24 | low >> 8);
+}
+
+/* clang-format on */
+
+void np_xtensa_byte_product(const np_byte_matrix_t *matrix, const int16_t *vector, int32_t *sums)
+{
+    const int32_t columns = matrix->columns;
+    const int32_t excess = np_even_row_excess(vector, columns);
+    const int16_t *pairs = matrix->pairs;
+    const uint8_t *steps = matrix->steps;
+    for (const int32_t *end = &sums[matrix->rows]; sums != end; sums += 2, steps += 2) {
+        int32_t low = low_byte_product(pairs, vector, columns >> 3);
+        int32_t odd = whole_product(pairs, vector, (columns >> 2) - 1) - (low >> 8);
+        np_add_row_pair(steps, low - excess, odd, sums);
+        pairs += columns;
+    }
+}
+
+/* NOLINTEND(readability-non-const-parameter, readability-isolate-declaration) */
+#endif
