@@ -220,11 +220,12 @@ nanopitch_status_t nanopitch_process(void *state, size_t state_bytes, const void
 
 static void write_pcm(const np_hop_t *hop, uint8_t *pcm)
 {
-    int32_t shift = NP_FULL_SCALE_EXPONENT - 15 - hop->exponent;
+    const int32_t shift = NP_FULL_SCALE_EXPONENT - 15 - hop->exponent;
+    const int32_t gain = 1 << np_max(-shift, 0);
+    const int32_t loss_bits = np_max(shift, 0);
     for (int32_t n = 0; n < NP_HOP; n++) {
-        int32_t sample = shift >= 0 ? np_round_shift(hop->samples[n], shift)
-                                    : np_shift_left(hop->samples[n], -shift);
-        uint32_t bits = (uint32_t)NP_SATURATE(sample, 16);
+        uint32_t bits =
+            (uint32_t)NP_SATURATE(np_round_shift(hop->samples[n] * gain, loss_bits), 16);
         pcm[2 * n] = (uint8_t)bits;
         pcm[2 * n + 1] = (uint8_t)(bits >> 8);
     }

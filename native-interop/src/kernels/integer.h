@@ -6,7 +6,6 @@
 
 #include "compiler.h"
 #include "range_check.h"
-#include "target.h"
 
 #define NP_FITS_32(wide) ((wide) >= INT32_MIN && (wide) <= INT32_MAX)
 
@@ -68,29 +67,6 @@ NP_INLINE int16_t np_narrow16(int32_t value)
 NP_INLINE int32_t np_wrap16(int32_t value)
 {
     return (int16_t)(uint16_t)value;
-}
-
-/* How many bits `value` needs: 0 for 0, 32 from 2^31 up. */
-NP_INLINE int32_t np_bit_length(uint32_t value)
-{
-#if defined(NP_TARGET_XTENSA)
-    int32_t leading_zeros;
-    __asm__("nsau %0, %1" : "=r"(leading_zeros) : "r"(value));
-    return 32 - leading_zeros;
-#elif defined(__GNUC__) && !defined(__XTENSA__) && !(defined(__riscv) && !defined(__riscv_zbb)) && \
-    !(defined(__arm__) && !defined(__ARM_FEATURE_CLZ))
-    return value == 0 ? 0 : 32 - __builtin_clz(value);
-#else
-    int32_t length = 0;
-    NP_UNROLL(5)
-    for (int32_t step = 16; step > 0; step >>= 1) {
-        if (value >> step) {
-            value >>= step;
-            length += step;
-        }
-    }
-    return length + (int32_t)value;
-#endif
 }
 
 /*

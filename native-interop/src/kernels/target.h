@@ -6,13 +6,16 @@
 #error "nanoPitch needs a little-endian target"
 #endif
 
-/* GCC states an Xtensa core's options itself from version 13; before that, a header does. */
+/*
+ * ESP-IDF's header states an Xtensa core's options. GCC does too from version 13, but denies CLAMPS
+ * if it was configured from an older description of the core, so the header comes first.
+ */
 #if defined(__GNUC__) && defined(__XTENSA__) && !defined(NANOPITCH_PORTABLE)
-#if defined(__XCHAL_HAVE_MAC16)
-#define NP_XTENSA_HAS(option) __XCHAL_HAVE_##option
-#elif __has_include(<xtensa/config/core-isa.h>)
+#if __has_include(<xtensa/config/core-isa.h>)
 #include <xtensa/config/core-isa.h>
 #define NP_XTENSA_HAS(option) XCHAL_HAVE_##option
+#elif defined(__XCHAL_HAVE_MAC16)
+#define NP_XTENSA_HAS(option) __XCHAL_HAVE_##option
 #endif
 #endif
 #ifndef NP_XTENSA_HAS

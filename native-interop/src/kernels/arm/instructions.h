@@ -7,6 +7,11 @@
 #define NP_SATURATE(value, bits) ((int32_t)__builtin_arm_ssat(value, bits))
 #define NP_SATURATE_UNSIGNED(value, bits) ((int32_t)__builtin_arm_usat(value, bits))
 
+NP_INLINE int32_t np_bit_length(uint32_t value)
+{
+    return value == 0 ? 0 : 32 - __builtin_clz(value);
+}
+
 #define NP_BINARY(result_t, name, operand_t, instruction)                                          \
     NP_INLINE result_t name(operand_t a, operand_t b)                                              \
     {                                                                                              \

@@ -10,6 +10,31 @@
 #endif
 #define NP_SATURATE_UNSIGNED(value, bits) np_clamp(value, 0, (1 << (bits)) - 1)
 
+/* 32 for 0. Where a core has no instruction for it, the built-in would be a library call. */
+#if defined(NP_LEADING_ZEROS)
+#elif defined(__GNUC__) && !defined(__XTENSA__) && !(defined(__riscv) && !defined(__riscv_zbb)) && \
+    !(defined(__arm__) && !defined(__ARM_FEATURE_CLZ))
+#define NP_LEADING_ZEROS(value) ((value) == 0 ? 32 : __builtin_clz(value))
+#endif
+
+/* How many bits `value` needs: 0 for 0, 32 from 2^31 up. */
+NP_INLINE int32_t np_bit_length(uint32_t value)
+{
+#ifdef NP_LEADING_ZEROS
+    return 32 - NP_LEADING_ZEROS(value);
+#else
+    int32_t length = 0;
+    NP_UNROLL(5)
+    for (int32_t step = 16; step > 0; step >>= 1) {
+        if (value >> step) {
+            value >>= step;
+            length += step;
+        }
+    }
+    return length + (int32_t)value;
+#endif
+}
+
 /* floor(a * b / 2^16) for a 16-bit b, with no 64-bit product. */
 NP_INLINE int32_t np_mul_q16(int32_t a, int32_t b_q16)
 {

@@ -1,4 +1,8 @@
-/* The real FFTs, with the complex products in MAC16. The steps are those of portable/fft.c. */
+/*
+ * The real FFTs, with the complex products in MAC16. The arithmetic is that of portable/fft.c, but
+ * a butterfly writes its outputs side by side, so that one copy of the code serves all three
+ * twiddled passes. That reverses the three base-4 digits of a place, which the last pass undoes.
+ */
 #include "assembler.h"
 #include "kernels/fft_plan.h"
 
@@ -42,7 +46,7 @@
     "    rsr.acclo %[" #t "]\n"                                                                    \
     "    srai %[" #t "], %[" #t "], 16\n"
 
-#define STORE_TURNED(x, y, kind, twiddle, offset)                                                  \
+#define STORE_PRODUCT(x, y, kind, twiddle, offset)                                                 \
     REAL_PART(e, x, y, kind, twiddle) STORE(e, out, offset)                                        \
     IMAGINARY_PART(e, x, y, kind, twiddle) STORE(e, out, offset " + 2")
 
@@ -53,12 +57,11 @@
         const np_pair_t *far = in + (points) / 2;                                                  \
         np_pair_t *out = (to);                                                                     \
         for (int32_t twiddle = 0; twiddle != NP_TWIDDLE_COUNT / 4;                                 \
-             twiddle += (stride) * (NP_TWIDDLE_COUNT / (points)), out += 3 * (stride)) {           \
-            int32_t a, b, c, d, e, f, g;                                                           \
+             twiddle += (stride) * (NP_TWIDDLE_COUNT / (points))) {                                \
+            int32_t a = (stride), b, c, d, e, f, g;                                                \
             __asm__ volatile("wsr.m2 %0\n wsr.m3 %1"                                               \
                              :: "r"(np_twiddles_q15[twiddle]), "r"(np_twiddles_q15[2 * twiddle])); \
             __asm__ volatile(                                                                      \
-                "    movi %[a], %[members]\n"                                                      \
                 "    loop %[a], 1f\n"                                                              \
                 HALVES("0", a, b) HALVES("%[quarter]", e, f)                                       \
                 "    add %[g], %[a], %[e]\n"                                                       \
@@ -71,68 +74,96 @@
                 "    srai %[c], %[c], 1\n"                                                         \
                 STORE(c, out, "2")                                                                 \
                 "    mov %[c], %[e]\n"                                                             \
-                STORE_TURNED(a, c, "ad", "m3", "2 * %[step]")                                      \
+                STORE_PRODUCT(a, c, "ad", "m3", "8")                                               \
                 SATURATED(add, a, b, g) SATURATED(sub, c, d, f)                                    \
-                STORE_TURNED(a, c, "ad", "m2", "%[step]")                                          \
+                STORE_PRODUCT(a, c, "ad", "m2", "4")                                               \
                 SATURATED(sub, a, b, g) SATURATED(add, c, d, f)                                    \
-                STORE_TURNED(a, c, "aa", "%[third]", "3 * %[step]")                                \
+                STORE_PRODUCT(a, c, "aa", "%[third]", "12")                                        \
                 "    addi %[in], %[in], 4\n"                                                       \
                 "    addi %[far], %[far], 4\n"                                                     \
-                "    addi %[out], %[out], 4\n"                                                     \
+                "    addi %[out], %[out], 16\n"                                                    \
                 "1:\n"                                                                             \
-                : [in] "+&r"(in), [far] "+&r"(far), [out] "+&r"(out), [a] "=&r"(a), [b] "=&r"(b),  \
+                : [in] "+&r"(in), [far] "+&r"(far), [out] "+&r"(out), [a] "+&r"(a), [b] "=&r"(b),  \
                   [c] "=&r"(c), [d] "=&r"(d), [e] "=&r"(e), [f] "=&r"(f), [g] "=&r"(g)             \
                 : [third] "r"(np_twiddles_q15[3 * twiddle]), [rounding] "r"(ROUNDING),             \
-                  [members] "i"(stride), [quarter] "i"(points), [step] "i"(4 * (stride))           \
+                  [quarter] "i"(points)                                                            \
                 : NP_MAC16_CLOBBERS);                                                              \
         }                                                                                          \
     } while (0)
 
-static void last_pass(const np_pair_t *in, np_pair_t *out)
+static NP_NOINLINE void twiddled_pass(const np_pair_t *from, np_pair_t *to, int32_t stride)
 {
-    const np_pair_t *far = in + NP_FFT_POINTS / 2;
-    np_pair_t *far_out = out + NP_FFT_POINTS / 2;
-    int32_t a, b, c, d, e, f, t = NP_FFT_POINTS / 4;
-    __asm__ volatile(
-        "    loop %[t], 1f\n"
-        HALVES("0", a, b) HALVES("%[quarter]", e, f)
-        SATURATED(add, t, a, e) STORE(t, out, "0")
-        SATURATED(sub, t, a, e) STORE(t, far_out, "0")
-        HALVES("2", c, d) HALVES("%[quarter] + 2", e, a)
-        SATURATED(add, t, c, e) STORE(t, out, "2")
-        SATURATED(sub, t, c, e) STORE(t, far_out, "2")
-        SATURATED(add, t, b, a) STORE(t, out, "%[quarter]")
-        SATURATED(sub, t, d, f) STORE(t, out, "%[quarter] + 2")
-        SATURATED(sub, t, b, a) STORE(t, far_out, "%[quarter]")
-        SATURATED(add, t, d, f) STORE(t, far_out, "%[quarter] + 2")
-        "    addi %[in], %[in], 4\n"
-        "    addi %[far], %[far], 4\n"
-        "    addi %[out], %[out], 4\n"
-        "    addi %[far_out], %[far_out], 4\n"
-        "1:\n"
-        : [in] "+&r"(in), [far] "+&r"(far), [out] "+&r"(out), [far_out] "+&r"(far_out),
-          [t] "+&r"(t), [a] "=&r"(a), [b] "=&r"(b), [c] "=&r"(c), [d] "=&r"(d), [e] "=&r"(e),
-          [f] "=&r"(f)
-        : [quarter] "i"(NP_FFT_POINTS)
-        : "memory");
+    TWIDDLED_PASS(from, to, NP_FFT_POINTS, stride);
 }
 
-/* A radix-2 pass treats the real and the imaginary parts alike. */
-static void last_short_pass(const np_pair_t *in, np_pair_t *out)
+static NP_NOINLINE void twiddled_short_pass(const np_pair_t *from, np_pair_t *to, int32_t stride)
 {
-    int32_t a, b, t = NP_SHORT_FFT_POINTS;
-    __asm__ volatile(
-        "    loop %[t], 1f\n"
-        "    l16si %[a], %[in], 0\n"
-        "    l16si %[b], %[in], %[half]\n"
-        SATURATED(add, t, a, b) STORE(t, out, "0")
-        SATURATED(sub, t, a, b) STORE(t, out, "%[half]")
-        "    addi %[in], %[in], 2\n"
-        "    addi %[out], %[out], 2\n"
-        "1:\n"
-        : [in] "+&r"(in), [out] "+&r"(out), [t] "+&r"(t), [a] "=&r"(a), [b] "=&r"(b)
-        : [half] "i"(2 * NP_SHORT_FFT_POINTS)
-        : "memory");
+    TWIDDLED_PASS(from, to, NP_SHORT_FFT_POINTS, stride);
+}
+
+/* The last passes make four neighbouring outputs at a time, whose inputs lie 16 apart. */
+#define LAST_PASS_FOURS 16
+
+NP_INLINE int32_t first_input(int32_t four)
+{
+    return (four & 3) << 2 | four >> 2;
+}
+
+static void last_pass(const np_pair_t *from, np_pair_t *out)
+{
+    np_pair_t *far_out = out + NP_FFT_POINTS / 2;
+    for (int32_t four = 0; four < LAST_PASS_FOURS; four++) {
+        const np_pair_t *in = &from[first_input(four)];
+        const np_pair_t *far = in + NP_FFT_POINTS / 2;
+        int32_t a, b, c, d, e, f, t = 4;
+        __asm__ volatile(
+            "    loop %[t], 1f\n"
+            HALVES("0", a, b) HALVES("%[quarter]", e, f)
+            SATURATED(add, t, a, e) STORE(t, out, "0")
+            SATURATED(sub, t, a, e) STORE(t, far_out, "0")
+            HALVES("2", c, d) HALVES("%[quarter] + 2", e, a)
+            SATURATED(add, t, c, e) STORE(t, out, "2")
+            SATURATED(sub, t, c, e) STORE(t, far_out, "2")
+            SATURATED(add, t, b, a) STORE(t, out, "%[quarter]")
+            SATURATED(sub, t, d, f) STORE(t, out, "%[quarter] + 2")
+            SATURATED(sub, t, b, a) STORE(t, far_out, "%[quarter]")
+            SATURATED(add, t, d, f) STORE(t, far_out, "%[quarter] + 2")
+            "    addi %[in], %[in], 64\n"
+            "    addi %[far], %[far], 64\n"
+            "    addi %[out], %[out], 4\n"
+            "    addi %[far_out], %[far_out], 4\n"
+            "1:\n"
+            : [in] "+&r"(in), [far] "+&r"(far), [out] "+&r"(out), [far_out] "+&r"(far_out),
+              [t] "+&r"(t), [a] "=&r"(a), [b] "=&r"(b), [c] "=&r"(c), [d] "=&r"(d),
+              [e] "=&r"(e), [f] "=&r"(f)
+            : [quarter] "i"(NP_FFT_POINTS)
+            : "memory");
+    }
+}
+
+static void last_short_pass(const np_pair_t *from, np_pair_t *out)
+{
+    for (int32_t four = 0; four < LAST_PASS_FOURS; four++) {
+        const np_pair_t *in = &from[first_input(four)];
+        int32_t a, b, c, d, t = 4;
+        __asm__ volatile(
+            "    loop %[t], 1f\n"
+            "    l16si %[a], %[in], 0\n"
+            "    l16si %[b], %[in], %[half]\n"
+            "    l16si %[c], %[in], 2\n"
+            "    l16si %[d], %[in], %[half] + 2\n"
+            SATURATED(add, t, a, b) STORE(t, out, "0")
+            SATURATED(sub, t, a, b) STORE(t, out, "%[half]")
+            SATURATED(add, t, c, d) STORE(t, out, "2")
+            SATURATED(sub, t, c, d) STORE(t, out, "%[half] + 2")
+            "    addi %[in], %[in], 64\n"
+            "    addi %[out], %[out], 4\n"
+            "1:\n"
+            : [in] "+&r"(in), [out] "+&r"(out), [t] "+&r"(t), [a] "=&r"(a), [b] "=&r"(b),
+              [c] "=&r"(c), [d] "=&r"(d)
+            : [half] "i"(2 * NP_SHORT_FFT_POINTS)
+            : "memory");
+    }
 }
 
 /* `count` bins from `first` up, and their mirror images. */
@@ -183,9 +214,9 @@ static NP_NOINLINE void split_bins(const np_pair_t *frame, np_pair_t *spectrum, 
 
 void np_xtensa_real_fft(np_pair_t *frame, np_pair_t *spectrum)
 {
-    TWIDDLED_PASS(frame, spectrum, NP_FFT_POINTS, 1);
-    TWIDDLED_PASS(spectrum, frame, NP_FFT_POINTS, 4);
-    TWIDDLED_PASS(frame, spectrum, NP_FFT_POINTS, 16);
+    twiddled_pass(frame, spectrum, 1);
+    twiddled_pass(spectrum, frame, 4);
+    twiddled_pass(frame, spectrum, 16);
     last_pass(spectrum, frame);
     split_bins(frame, spectrum, NP_FFT_POINTS, 0, 1);
     split_bins(frame, spectrum, NP_FFT_POINTS, 1, NP_FFT_POINTS / 2);
@@ -193,9 +224,9 @@ void np_xtensa_real_fft(np_pair_t *frame, np_pair_t *spectrum)
 
 void np_xtensa_short_fft(np_pair_t *frame, np_pair_t *spectrum)
 {
-    TWIDDLED_PASS(frame, spectrum, NP_SHORT_FFT_POINTS, 1);
-    TWIDDLED_PASS(spectrum, frame, NP_SHORT_FFT_POINTS, 4);
-    TWIDDLED_PASS(frame, spectrum, NP_SHORT_FFT_POINTS, 16);
+    twiddled_short_pass(frame, spectrum, 1);
+    twiddled_short_pass(spectrum, frame, 4);
+    twiddled_short_pass(frame, spectrum, 16);
     last_short_pass(spectrum, frame);
     split_bins(frame, spectrum, NP_SHORT_FFT_POINTS, 0, 1);
     split_bins(frame, spectrum, NP_SHORT_FFT_POINTS, 1, NP_SHORT_FFT_POINTS / 2);

@@ -12,6 +12,13 @@
         np_clamped;                                                                                \
     })
 
+#define NP_LEADING_ZEROS(value)                                                                    \
+    __extension__({                                                                                \
+        int32_t np_zeros;                                                                          \
+        __asm__("nsau %0, %1" : "=r"(np_zeros) : "r"(value));                                      \
+        np_zeros;                                                                                  \
+    })
+
 #include "kernels/portable/packing.h"
 
 /* Two products of halves in MAC16: `first` is added, and `second` names its own instruction. */

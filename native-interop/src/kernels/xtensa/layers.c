@@ -14,6 +14,7 @@ void np_xtensa_dense_layer(const np_dense_t *layer, const np_dense_row_t *vector
 {
     const int32_t rounds = layer->inputs / 4 - 1;
     const int32_t output_bytes = 2 * layer->outputs;
+    const int32_t gap_bytes = 2 * (NP_DENSE_MAX_INPUTS - layer->inputs);
     for (int32_t row = 0; row < layer->outputs; row++) {
         const int16_t *offset = &offsets[row];
         int16_t *result = &out[row];
@@ -21,11 +22,10 @@ void np_xtensa_dense_layer(const np_dense_t *layer, const np_dense_row_t *vector
         uintptr_t a, b;
         __asm__ volatile(
             "1:  wsr.acclo %[bias]\n"
-            "    mov %[a], %[next]\n"
             "    mov %[b], %[weights]\n"
-            NP_ADD_DOT_PRODUCT(a, b, rounds)
+            NP_ADD_DOT_PRODUCT(next, b, rounds)
             "    l16si %[b], %[offset], 0\n"
-            "    addi %[next], %[next], %[row_bytes]\n"
+            "    add %[next], %[next], %[gap]\n"
             "    rsr.acclo %[a]\n"
             "    add %[offset], %[offset], %[step]\n"
             "    srai %[a], %[a], %[shift]\n"
@@ -39,7 +39,7 @@ void np_xtensa_dense_layer(const np_dense_t *layer, const np_dense_row_t *vector
               [b] "=&r"(b)
             : [weights] "r"((uintptr_t)&layer->weights[row] - 4), [bias] "r"(biases[row]),
               [rounds] "r"(rounds), [step] "r"(output_bytes), [zero] "r"(0),
-              [end] "r"((uintptr_t)&vectors[count] - 4), [row_bytes] "i"(sizeof *vectors),
+              [end] "r"((uintptr_t)&vectors[count] - 4), [gap] "r"(gap_bytes),
               [shift] "i"(NP_DENSE_WEIGHT_BITS), [bits] "i"(NP_DENSE_OUTPUT_BITS)
             : NP_MAC16_CLOBBERS);
     }

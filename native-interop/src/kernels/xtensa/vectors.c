@@ -1,9 +1,11 @@
 /* The ESP32's kernels on runs of values. */
 #include "assembler.h"
 #include "kernels/kernels.h"
+#include "kernels/polar_fit.h"
 
 #ifdef NP_TARGET_XTENSA
-/* NOLINTBEGIN(readability-non-const-parameter): the assembler writes through the pointers. */
+/* NOLINTBEGIN(readability-non-const-parameter, readability-isolate-declaration): the linter
+ * cannot see what assembler writes, and its scratch registers need no line each. */
 
 void np_xtensa_matrix_product(const np_matrix_t *matrix, const int16_t *vectors, int32_t count,
                               int32_t *sums)
@@ -62,12 +64,50 @@ void np_xtensa_window(const int16_t *samples, const int16_t *window_q15, int32_t
         : [shift] "r"(shift), [rounding] "r"(1 << (shift - 1))
         : NP_MAC16_CLOBBERS);
 }
-/* clang-format on */
 
+/* polar_fit.h with no branch: conditional moves mirror the angle out of the first octant. */
 void np_xtensa_to_polar(np_pair_t *values, int32_t count)
 {
-    np_portable_to_polar(values, count);
+    int32_t x, y, larger, smaller, angle, t = count;
+    __asm__ volatile(
+        "    loop %[t], 1f\n"
+        "    l16si %[x], %[values], 0\n"
+        "    l16si %[y], %[values], 2\n"
+        "    abs %[angle], %[x]\n"
+        "    abs %[t], %[y]\n"
+        "    max %[larger], %[angle], %[t]\n"
+        "    min %[smaller], %[angle], %[t]\n"
+        "    slli %[angle], %[smaller], 8\n"
+        "    addi %[t], %[larger], 1\n"
+        "    quou %[angle], %[angle], %[t]\n" /* the ratio */
+        "    mull %[t], %[angle], %[bend]\n"
+        "    sub %[t], %[slope], %[t]\n"
+        "    mull %[angle], %[angle], %[t]\n"
+        "    addmi %[angle], %[angle], %[half_step]\n"
+        "    srai %[angle], %[angle], 8\n"
+        "    mull %[t], %[smaller], %[angle]\n"
+        "    abs %[smaller], %[x]\n"
+        "    subx8 %[t], %[t], %[t]\n"
+        "    srai %[t], %[t], 17\n"
+        "    add %[t], %[t], %[larger]\n"
+        "    s16i %[t], %[values], 0\n"
+        "    sub %[smaller], %[smaller], %[larger]\n" /* negative where |y| > |x| */
+        "    sub %[t], %[quarter], %[angle]\n"
+        "    movltz %[angle], %[t], %[smaller]\n"
+        "    subx2 %[t], %[quarter], %[angle]\n"
+        "    movltz %[angle], %[t], %[x]\n"
+        "    srai %[y], %[y], 31\n"
+        "    xor %[angle], %[angle], %[y]\n"
+        "    s16i %[angle], %[values], 2\n"
+        "    addi %[values], %[values], 4\n"
+        "1:\n"
+        : [values] "+&r"(values), [t] "+&r"(t), [x] "=&r"(x), [y] "=&r"(y), [angle] "=&r"(angle),
+          [larger] "=&r"(larger), [smaller] "=&r"(smaller)
+        : [bend] "r"(NP_OCTANT_BEND), [slope] "r"(NP_OCTANT_SLOPE),
+          [quarter] "r"(NP_QUARTER_TURN_Q16), [half_step] "i"(NP_OCTANT_HALF_STEP)
+        : "memory");
 }
+/* clang-format on */
 
-/* NOLINTEND(readability-non-const-parameter) */
+/* NOLINTEND(readability-non-const-parameter, readability-isolate-declaration) */
 #endif

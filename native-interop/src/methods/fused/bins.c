@@ -6,7 +6,6 @@ void np_read_bins(np_pair_t *spectrum, int32_t exponent, const uint32_t noise_fl
                   np_bins_t *restrict bins, np_phase_t *restrict phases)
 {
     bins->exponent = exponent;
-    NP_UNROLL(2)
     for (int32_t k = NP_DENSE_BINS; k < NP_KEPT_BINS; k++) {
         spectrum[k] = spectrum[2 * k - NP_DENSE_BINS];
     }
@@ -15,7 +14,6 @@ void np_read_bins(np_pair_t *spectrum, int32_t exponent, const uint32_t noise_fl
     int32_t total = 0;
     bins->magnitude_below[0] = 0;
     int32_t greatest_excess = 0;
-    NP_UNROLL(2)
     for (int32_t k = 0; k < NP_KEPT_BINS; k++) {
         const np_pair_t polar = spectrum[k];
         total += (uint16_t)polar;

@@ -21,36 +21,39 @@
     np_store_pair(&cues_q11[NP_CUE_##first],                                                       \
                   (np_pair_t[IS_PAIR(NP_CUE_##first, NP_CUE_##second) ? 1 : -1]){pair}[0])
 
-/* Writes the sums of the candidate's grid point that has the greatest, and returns which it is. */
-NP_INLINE int32_t sum_harmonics(const np_pair_t *cosines, int16_t *restrict cues_q11)
+NP_STATIC_ASSERT(NP_GRID_PER_SEMITONE == 2, a_candidate_has_a_lower_and_an_upper_point);
+
+typedef struct {
+    np_pair_t first, even, odd, high;
+} sums_t;
+
+NP_INLINE sums_t sums_at(const np_pair_t *c)
 {
-    int32_t best = 0;
-    int32_t best_score = INT32_MIN;
-    np_pair_t best_sums[3] = {0, 0, 0};
-    NP_UNROLL(4)
-    for (int32_t fine = 0; fine < NP_GRID_PER_SEMITONE; fine++) {
-        const np_pair_t *c = &cosines[fine];
-        np_pair_t even = c[AT_2] + c[AT_4];
-        np_pair_t odd = c[AT_3] + c[AT_5];
-        np_pair_t high = c[AT_6] + c[AT_7] + c[AT_8] + c[AT_9] + c[AT_10] + c[AT_11] + c[AT_12];
-        np_pair_t all = c[0] + even + odd + high;
-        int32_t score = np_low(all) + np_high(all);
-        if (score > best_score) {
-            best = fine;
-            best_score = score;
-            best_sums[0] = even;
-            best_sums[1] = odd;
-            best_sums[2] = high;
-        }
-    }
-    const np_pair_t *c = &cosines[best];
-    STORE_PAIR(CLEAR_1, FLAT_1, c[0]);
-    STORE_PAIR(CLEAR_2_4, FLAT_2_4, best_sums[0]);
-    STORE_PAIR(CLEAR_3_5, FLAT_3_5, best_sums[1]);
-    STORE_PAIR(CLEAR_6_TO_12, FLAT_6_TO_12, best_sums[2]);
+    return (sums_t){c[0], c[AT_2] + c[AT_4], c[AT_3] + c[AT_5],
+                    c[AT_6] + c[AT_7] + c[AT_8] + c[AT_9] + c[AT_10] + c[AT_11] + c[AT_12]};
+}
+
+NP_INLINE int32_t score_of(sums_t sums)
+{
+    const np_pair_t all = sums.first + sums.even + sums.odd + sums.high;
+    return np_low(all) + np_high(all);
+}
+
+/* Writes the sums of the candidate's better grid point, and returns 1 if that is the upper. */
+static NP_NOINLINE int32_t sum_harmonics(const np_pair_t *cosines, int16_t *restrict cues_q11)
+{
+    const sums_t lower = sums_at(&cosines[0]);
+    const sums_t upper = sums_at(&cosines[1]);
+    const int32_t fine = score_of(upper) > score_of(lower);
+    const sums_t best = fine ? upper : lower;
+    const np_pair_t *c = &cosines[fine];
+    STORE_PAIR(CLEAR_1, FLAT_1, best.first);
+    STORE_PAIR(CLEAR_2_4, FLAT_2_4, best.even);
+    STORE_PAIR(CLEAR_3_5, FLAT_3_5, best.odd);
+    STORE_PAIR(CLEAR_6_TO_12, FLAT_6_TO_12, best.high);
     STORE_PAIR(CLEAR_LOW_HALVES, FLAT_LOW_HALVES,
                c[HALF_OF(0)] + c[HALF_OF(AT_3)] + c[HALF_OF(AT_5)]);
-    return best;
+    return fine;
 }
 
 /* Returns the grid point that stands for the candidate. */

@@ -12,9 +12,10 @@ NP_STATIC_ASSERT(NP_CANDIDATES % BATCH == 0 && NP_FULL_CHANNELS % 8 == 0 &&
                      NP_CHANNEL_COLUMNS(NP_FULL_INPUTS, NP_FULL_CHANNELS) <= NP_DENSE_MAX_INPUTS,
                  sizes_suit_the_kernels);
 
-static int16_t *channels_of(const np_candidate_layer_t *layer, int32_t candidate)
+static np_matrix_t all_channels(const np_candidate_layer_t *layer)
 {
-    return &layer->channels_q11[NP_SHARED_CHANNELS + candidate * layer->model->channel.outputs];
+    const int32_t width = layer->model->channel.outputs;
+    return (np_matrix_t){&layer->channels_q11[NP_SHARED_CHANNELS], NP_CANDIDATES, width, width};
 }
 
 /* channels[c] = rectify(weights . (cues[c], the last hop's channels around c) + context +
@@ -33,15 +34,14 @@ void np_update_channels(const np_candidate_layer_t *layer, const np_features_t *
     NP_ALIGNED int16_t lower_q11[NP_SHARED_CHANNELS] = {0};
 
     for (int32_t first = 0; first < NP_CANDIDATES; first += BATCH) {
-        int16_t *channels_q11 = channels_of(layer, first);
-        const int16_t *around_q11 = channels_q11 - NP_SHARED_CHANNELS;
+        int16_t *channels_q11 = &layer->channels_q11[NP_SHARED_CHANNELS + first * width];
         layer->gather_cues(features, feedback, (np_candidate_range_t){first, first + BATCH - 1},
                            inputs_q11);
-        for (int32_t c = 0; c < BATCH; c++, around_q11 += width) {
-            np_copy_run(&inputs_q11[c].values[cue_count], around_q11, around_count);
-        }
+        np_copy_runs(&inputs_q11[0].values[cue_count], NP_DENSE_MAX_INPUTS,
+                     channels_q11 - NP_SHARED_CHANNELS, width, around_count, BATCH);
         NP_COPY_WORDS(&inputs_q11[0].values[cue_count], lower_q11, sizeof lower_q11);
-        NP_COPY_WORDS(lower_q11, around_q11, sizeof lower_q11);
+        NP_COPY_WORDS(lower_q11, &channels_q11[BATCH * width - NP_SHARED_CHANNELS],
+                      sizeof lower_q11);
 
         np_dense_layer(dense, inputs_q11, BATCH, context_q21,
                        &layer->model->offsets_q11[first * width], channels_q11);
@@ -54,23 +54,17 @@ void np_add_terms(const np_candidate_layer_t *layer, int32_t logits_q21[NP_TERMS
         memcpy(logits_q21[frame], logits_q21[frame + 1], sizeof *logits_q21);
     }
     memset(logits_q21[NP_LOOK_AHEAD_HOPS], 0, sizeof *logits_q21);
-    const int32_t width = layer->model->channel.outputs;
-    const np_matrix_t channels = {channels_of(layer, 0), NP_CANDIDATES, width, width};
+    const np_matrix_t channels = all_channels(layer);
     np_matrix_product(&channels, layer->model->term_weights_q10, NP_TERMS, (int32_t *)logits_q21);
 }
 
 void np_pool_channels(const np_candidate_layer_t *layer, const np_posterior_t *posterior,
                       int16_t *pooled_q11)
 {
-    const int32_t width = layer->model->channel.outputs;
-    int32_t sums_q25[NP_FULL_CHANNELS] = {0};
+    int16_t masses_q14[NP_CANDIDATES];
     for (int32_t c = 0; c < NP_CANDIDATES; c++) {
-        const int32_t mass_q14 = np_mass_q14(posterior, c, c);
-        if (mass_q14 != 0) {
-            np_add_weighted(sums_q25, channels_of(layer, c), width, np_narrow16(mass_q14));
-        }
+        masses_q14[c] = np_narrow16(np_mass_q14(posterior, c, c));
     }
-    for (int32_t n = 0; n < width; n++) {
-        pooled_q11[n] = np_narrow16(sums_q25[n] >> NP_MASS_BITS);
-    }
+    const np_matrix_t channels = all_channels(layer);
+    np_mix_rows(&channels, masses_q14, pooled_q11);
 }

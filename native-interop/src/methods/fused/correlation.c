@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "kernels/runs.h"
+
 #define LENGTH (NP_LONGEST_LAG + NP_CORRELATION_WINDOW)
 #define NEW_SAMPLES (NP_HOP / 2)
 #define SAMPLE_BITS 11 /* leaves room for the energy of two windows */
@@ -22,7 +24,6 @@ static void append(np_correlator_t *correlator, const np_hop_t *hop)
     int32_t old_odd = last[2];
     int32_t last_smoothed = correlator->last_smoothed;
     int32_t output = samples[LENGTH - 1];
-    NP_UNROLL(2)
     for (int32_t n = 0; n < NEW_SAMPLES; n++) {
         int32_t even = np_shift_left(hop->samples[2 * n], hop->exponent) >> 6;
         int32_t odd = np_shift_left(hop->samples[2 * n + 1], hop->exponent) >> 6;
@@ -40,20 +41,6 @@ static void append(np_correlator_t *correlator, const np_hop_t *hop)
     correlator->last_smoothed = last_smoothed;
 }
 
-static void normalise(const int32_t *samples, int16_t *restrict normalised)
-{
-    uint32_t bits_used = 0;
-    NP_UNROLL(2)
-    for (int32_t n = 0; n < LENGTH; n++) {
-        bits_used |= (uint32_t)(samples[n] ^ (samples[n] >> 31));
-    }
-    int32_t shift = np_max(np_bit_length(bits_used) - SAMPLE_BITS, 0);
-    NP_UNROLL(2)
-    for (int32_t n = 0; n < LENGTH; n++) {
-        normalised[n] = np_narrow16(samples[n] >> shift);
-    }
-}
-
 /*
  * products[0][n] is for the stretch that starts at samples[2n], so for the lag NP_LONGEST_LAG - 2n.
  * Rows must start at even places, so products[1] reaches the odd lags by an earlier window.
@@ -61,7 +48,6 @@ static void normalise(const int32_t *samples, int16_t *restrict normalised)
 static void multiply(const int16_t *samples, int32_t products[2][NP_LAG_COUNT / 2])
 {
     NP_ALIGNED int16_t windows[2][NP_CORRELATION_WINDOW];
-    NP_UNROLL(4)
     for (int32_t n = 0; n < NP_CORRELATION_WINDOW; n++) {
         windows[0][n] = samples[NP_LONGEST_LAG + n];
         windows[1][n] = samples[NP_LONGEST_LAG + n - 1];
@@ -73,12 +59,7 @@ static void multiply(const int16_t *samples, int32_t products[2][NP_LAG_COUNT / 
 
 static int32_t window_energy(const int16_t *samples)
 {
-    int32_t energy = 0;
-    NP_UNROLL(4)
-    for (int32_t n = 0; n < NP_CORRELATION_WINDOW; n += 2) {
-        energy = np_dot(np_load_pair(&samples[n]), np_load_pair(&samples[n]), energy);
-    }
-    return energy;
+    return (int32_t)np_energy(samples, NP_CORRELATION_WINDOW, 0);
 }
 
 void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
@@ -87,18 +68,17 @@ void np_correlate(np_correlator_t *correlator, const np_hop_t *hop,
     NP_ALIGNED int16_t samples[LENGTH];
     int32_t products[2][NP_LAG_COUNT / 2];
     append(correlator, hop);
-    normalise(correlator->samples, samples);
+    const int32_t excess_bits =
+        np_max(np_bits_needed(correlator->samples, LENGTH) - SAMPLE_BITS, 0);
+    np_narrow_run(correlator->samples, LENGTH, 0, excess_bits, samples);
     multiply(samples, products);
 
     /* An odd lag's window is one sample early, and is weighed as if it were not. */
     int32_t energy = window_energy(&samples[NP_LONGEST_LAG]) + window_energy(samples);
-    for (int32_t n = 0; n < NP_LAG_COUNT; n += 2) {
-        NP_UNROLL(2)
-        for (int32_t odd = 0; odd < 2; odd++) {
-            int32_t ratio_q11 = products[odd][n >> 1] / ((energy >> (NP_VALUE_BITS + 1)) + 1);
-            correlations_q11[n + odd] = (int16_t)NP_SATURATE(ratio_q11, NP_VALUE_BITS + 2);
-            int32_t entering = samples[n + odd + NP_CORRELATION_WINDOW];
-            energy += entering * entering - samples[n + odd] * samples[n + odd];
-        }
+    for (int32_t n = 0; n < NP_LAG_COUNT; n++) {
+        int32_t ratio_q11 = products[n & 1][n >> 1] / ((energy >> (NP_VALUE_BITS + 1)) + 1);
+        correlations_q11[n] = (int16_t)NP_SATURATE(ratio_q11, NP_VALUE_BITS + 2);
+        int32_t entering = samples[n + NP_CORRELATION_WINDOW];
+        energy += entering * entering - samples[n] * samples[n];
     }
 }

@@ -3,24 +3,24 @@
 #define REACH 3 /* in semitones: 19% */
 #define BONUS_SHARE_BITS 2
 #define CENTRE_REACH 2
-#define PLACE_BITS 6
 #define WAKING_ODDS 4
 
 int32_t np_choose_candidate_q8(const np_posterior_t *posterior, np_candidate_range_t allowed)
 {
-    /* With the place packed below its worth, one maximum finds both. */
-    int32_t packed = 0;
+    int32_t chosen = allowed.first;
+    int32_t best_q14 = 0;
     for (int32_t c = allowed.first; c <= allowed.last; c++) {
         int32_t exact_q14 = np_mass_q14(posterior, c - 1, c + 1) + np_mass_q14(posterior, c, c);
         int32_t worth_q14 =
             np_mass_q14(posterior, c - REACH, c + REACH) + (exact_q14 >> (BONUS_SHARE_BITS + 1));
-        packed = np_max(packed, (worth_q14 << PLACE_BITS) + c);
+        if (worth_q14 >= best_q14) {
+            best_q14 = worth_q14;
+            chosen = c;
+        }
     }
-    const int32_t chosen = packed & ((1 << PLACE_BITS) - 1);
 
     /* The centre of mass, over enough that a near tie between neighbours hardly moves it. */
     int32_t moment_q14 = 0;
-    NP_UNROLL(5)
     for (int32_t step = -CENTRE_REACH; step <= CENTRE_REACH; step++) {
         moment_q14 += step * np_mass_q14(posterior, chosen + step, chosen + step);
     }

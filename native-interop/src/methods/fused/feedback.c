@@ -24,15 +24,15 @@ void np_describe_posterior(const np_posterior_t *posterior, int16_t cues_q11[NP_
 }
 
 /* Writes twice the mean mass near each group to one column of `means_q11`. */
-static void update_histogram(np_pitch_histogram_t *histogram, const forgetting_t *forgetting,
-                             const np_posterior_t *posterior, int32_t voicing_q15,
-                             int16_t means_q11[][2], int32_t column)
+static NP_NOINLINE void update_histogram(np_pitch_histogram_t *histogram,
+                                         const forgetting_t *forgetting,
+                                         const np_posterior_t *posterior, int32_t voicing_q15,
+                                         int16_t means_q11[][2], int32_t column)
 {
     const int32_t leak_q16 =
         forgetting->leak_q16 + (2 * voicing_q15 >> forgetting->voiced_leak_bits);
     histogram->frames_q16 += 2 * voicing_q15 - np_mul_q16(histogram->frames_q16, leak_q16);
     const int32_t scale = (1 << 30) / ((histogram->frames_q16 + forgetting->prior_frames_q16) >> 6);
-    NP_UNROLL(2)
     for (int32_t group = 0; group < NP_CANDIDATES / NP_RANGE_GROUP; group++) {
         int32_t first = group * NP_RANGE_GROUP;
         int32_t near_q14 =
@@ -49,7 +49,6 @@ void np_update_feedback(np_feedback_t *restrict feedback, const np_posterior_t *
                         int32_t voicing_q15)
 {
     feedback->voicing_q15 = voicing_q15;
-    NP_UNROLL(4)
     for (int32_t c = 0; c < NP_CANDIDATES; c++) {
         feedback->mass_q11[NP_SEMITONES + c] =
             (int16_t)(np_mass_q14(posterior, c - 1, c + 1) >> (NP_MASS_BITS - NP_VALUE_BITS));

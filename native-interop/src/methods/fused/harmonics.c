@@ -13,17 +13,17 @@ void np_weigh_bins(const np_bins_t *bins, int32_t loud_excess, np_pair_t *restri
     const int32_t *below = bins->magnitude_below;
     /* Keeps the whitening from lifting a stop band. */
     const uint32_t least = (uint32_t)(below[NP_KEPT_BINS] >> 6) + 1;
-    for (int32_t group = 0; group < NP_KEPT_BINS; group += GROUP) {
+    int32_t scales_q28[NP_KEPT_BINS / GROUP];
+    for (int32_t k = 0; k < NP_KEPT_BINS; k += GROUP) {
         const int32_t *first =
-            &below[np_clamp(group + (GROUP - NEIGHBOURS) / 2, 0, NP_KEPT_BINS - NEIGHBOURS)];
-        int32_t scale_q28 =
+            &below[np_clamp(k + (GROUP - NEIGHBOURS) / 2, 0, NP_KEPT_BINS - NEIGHBOURS)];
+        scales_q28[k / GROUP] =
             (int32_t)((NEIGHBOURS << 26) / ((uint32_t)(first[NEIGHBOURS] - first[0]) + least));
-        NP_UNROLL(4)
-        for (int32_t k = group; k < group + GROUP; k++) {
-            int32_t flat_q6 = np_mul(np_bin_magnitude(bins, k), scale_q28) >> 22;
-            int32_t clear_q6 = np_root_curve_q6[np_mul(bins->excess[k], excess_scale_q16) >> 16];
-            weights_q6[k] = (np_pair_t)(clear_q6 + (NP_SATURATE_UNSIGNED(flat_q6, 6) << 16));
-        }
+    }
+    for (uint32_t k = 0; k < NP_KEPT_BINS; k++) {
+        int32_t flat_q6 = np_mul(np_bin_magnitude(bins, (int32_t)k), scales_q28[k / GROUP]) >> 22;
+        int32_t clear_q6 = np_root_curve_q6[np_mul(bins->excess[k], excess_scale_q16) >> 16];
+        weights_q6[k] = (np_pair_t)(clear_q6 + (NP_SATURATE_UNSIGNED(flat_q6, 6) << 16));
     }
 }
 
@@ -32,7 +32,6 @@ NP_INLINE void fill_grid(const np_pair_t *weights_q6, const np_phase_t *phases,
                          np_harmonic_grid_t *restrict grid)
 {
     np_pair_t *cosines = &grid->cosines[NP_GRID_PER_OCTAVE];
-    NP_UNROLL(4)
     for (int32_t point = 0; point < NP_GRID_POINTS; point++) {
         int32_t k = np_grid_bins[point];
         uint32_t miss_q16 = (uint32_t)(np_grid_turns_q16[point] - phases[k] + last_phases[k]);

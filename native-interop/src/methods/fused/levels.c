@@ -1,6 +1,7 @@
 #include "levels.h"
 
 #include "dsp/elementary.h"
+#include "kernels/runs.h"
 
 #define FIRST_BIN 3 /* 47 Hz */
 #define DECIBELS_Q16(db) NP_Q((db) / 6.0206, 16)
@@ -12,6 +13,19 @@
 #define VOICED_MEAN_BITS 6 /* the voiced level forgets over 2^6 voiced hops, or 2^9 others */
 #define VOICED_PAUSE_BITS 9
 #define VOICED_SHARE_BITS 8
+#define CUE_UNIT_BITS 2              /* a cue of 1 stands for 2^2 doublings, or 24 dB */
+#define CUE_BITS (NP_VALUE_BITS + 2) /* so within +-2 */
+#define LAST_LEVEL_GAIN 2
+#define SPREAD_GAIN 4
+#define NOISE_STRIDE_BITS 2 /* the floor's level is taken from every fourth bin */
+#define HEADROOM_BITS 5     /* of the sums of the floor and of squares */
+
+/* The doublings that lift each level, which centres its cue in the range. */
+#define BAND_LIFT 2
+#define GREATEST_EXCESS_LIFT 5
+#define NOISE_LIFT 3
+#define HOP_LIFT 2
+#define TREBLE_LIFT 0.5
 
 static int32_t level_q16(int32_t magnitude, int32_t exponent)
 {
@@ -20,70 +34,69 @@ static int32_t level_q16(int32_t magnitude, int32_t exponent)
 
 static int16_t to_cue(int32_t log2_ratio_q16)
 {
-    return (int16_t)NP_SATURATE(log2_ratio_q16 >> (16 + 2 - NP_VALUE_BITS), NP_VALUE_BITS + 2);
+    return (int16_t)NP_SATURATE(log2_ratio_q16 >> (16 + CUE_UNIT_BITS - NP_VALUE_BITS), CUE_BITS);
 }
 
-/* Two bins at a time, from an even `first` to an even `end`. */
-static int32_t sum_excess(const np_bins_t *bins, int32_t first, int32_t end)
+static NP_NOINLINE int16_t level_cue(int32_t magnitude, int32_t exponent, int32_t now_q16)
+{
+    return to_cue(level_q16(magnitude, exponent) - now_q16);
+}
+
+static NP_NOINLINE int32_t sum_excess(const np_bins_t *bins, int32_t first, int32_t end)
 {
     int32_t sum = 0;
-    NP_UNROLL(4)
-    for (int32_t k = first; k < end; k += 2) {
-        sum = np_dot(np_load_pair(&bins->excess[k]), np_pair(1, 1), sum);
+    for (int32_t k = first; k < end; k++) {
+        sum += bins->excess[k];
     }
     return sum;
 }
 
-/* From every fourth bin, scaled to about the sum of all. */
-static int32_t noise_level_q16(const np_noise_floor_t *noise)
+static int16_t noise_cue(const np_noise_floor_t *noise, int32_t now_q16)
 {
     uint32_t sum = 0;
-    for (int32_t k = NP_LOW_BINS; k < NP_KEPT_BINS; k += 4) {
-        sum += noise->magnitudes[k] >> 5;
+    for (int32_t k = NP_LOW_BINS; k < NP_KEPT_BINS; k += 1 << NOISE_STRIDE_BITS) {
+        sum += noise->magnitudes[k] >> HEADROOM_BITS;
     }
-    return np_log2_q16(sum) + (8 << 16);
+    return level_cue((int32_t)sum, HEADROOM_BITS + NOISE_STRIDE_BITS + NOISE_LIFT, now_q16);
 }
 
-/* The differences within pairs of samples are all that the network is told of the band above 2 kHz.
- */
+/* The differences within pairs of samples are all that the network is told above 2 kHz. */
 static void describe_hop(const np_level_input_t *input, int32_t now_q16, int16_t *cues_q11)
 {
     const np_hop_t *hop = input->hop;
-    int32_t energy = 0;
+    const int32_t energy = (int32_t)np_energy(hop->samples, NP_HOP, HEADROOM_BITS);
     int32_t slope_energy = 0;
-    NP_UNROLL(4)
     for (int32_t n = 0; n < NP_HOP; n += 2) {
-        np_pair_t pair = np_load_pair(&hop->samples[n]);
-        int32_t slope = np_high(pair) - np_low(pair);
-        energy += np_dot(pair, pair, 0) >> 5;
-        slope_energy += slope * slope >> 5;
+        int32_t slope = hop->samples[n + 1] - hop->samples[n];
+        slope_energy += slope * slope >> HEADROOM_BITS;
     }
     int32_t roughness_q11 = slope_energy / ((energy >> NP_VALUE_BITS) + 1);
-    cues_q11[NP_CUE_SMOOTHNESS] = (int16_t)NP_SATURATE(NP_ONE - roughness_q11, NP_VALUE_BITS + 2);
-    cues_q11[NP_CUE_HOP_TREBLE] =
-        to_cue(np_log2_q16((uint32_t)slope_energy) / 2 + ((hop->exponent + 3) << 16) - now_q16);
-    cues_q11[NP_CUE_HOP_LEVEL] =
-        to_cue((input->hop_level_db_q8 * DECIBELS_Q16(1) >> 8) + (30 << 16) - now_q16);
+    cues_q11[NP_CUE_SMOOTHNESS] = (int16_t)NP_SATURATE(NP_ONE - roughness_q11, CUE_BITS);
+
+    const int32_t treble_q16 = level_q16(slope_energy, HEADROOM_BITS + 2 * hop->exponent) / 2;
+    cues_q11[NP_CUE_HOP_TREBLE] = to_cue(treble_q16 + NP_Q(TREBLE_LIFT, 16) - now_q16);
+    const int32_t hop_q16 =
+        (input->hop_level_db_q8 * DECIBELS_Q16(1) >> 8) + NP_Q(NP_FULL_SCALE_EXPONENT, 16);
+    cues_q11[NP_CUE_HOP_LEVEL] = to_cue(hop_q16 + NP_Q(HOP_LIFT, 16) - now_q16);
 }
 
 static void describe_frame(const np_level_input_t *input, int32_t now_q16, int16_t *cues_q11)
 {
     const np_bins_t *bins = input->bins;
     const int32_t *below = bins->magnitude_below;
-    const int32_t scale_q16 = (bins->exponent << 16) - now_q16;
-    const int32_t sums[][2] = {
-        {NP_CUE_LOW_BAND, below[NP_LOW_BINS] - below[FIRST_BIN]},
-        {NP_CUE_MIDDLE_BAND, below[NP_DENSE_BINS] - below[NP_LOW_BINS]},
-        {NP_CUE_UPPER_BAND, below[NP_KEPT_BINS] - below[NP_DENSE_BINS]},
-        {NP_CUE_LOW_EXCESS, bins->excess[FIRST_BIN] + sum_excess(bins, FIRST_BIN + 1, NP_LOW_BINS)},
-        {NP_CUE_BAND_EXCESS, sum_excess(bins, NP_LOW_BINS, NP_KEPT_BINS)},
-    };
-    /* Each level is lifted by some bits, which centre its cue in the range. */
-    for (size_t n = 0; n < sizeof sums / sizeof *sums; n++) {
-        cues_q11[sums[n][0]] = to_cue(level_q16(sums[n][1], 2) + scale_q16);
-    }
-    cues_q11[NP_CUE_GREATEST_EXCESS] = to_cue(level_q16(bins->greatest_excess, 5) + scale_q16);
-    cues_q11[NP_CUE_NOISE_FLOOR] = to_cue(noise_level_q16(input->noise) + (2 << 16) - now_q16);
+    const int32_t exponent = bins->exponent + BAND_LIFT;
+    cues_q11[NP_CUE_LOW_BAND] = level_cue(below[NP_LOW_BINS] - below[FIRST_BIN], exponent, now_q16);
+    cues_q11[NP_CUE_MIDDLE_BAND] =
+        level_cue(below[NP_DENSE_BINS] - below[NP_LOW_BINS], exponent, now_q16);
+    cues_q11[NP_CUE_UPPER_BAND] =
+        level_cue(below[NP_KEPT_BINS] - below[NP_DENSE_BINS], exponent, now_q16);
+    cues_q11[NP_CUE_LOW_EXCESS] =
+        level_cue(sum_excess(bins, FIRST_BIN, NP_LOW_BINS), exponent, now_q16);
+    cues_q11[NP_CUE_BAND_EXCESS] =
+        level_cue(sum_excess(bins, NP_LOW_BINS, NP_KEPT_BINS), exponent, now_q16);
+    cues_q11[NP_CUE_GREATEST_EXCESS] =
+        level_cue(bins->greatest_excess, bins->exponent + GREATEST_EXCESS_LIFT, now_q16);
+    cues_q11[NP_CUE_NOISE_FLOOR] = noise_cue(input->noise, now_q16);
     cues_q11[NP_CUE_NEWNESS] =
         (int16_t)((NP_COUNTED_HOPS - input->noise->hops) * (NP_ONE / (NP_COUNTED_HOPS + 1)));
 }
@@ -133,12 +146,12 @@ int32_t np_measure_levels(np_levels_t *levels, const np_level_input_t *input,
     if (input->hop_level_db_q8 != NANOPITCH_SILENCE_DB_Q8) {
         follow_level(levels, now_q16, input->noise->hops);
     }
-    cues_q11[NP_CUE_LAST_LEVEL] = to_cue(2 * (levels->last_q16 - now_q16));
+    cues_q11[NP_CUE_LAST_LEVEL] = to_cue(LAST_LEVEL_GAIN * (levels->last_q16 - now_q16));
     cues_q11[NP_CUE_FAST_PEAK] = peak_cue(levels->fast_peak_q16, now_q16);
     cues_q11[NP_CUE_SLOW_PEAK] = peak_cue(levels->slow_peak_q16, now_q16);
     cues_q11[NP_CUE_VOICED_LEVEL] = peak_cue(levels->voiced_q16, now_q16);
     cues_q11[NP_CUE_MEAN_LEVEL] = peak_cue(levels->mean_q16, now_q16);
-    cues_q11[NP_CUE_LEVEL_SPREAD] = to_cue(4 * levels->spread_q16);
+    cues_q11[NP_CUE_LEVEL_SPREAD] = to_cue(SPREAD_GAIN * levels->spread_q16);
     cues_q11[NP_CUE_VOICED_SHARE] = np_narrow16(levels->voiced_share_q23 >> (23 - NP_VALUE_BITS));
     levels->last_q16 = now_q16;
 

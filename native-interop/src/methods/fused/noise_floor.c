@@ -17,7 +17,6 @@ void np_follow_noise(np_noise_floor_t *noise, const np_bins_t *bins, int32_t las
     const int32_t rise_bits = last_voicing_q15 < UNLIKELY_VOICE_Q15 ? 2 : 4;
     const int32_t *below = &bins->magnitude_below[noise->parity];
     uint32_t *levels = &noise->magnitudes[noise->parity];
-    NP_UNROLL(2)
     for (int32_t k = 0; k < NP_KEPT_BINS; k += 2) {
         uint32_t magnitude = (uint32_t)(below[k + 1] - below[k]) << exponent;
         uint32_t limit = levels[k] + (levels[k] >> rise_bits) + allowance;
