@@ -58,9 +58,8 @@ RV32 = Target(
     ("qemu-riscv32",),
     own_libc=("string",),
 )
-# No QEMU core is an ESP32, but this one has the options that LX6_OPTIONS names and the windowed ABI. The
-# lx106's binutils link and inspect any Xtensa object.
-LX6_OPTIONS = ("MAC16", "LOOPS", "CLAMPS", "NSA", "MINMAX", "DIV32", "MUL32")
+# No QEMU core is an ESP32, but this one has the options that esp-idf/ names and the windowed ABI. The lx106's
+# binutils link and inspect any Xtensa object.
 XTENSA = Target(
     "lx6",
     "Xtensa LX6",
@@ -70,7 +69,9 @@ XTENSA = Target(
         "-fomit-frame-pointer",
         "-fno-builtin-memcpy",  # as ESP-IDF builds
         "-fno-builtin-memset",
-        *(f"-D__XCHAL_HAVE_{option}=1" for option in LX6_OPTIONS),
+        f"-I{HERE / 'esp-idf'}",
+        "-D__XCHAL_HAVE_MAC16=1",
+        "-D__XCHAL_HAVE_CLAMPS=0",  # as Espressif's GCC has it, wrongly
     ),
     ("qemu-xtensa", "-cpu", "de212"),
     own_libc=("string",),
