@@ -60,16 +60,16 @@ extern "C" {
 #define NANOPITCH_FOR_EACH_METHOD(X)                                                               \
     X(FUSED, fused, 0, 5376, 3840)                                                                 \
     X(FUSED_LITE, fused_lite, 1, 4160, 3840)                                                       \
-    X(COMPLEX, complex, 2, 3776, 2944)                                                             \
-    X(CEP, cep, 3, 1664, 6528)                                                                     \
-    X(HPS, hps, 4, 1664, 6528)                                                                     \
-    X(SRH, srh, 5, 1664, 6912)                                                                     \
-    X(CEP_PHASE, cep_phase, 6, 1664, 6528)                                                         \
-    X(HPS_PHASE, hps_phase, 7, 1664, 6528)                                                         \
-    X(SRH_PHASE, srh_phase, 8, 1664, 6528)                                                         \
-    X(ACF_SHORT, acf_short, 9, 960, 4352)                                                          \
-    X(ACF_REFINED, acf_refined, 10, 6144, 4480)                                                    \
-    X(ACF_ADAPTIVE, acf_adaptive, 11, 6144, 4480)
+    X(COMPLEX, complex, 2, 3776, 3072)                                                             \
+    X(CEP, cep, 3, 1664, 6656)                                                                     \
+    X(HPS, hps, 4, 1664, 6656)                                                                     \
+    X(SRH, srh, 5, 1664, 7040)                                                                     \
+    X(CEP_PHASE, cep_phase, 6, 1664, 6656)                                                         \
+    X(HPS_PHASE, hps_phase, 7, 1664, 6656)                                                         \
+    X(SRH_PHASE, srh_phase, 8, 1664, 6656)                                                         \
+    X(ACF_SHORT, acf_short, 9, 960, 4480)                                                          \
+    X(ACF_REFINED, acf_refined, 10, 6144, 4608)                                                    \
+    X(ACF_ADAPTIVE, acf_adaptive, 11, 6144, 4608)
 
 #define NANOPITCH_ROW_METHOD(NAME, name, number, state, stack) NANOPITCH_METHOD_##NAME = (number),
 #define NANOPITCH_ROW_SIZES(NAME, name, number, state, stack)                                      \

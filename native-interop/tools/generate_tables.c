@@ -15,7 +15,8 @@ static long long quarter_twiddle(int index, int count)
     return twiddle(index, 4 * (count - 1));
 }
 
-/* For each of three passes, for each of a butterfly's three turned outputs, for each butterfly. */
+/* For each of three passes, for each of a butterfly's three twiddled outputs, for each butterfly.
+ */
 static long long pass_twiddle(int index, int count)
 {
     int stride = 1 << 2 * (3 * index / count);
@@ -55,7 +56,7 @@ static double centred_hann(int offset, int length)
     return 2 * offset > -length && 2 * offset < length ? pow(cos(PI * offset / length), 2) : 0;
 }
 
-/* Least squares, by fitting each weight in turn to what the others leave. */
+/* Least squares, by fitting one weight at a time to what the others leave. */
 static long long refinement_weight(int index, int count)
 {
     const int hop = 80;

@@ -142,15 +142,15 @@ static inline void make_voice(uint32_t *seed, double hz, double snr_db, int16_t 
 /* Of `count` samples under a Hann window, padded to `size`, on np_real_fft()'s scale. */
 static inline spectrum_t hann_spectrum(const int16_t *samples, int count, int size)
 {
-    complex_t turns[2 * MOST_BINS];
+    complex_t phasors[2 * MOST_BINS];
     for (int n = 0; n < size; n++) {
-        turns[n] = polar(4.0 / size, -2 * PI * n / size);
+        phasors[n] = polar(4.0 / size, -2 * PI * n / size);
     }
     spectrum_t spectrum = {.size = size};
     for (int n = 0; n < count; n++) {
         double value = samples[n] * pow(sin(PI * n / count), 2);
         for (int k = 0; k <= size / 2; k++) {
-            spectrum.bins[k] = plus(spectrum.bins[k], scaled(turns[k * n % size], value));
+            spectrum.bins[k] = plus(spectrum.bins[k], scaled(phasors[k * n % size], value));
         }
     }
     return spectrum;

@@ -17,10 +17,4 @@ int32_t np_sqrt(uint32_t value);
 /* The angle of real + i * imaginary, in -2^15..2^15, within 0.0001 turns; 0 at the origin. */
 int32_t np_angle_q16(int32_t real, int32_t imaginary);
 
-/* exp(-2 pi i * turns), to the nearest 1/512 turn. */
-NP_INLINE np_pair_t np_phasor_q15(uint32_t turns_q16)
-{
-    return np_twiddles_q15[((turns_q16 + 64) >> 7) % NP_TWIDDLE_COUNT];
-}
-
 #endif

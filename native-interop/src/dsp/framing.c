@@ -19,7 +19,7 @@ int32_t np_window_frame(const np_hop_t *ring, int32_t oldest, const np_frame_sha
         exponent = np_max(exponent, ring[index].exponent);
     }
 
-    int32_t start = -shape->skipped_samples; /* of each hop in turn, within the frame */
+    int32_t start = -shape->skipped_samples; /* of each hop, within the frame */
     for (int32_t index = oldest; start < shape->frame_samples; start += NP_HOP) {
         const np_hop_t *hop = &ring[index];
         int32_t first = np_max(start, 0);

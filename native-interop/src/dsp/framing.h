@@ -1,4 +1,4 @@
-/* Turns the last few hops into one windowed frame with a common exponent. */
+/* Joins the last few hops into one windowed frame with a common exponent. */
 #ifndef NP_FRAMING_H
 #define NP_FRAMING_H
 

@@ -1,5 +1,6 @@
 #include "lpc.h"
 
+#include "kernels/sums.h"
 #include "magnitude.h"
 #include "tables.h"
 
@@ -122,15 +123,12 @@ void np_lpc_inverse_gains(const np_lpc_t *lpc, int32_t gains[NP_LPC_BANDS + 1])
     int16_t taps[NP_LPC_ORDER + 1];
     narrow_taps(lpc, taps);
     for (uint32_t band = 0; band <= MIDDLE_BAND; band++) {
-        int32_t real[2] = {taps[0] * INT16_MAX, 0}; /* of the even and the odd taps */
-        int32_t imaginary[2] = {0, 0};
-        NP_UNROLL(12)
-        for (uint32_t lag = 1; lag <= NP_LPC_ORDER; lag++) {
-            np_pair_t turn_q15 = twiddle_q15(band * lag * BAND_TWIDDLES);
-            real[lag % 2] += taps[lag] * np_low(turn_q15);
-            imaginary[lag % 2] += taps[lag] * np_high(turn_q15);
-        }
-        gains[band] = np_magnitude(real[0] + real[1], imaginary[0] + imaginary[1]);
-        gains[NP_LPC_BANDS - band] = np_magnitude(real[0] - real[1], imaginary[0] - imaginary[1]);
+        const uint32_t pace = band * BAND_TWIDDLES;
+        const np_sum_t first = {taps[0] * INT16_MAX, 0};
+        const np_sum_t even = np_add_alternate_taps(first, taps, 2, NP_LPC_ORDER, pace);
+        const np_sum_t odd = np_add_alternate_taps((np_sum_t){0, 0}, taps, 1, NP_LPC_ORDER, pace);
+        gains[band] = np_magnitude(even.real + odd.real, even.imaginary + odd.imaginary);
+        gains[NP_LPC_BANDS - band] =
+            np_magnitude(even.real - odd.real, even.imaginary - odd.imaginary);
     }
 }

@@ -13,7 +13,8 @@ NP_INLINE int32_t nearest_bin(int32_t turns_q16)
 
 /*
  * A running least-squares fit. Harmonic h measures the pitch h times as finely as the first, so it
- * weighs its power times h^2. Going upwards, the lower ones find the bin and the turn of the next.
+ * weighs its power times h^2. Going upwards, the lower ones find the bin and whole turns of the
+ * next.
  */
 int32_t np_refine_pitch(np_advance_reader_t read, const void *frames, int32_t bin_count,
                         int32_t pitch_millihz)

@@ -7,23 +7,25 @@ NP_INLINE int32_t all_pass(int32_t input, int32_t last_input, int32_t last_outpu
     return np_add(np_mul_q16(np_mul(2, np_add(input, -last_output)), gain_q15), last_input);
 }
 
+/* The branch's taps after one more sample. */
+NP_INLINE np_branch_t advance(np_branch_t last, int32_t sample, const int32_t gains_q15[3])
+{
+    np_branch_t now = {{np_mul(sample, 4)}};
+    now.taps[1] = all_pass(now.taps[0], last.taps[0], last.taps[1], gains_q15[0]);
+    now.taps[2] = all_pass(now.taps[1], last.taps[1], last.taps[2], gains_q15[1]);
+    now.taps[3] = all_pass(now.taps[2], last.taps[2], last.taps[3], gains_q15[2]);
+    return now;
+}
+
 /* Filters every second sample in place. One branch at a time fits in a processor's registers. */
 static NP_NOINLINE void filter_branch(np_branch_t *branch, const int16_t *gains_q15, int32_t origin,
                                       int32_t *samples, int32_t count)
 {
     const int32_t own_q15[3] = {gains_q15[0], gains_q15[2], gains_q15[4]};
     np_branch_t last = *branch;
-    for (int32_t first = 0; first < 2 * count; first += 4) {
-        NP_UNROLL(2)
-        for (int32_t n = first; n < first + 4; n += 2) {
-            np_branch_t now = {{np_mul(samples[n] - origin, 4)}};
-            NP_UNROLL(3)
-            for (int32_t s = 0; s < 3; s++) {
-                now.taps[s + 1] = all_pass(now.taps[s], last.taps[s], last.taps[s + 1], own_q15[s]);
-            }
-            samples[n] = now.taps[3];
-            last = now;
-        }
+    for (int32_t n = 0; n < 2 * count; n += 2) {
+        last = advance(last, samples[n] - origin, own_q15);
+        samples[n] = last.taps[3];
     }
     *branch = last;
 }

@@ -8,7 +8,13 @@
 #define NP_TWIDDLE_COUNT NP_FFT_SIZE
 extern const np_pair_t np_twiddles_q15[NP_TWIDDLE_COUNT];
 
-/* The same values, in the order in which a vectorised FFT's three twiddled passes take them. */
+/* exp(-2 pi i * turns), to the nearest 1/512 turn. */
+NP_INLINE np_pair_t np_phasor_q15(uint32_t turns_q16)
+{
+    return np_twiddles_q15[((turns_q16 + 64) >> 7) % NP_TWIDDLE_COUNT];
+}
+
+/* The twiddles again, in the order in which a vectorised FFT's three twiddled passes take them. */
 extern const np_pair_t np_pass_twiddles_q15[3 * 3 * 64];
 extern const np_pair_t np_short_pass_twiddles_q15[3 * 3 * 32];
 

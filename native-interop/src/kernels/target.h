@@ -29,7 +29,7 @@
 #define NP_TARGET_ARM 1
 #define NP_KERNEL(name) np_arm_##name
 #elif NP_XTENSA_HAS(MAC16) && NP_XTENSA_HAS(LOOPS) && NP_XTENSA_HAS(CLAMPS) &&                     \
-    NP_XTENSA_HAS(NSA) && NP_XTENSA_HAS(MINMAX)
+    NP_XTENSA_HAS(NSA) && NP_XTENSA_HAS(MINMAX) && NP_XTENSA_HAS(MUL32) && NP_XTENSA_HAS(DIV32)
 #define NP_TARGET_XTENSA 1
 #define NP_KERNEL(name) np_xtensa_##name
 #elif defined(__GNUC__) && defined(__AVX2__)

@@ -4,6 +4,7 @@
 
 #include "dsp/elementary.h"
 #include "dsp/magnitude.h"
+#include "kernels/sums.h"
 
 #define BAND_EDGE_BINS_Q10 NP_Q(300.0 * 1000 / NP_BIN_MILLIHZ, 10)
 #define HARMONIC_TERMS 3 /* H - 1 in equation 21, with H = 4 */
@@ -45,53 +46,35 @@ void np_phase_advances(const np_pair_t *excitation, const np_pair_t *previous, i
     memset(&advances[NP_COMPLEX_BINS], 0, (NP_ADVANCE_BINS - NP_COMPLEX_BINS) * sizeof *advances);
 }
 
-typedef struct {
-    int32_t real_q15;
-    int32_t imaginary_q15;
-} sum_t;
-
-/* Adds `count` bins, `step_q10` apart, each turned back by its phasor. */
-NP_INLINE sum_t add_comb(sum_t sum, const np_pair_t *advances, int32_t position_q10,
-                         int32_t step_q10, const np_pair_t *phasors_q15, int32_t count)
+NP_INLINE int32_t length_q15(np_sum_t sum)
 {
-    NP_UNROLL(4)
-    for (int32_t term = 0; term < count; term++) {
-        np_pair_t value = advances[(position_q10 + term * step_q10) >> 10];
-        sum.real_q15 = np_product_real(value, phasors_q15[term], sum.real_q15);
-        sum.imaginary_q15 = np_product_imaginary(value, phasors_q15[term], sum.imaginary_q15);
-    }
-    return sum;
+    return np_magnitude(sum.real, sum.imaginary);
 }
 
-NP_INLINE int32_t length_q15(sum_t sum)
-{
-    return np_magnitude(sum.real_q15, sum.imaginary_q15);
-}
-
-/* Only a sum's length counts, so each turns its terms back relative to its own first. */
+/* Only a sum's length counts, so each rotates its terms back relative to its own first. */
 NP_INLINE int32_t score_q15(const np_pair_t *advances, int32_t step_q10, uint32_t turns_q16,
                             bool subtract)
 {
-    const sum_t zero = {0, 0};
+    const np_sum_t zero = {0, 0};
     const np_pair_t phasors_q15[HALF_TERMS] = {np_pair(INT16_MAX, 0), np_phasor_q15(turns_q16),
                                                np_phasor_q15(2 * turns_q16),
                                                np_phasor_q15(3 * turns_q16)};
     /* Half a bin more, so that rounding down finds the nearest. */
     int32_t first_q10 = (BAND_EDGE_BINS_Q10 / step_q10 + 1) * step_q10 + 512;
     int32_t score =
-        length_q15(add_comb(zero, advances, first_q10, step_q10, phasors_q15, HARMONIC_TERMS));
+        length_q15(np_add_comb(zero, advances, first_q10, step_q10, phasors_q15, HARMONIC_TERMS));
     if (!subtract) {
         return score;
     }
 
-    sum_t halves =
-        add_comb(zero, advances, first_q10 + step_q10 / 2, step_q10, phasors_q15, HALF_TERMS);
+    np_sum_t halves =
+        np_add_comb(zero, advances, first_q10 + step_q10 / 2, step_q10, phasors_q15, HALF_TERMS);
     const np_pair_t later_phasors_q15[THIRD_TERMS] = {np_phasor_q15(turns_q16 / 3),
                                                       np_phasor_q15(turns_q16 / 3 + turns_q16)};
-    sum_t thirds =
-        add_comb(zero, advances, first_q10 + step_q10 / 3, step_q10, phasors_q15, THIRD_TERMS);
-    thirds = add_comb(thirds, advances, first_q10 + 2 * (step_q10 / 3), step_q10, later_phasors_q15,
-                      THIRD_TERMS);
+    np_sum_t thirds =
+        np_add_comb(zero, advances, first_q10 + step_q10 / 3, step_q10, phasors_q15, THIRD_TERMS);
+    thirds = np_add_comb(thirds, advances, first_q10 + 2 * (step_q10 / 3), step_q10,
+                         later_phasors_q15, THIRD_TERMS);
     return score - length_q15(halves) - length_q15(thirds);
 }
 
@@ -119,12 +102,8 @@ int32_t np_best_low_candidate(const np_pair_t *advances, np_span_t span, int32_t
     for (int32_t candidate = span.first; candidate <= np_min(span.last, LAST_LOW_CANDIDATE);
          candidate++) {
         int32_t step_q10 = np_candidate_bins_q10[(ptrdiff_t)candidate * NP_COMPLEX_STRIDE];
-        int32_t sum_q15 = 0;
-        NP_UNROLL(8)
-        for (int32_t h = 1; h <= LOW_TERMS; h++) {
-            sum_q15 = np_product_real(advances[(h * step_q10 + 512) >> 10],
-                                      np_phasor_q15((uint32_t)(h * step_q10 * turn_rate)), sum_q15);
-        }
+        int32_t sum_q15 =
+            np_real_harmonic_sum(advances, step_q10, (uint32_t)(step_q10 * turn_rate), LOW_TERMS);
         if (sum_q15 > best_q15) {
             best_q15 = sum_q15;
             winner = candidate;

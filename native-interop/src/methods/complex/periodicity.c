@@ -1,8 +1,9 @@
 #include "periodicity.h"
 
 #include "dsp/elementary.h"
+#include "kernels/sums.h"
 
-/* Turns a power into half its share of a total, as (power >> shift) * factor in Q30. */
+/* Gives half a power's share of a total, as (power >> shift) * factor in Q30. */
 typedef struct {
     int32_t shift;
     int32_t factor;
@@ -21,12 +22,7 @@ NP_INLINE int32_t half_share_q30(np_pair_t value, half_share_t scale)
 
 static NP_NOINLINE int32_t total_power(const np_pair_t *spectrum)
 {
-    int32_t total = 0;
-    NP_UNROLL(4)
-    for (int32_t bin = 0; bin < NP_COMPLEX_BINS; bin++) {
-        total = np_dot(spectrum[bin], spectrum[bin], total);
-    }
-    return total;
+    return np_power(spectrum, NP_COMPLEX_BINS);
 }
 
 int32_t np_measure_shares(const np_pair_t *spectrum, const np_pair_t *excitation,
