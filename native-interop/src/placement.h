@@ -21,8 +21,8 @@
 #define NP_ROOM_FOR_TABLES 0
 #endif
 
-/* The most that each group takes. Each set of weights asserts its own. */
-#define NP_HOT_TABLE_BYTES 3904
+/* The most that each group takes. tests/native/check_placement.cmake holds them to it. */
+#define NP_HOT_TABLE_BYTES 2624
 #define NP_FULL_WEIGHT_BYTES 16128
 #define NP_LITE_WEIGHT_BYTES 4864
 
@@ -33,7 +33,7 @@ NP_STATIC_ASSERT(NANOPITCH_METHOD_FUSED == 0 && NANOPITCH_METHOD_FUSED_LITE == 1
 #define NP_IN_DRAM(name) __attribute__((section(".dram1." #name)))
 
 /* The tables that every hop of a fused method reads. */
-#if NP_ROOM_FOR_TABLES >= NP_HOT_TABLE_BYTES
+#if ((NANOPITCH_METHOD_MASK)&3) && NP_ROOM_FOR_TABLES >= NP_HOT_TABLE_BYTES
 #define NP_HOT_TABLE NP_IN_DRAM
 #define NP_ROOM_FOR_FULL (NP_ROOM_FOR_TABLES - NP_HOT_TABLE_BYTES)
 #else

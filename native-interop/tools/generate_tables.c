@@ -10,6 +10,12 @@ static long long twiddle(int index, int count)
     return to_pair(to_q15(cos(angle)), to_q15(sin(angle)));
 }
 
+static long long short_twiddle(int index, int count)
+{
+    (void)count;
+    return twiddle(index, NP_SHORT_FFT_SIZE);
+}
+
 static long long quarter_twiddle(int index, int count)
 {
     return twiddle(index, 4 * (count - 1));
@@ -131,6 +137,11 @@ static long long grid_lag(int index, int count)
     return llround(256 * 4000 / grid_hz(index));
 }
 
+static long long coarse_cosine(int index, int count)
+{
+    return (long long)floor((double)to_q15(cos(PI * index / (count - 1))) / 1024);
+}
+
 static long long root_curve(int index, int count)
 {
     return llround(64 * sqrt(index / (count - 1.0)));
@@ -144,7 +155,9 @@ static long long halving(int index, int count)
 
 static void write_kernel_tables(void)
 {
-    write_hot_table("const np_pair_t", "np_twiddles_q15", NP_TWIDDLE_COUNT, twiddle);
+    write_table("const np_pair_t", "np_twiddles_q15", NP_TWIDDLE_COUNT, twiddle);
+    write_hot_table("const np_pair_t", "np_short_twiddles_q15", NP_SHORT_TWIDDLE_COUNT,
+                    short_twiddle);
     write_table("const np_pair_t", "np_pass_twiddles_q15", 3 * 3 * 64, pass_twiddle);
     write_table("const np_pair_t", "np_short_pass_twiddles_q15", 3 * 3 * 32, pass_twiddle);
 }
@@ -172,8 +185,9 @@ static void write_fused_tables(void)
     write_hot_table("const uint16_t", "np_grid_turns_q16", NP_GRID_POINTS, grid_turns);
     write_hot_table("const uint16_t", "np_grid_lags_q8", NP_PITCH_POINTS + NP_GRID_PER_OCTAVE,
                     grid_lag);
+    write_hot_table("const int8_t", "np_cosines_q5", NP_COSINE_STEPS / 2 + 1, coarse_cosine);
     write_hot_table("const uint8_t", "np_root_curve_q6", NP_ROOT_STEPS + 1, root_curve);
-    write_hot_table("const uint16_t", "np_halvings_q14", 1 << NP_HALVING_BITS, halving);
+    write_hot_table("const uint16_t", "np_halvings_q14", NP_HALVING_STEPS, halving);
 }
 
 int main(int count, char **arguments)

@@ -44,4 +44,7 @@ endforeach()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     add_subdirectory(one_method)
+    add_test(NAME internal_ram_holds_whole_groups_within_its_limit
+             COMMAND ${CMAKE_COMMAND} -DMODULE=${module} -DCOMPILER=${CMAKE_C_COMPILER} -DOBJDUMP=${CMAKE_OBJDUMP}
+                     -P ${CMAKE_CURRENT_LIST_DIR}/check_placement.cmake)
 endif()

@@ -52,6 +52,13 @@
 #define NP_UNROLL(times)
 #endif
 
+/* For a loop whose copies would cost an ESP32 more in cache misses than they save. */
+#if defined(__XTENSA__)
+#define NP_UNROLL_IN_FAST_MEMORY(times)
+#else
+#define NP_UNROLL_IN_FAST_MEMORY NP_UNROLL
+#endif
+
 /* Fails the build, with `name` in the message, unless a constant condition holds. */
 #define NP_STATIC_ASSERT(condition, name) typedef char np_assert_##name[(condition) ? 1 : -1]
 

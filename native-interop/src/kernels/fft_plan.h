@@ -11,7 +11,10 @@
 #define NP_FFT_POINTS (NP_FFT_SIZE / 2)
 #define NP_SHORT_FFT_POINTS (NP_SHORT_FFT_SIZE / 2)
 
-/* The twiddle index of bin `k` in the split: -i * exp(-2 pi i k / (2 * points)). */
-#define NP_SPLIT_TWIDDLE(k, points) (NP_TWIDDLE_COUNT / 4 + (k) * (NP_FFT_POINTS / (points)))
+/* exp(-2 pi i k / (2 * points)). */
+#define NP_TWIDDLES(points) ((points) == NP_FFT_POINTS ? np_twiddles_q15 : np_short_twiddles_q15)
+
+/* Those of the split, for each bin: the same times -i. */
+#define NP_SPLIT_TWIDDLES(points) (&NP_TWIDDLES(points)[(points) / 2])
 
 #endif

@@ -42,9 +42,10 @@ int32_t np_bits_needed(const int32_t *values, int32_t count)
 void np_narrow_run(const int32_t *values, int32_t count, int32_t rounding, int32_t shift,
                    int16_t *restrict out)
 {
-    for (int32_t n = 0; n < count; n += 2) {
-        out[n] = np_narrow16(np_add(values[n], rounding) >> shift);
-        out[n + 1] = np_narrow16(np_add(values[n + 1], rounding) >> shift);
+    NP_UNROLL_IN_FAST_MEMORY(4)
+    for (const int32_t *end = values + count; values != end; values += 2, out += 2) {
+        np_store_pair(out, np_pair(np_add(values[0], rounding) >> shift,
+                                   np_add(values[1], rounding) >> shift));
     }
 }
 

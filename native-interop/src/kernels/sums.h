@@ -37,14 +37,17 @@ NP_INLINE np_sum_t np_add_comb(np_sum_t sum, const np_pair_t *values, int32_t fi
 }
 
 /* The real part of the sum of values[h * step / 2^10] * exp(-2 pi i h * turns), for h from 1. */
-NP_INLINE int32_t np_real_harmonic_sum(const np_pair_t *values, int32_t step_q10,
-                                       uint32_t turns_q16, int32_t count)
+NP_INLINE int32_t np_real_harmonic_sum(const np_pair_t *values, int32_t step_q10, int32_t turns_q16,
+                                       int32_t count)
 {
     int32_t sum = 0;
-    NP_UNROLL(8)
+    int32_t place_q10 = 512; /* so that rounding down finds the nearest */
+    uint32_t phase_q16 = 0;
+    NP_UNROLL(4)
     for (int32_t h = 1; h <= count; h++) {
-        sum = np_product_real(values[(h * step_q10 + 512) >> 10],
-                              np_phasor_q15((uint32_t)h * turns_q16), sum);
+        place_q10 += step_q10;
+        phase_q16 += (uint32_t)turns_q16;
+        sum = np_product_real(values[place_q10 >> 10], np_phasor_q15(phase_q16), sum);
     }
     return sum;
 }

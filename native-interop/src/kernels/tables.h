@@ -8,6 +8,10 @@
 #define NP_TWIDDLE_COUNT NP_FFT_SIZE
 extern const np_pair_t np_twiddles_q15[NP_TWIDDLE_COUNT];
 
+/* Every second one, as far as the short FFT reads. They fill far fewer cache lines. */
+#define NP_SHORT_TWIDDLE_COUNT (NP_SHORT_FFT_SIZE * 3 / 4)
+extern const np_pair_t np_short_twiddles_q15[NP_SHORT_TWIDDLE_COUNT];
+
 /* exp(-2 pi i * turns), to the nearest 1/512 turn. */
 NP_INLINE np_pair_t np_phasor_q15(uint32_t turns_q16)
 {

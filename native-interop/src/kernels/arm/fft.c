@@ -21,10 +21,10 @@ NP_INLINE void twiddled_pass(const np_pair_t *in, np_pair_t *out, int32_t points
 {
     const int32_t quarter = points / 4;
     for (int32_t group = 0; group < quarter; group += stride, out += 3 * stride) {
-        int32_t twiddle = group * (NP_TWIDDLE_COUNT / points);
-        np_pair_t first_q15 = np_twiddles_q15[twiddle];
-        np_pair_t second_q15 = np_twiddles_q15[2 * twiddle];
-        np_pair_t third_q15 = np_twiddles_q15[3 * twiddle];
+        int32_t twiddle = 2 * group;
+        np_pair_t first_q15 = NP_TWIDDLES(points)[twiddle];
+        np_pair_t second_q15 = NP_TWIDDLES(points)[2 * twiddle];
+        np_pair_t third_q15 = NP_TWIDDLES(points)[3 * twiddle];
         NP_UNROLL(4)
         for (int32_t member = 0; member < stride; member++, in++, out++) {
             halves_t h = halves(in, quarter);
@@ -66,8 +66,7 @@ NP_INLINE void split_bin(np_pair_t a, np_pair_t mirror, int32_t k, int32_t point
 {
     np_pair_t b = np_pair_low_and_high(mirror, np_pair_sub(0, mirror));
     np_pair_t even = np_pair_half_add(a, b);
-    np_pair_t odd =
-        np_half_product(np_pair_sub(a, b), np_twiddles_q15[NP_SPLIT_TWIDDLE(k, points)]);
+    np_pair_t odd = np_half_product(np_pair_sub(a, b), NP_SPLIT_TWIDDLES(points)[k]);
     out[points - k] = np_pair_low_and_high(np_pair_sub(even, odd), np_pair_sub(odd, even));
     out[k] = np_pair_add(even, odd);
 }

@@ -27,9 +27,9 @@ NP_INLINE void store(stored_t *to, complex_t value)
 }
 
 /* value * twiddle / 2, after saturating the value. */
-NP_INLINE complex_t half_turned(complex_t value, int32_t twiddle_index)
+NP_INLINE complex_t half_product(complex_t value, const np_pair_t *twiddle)
 {
-    const stored_t *twiddle_q15 = (const stored_t *)&np_twiddles_q15[twiddle_index];
+    const stored_t *twiddle_q15 = (const stored_t *)twiddle;
     complex_t x = saturate(value.real, value.imaginary);
     return (complex_t){
         np_round_shift(x.real * twiddle_q15->real - x.imaginary * twiddle_q15->imaginary, 16),
@@ -56,15 +56,14 @@ NP_INLINE void butterfly(const stored_t *in, int32_t step, complex_t out[4])
 /* Scales by 1/4. `stride` is 1 in the first pass and grows fourfold. */
 NP_INLINE void twiddled_pass(const stored_t *in, stored_t *out, int32_t points, int32_t stride)
 {
-    const int32_t twiddle_step = stride * (NP_TWIDDLE_COUNT / points);
-    for (int32_t twiddle = 0; twiddle != NP_TWIDDLE_COUNT / 4; twiddle += twiddle_step) {
+    for (int32_t twiddle = 0; twiddle != points / 2; twiddle += 2 * stride) {
         for (const stored_t *end = in + stride; in != end; in++, out++) {
             complex_t y[4];
             butterfly(in, points / 4, y);
             store(out, (complex_t){y[0].real >> 1, y[0].imaginary >> 1});
             NP_UNROLL(3)
             for (int32_t m = 1; m < 4; m++) {
-                store(&out[m * stride], half_turned(y[m], m * twiddle));
+                store(&out[m * stride], half_product(y[m], &NP_TWIDDLES(points)[m * twiddle]));
             }
         }
         out += 3 * stride;
@@ -103,8 +102,8 @@ NP_INLINE void split(const stored_t *in, stored_t *out, int32_t points)
         const stored_t *mirror = &in[(points - k) & (points - 1)];
         complex_t b = {mirror->real, np_min(-mirror->imaginary, INT16_MAX)};
         complex_t even = {(a->real + b.real) >> 1, (a->imaginary + b.imaginary) >> 1};
-        complex_t odd = half_turned((complex_t){a->real - b.real, a->imaginary - b.imaginary},
-                                    NP_SPLIT_TWIDDLE(k, points));
+        complex_t odd = half_product((complex_t){a->real - b.real, a->imaginary - b.imaginary},
+                                     &NP_SPLIT_TWIDDLES(points)[k]);
         store(&out[points - k], saturate(even.real - odd.real, odd.imaginary - even.imaginary));
         store(&out[k], saturate(even.real + odd.real, even.imaginary + odd.imaginary));
     }

@@ -115,18 +115,6 @@ NP_INLINE void last_short_pass(const np_pair_t *in, np_pair_t *out)
     }
 }
 
-/* The split's twiddles for bins k..k + 7. A short transform takes every second one. */
-NP_INLINE np_x8_t split_twiddles_q15(int32_t k, int32_t points)
-{
-    const np_pair_t *first = &np_twiddles_q15[NP_SPLIT_TWIDDLE(k, points)];
-    if (points == NP_FFT_POINTS) {
-        return np_load_x8(first);
-    }
-    np_x8_t mixed = (np_x8_t)_mm256_blend_epi32((__m256i)np_load_x8(first),
-                                                (__m256i)np_load_x8(&first[NP_LANES - 1]), 0xAA);
-    return NP_X8(permutevar8x32_epi32, mixed, ((np_x8_t){0, 2, 4, 6, 1, 3, 5, 7}));
-}
-
 NP_INLINE np_x8_t reversed(np_x8_t pairs)
 {
     return NP_X8(permutevar8x32_epi32, pairs, NP_LANES - 1 - NP_LANE_INDICES);
@@ -139,7 +127,7 @@ NP_INLINE void split_bins(const np_pair_t *in, np_x8_t mirrors, int32_t k, int32
     np_x8_t a = np_load_x8(&in[k]);
     np_x8_t b = np_lows_and_highs_x8(mirrors, NP_X8(subs_epi16, np_all_x8(0), mirrors));
     np_x8_t even = half_add(a, b);
-    np_x8_t odd = half_products(NP_X8(subs_epi16, a, b), split_twiddles_q15(k, points));
+    np_x8_t odd = half_products(NP_X8(subs_epi16, a, b), np_load_x8(&NP_SPLIT_TWIDDLES(points)[k]));
     np_x8_t images =
         np_lows_and_highs_x8(NP_X8(subs_epi16, even, odd), NP_X8(subs_epi16, odd, even));
     np_store_x8(&out[points - k - (NP_LANES - 1)], reversed(images));

@@ -56,11 +56,11 @@
         const np_pair_t *in = (from);                                                              \
         const np_pair_t *far = in + (points) / 2;                                                  \
         np_pair_t *out = (to);                                                                     \
-        for (int32_t twiddle = 0; twiddle != NP_TWIDDLE_COUNT / 4;                                 \
-             twiddle += (stride) * (NP_TWIDDLE_COUNT / (points))) {                                \
+        const np_pair_t *twiddles = NP_TWIDDLES(points);                                           \
+        for (int32_t twiddle = 0; twiddle != (points) / 2; twiddle += 2 * (stride)) {              \
             int32_t a = (stride), b, c, d, e, f, g;                                                \
             __asm__ volatile("wsr.m2 %0\n wsr.m3 %1"                                               \
-                             :: "r"(np_twiddles_q15[twiddle]), "r"(np_twiddles_q15[2 * twiddle])); \
+                             :: "r"(twiddles[twiddle]), "r"(twiddles[2 * twiddle]));               \
             __asm__ volatile(                                                                      \
                 "    loop %[a], 1f\n"                                                              \
                 HALVES("0", a, b) HALVES("%[quarter]", e, f)                                       \
@@ -85,7 +85,7 @@
                 "1:\n"                                                                             \
                 : [in] "+&r"(in), [far] "+&r"(far), [out] "+&r"(out), [a] "+&r"(a), [b] "=&r"(b),  \
                   [c] "=&r"(c), [d] "=&r"(d), [e] "=&r"(e), [f] "=&r"(f), [g] "=&r"(g)             \
-                : [third] "r"(np_twiddles_q15[3 * twiddle]), [rounding] "r"(ROUNDING),             \
+                : [third] "r"(twiddles[3 * twiddle]), [rounding] "r"(ROUNDING),                    \
                   [quarter] "i"(points)                                                            \
                 : NP_MAC16_CLOBBERS);                                                              \
         }                                                                                          \
@@ -168,13 +168,13 @@ static void last_short_pass(const np_pair_t *from, np_pair_t *out)
 
 /* `count` bins from `first` up, and their mirror images. */
 static NP_NOINLINE void split_bins(const np_pair_t *frame, np_pair_t *spectrum, int32_t points,
-                                   int32_t first, int32_t count)
+                                   const np_pair_t *twiddles, int32_t first, int32_t count)
 {
     const np_pair_t *in = &frame[first];
     const np_pair_t *far = &frame[(points - first) & (points - 1)];
     np_pair_t *out = &spectrum[first];
     np_pair_t *far_out = &spectrum[points - first];
-    const np_pair_t *twiddle = &np_twiddles_q15[NP_SPLIT_TWIDDLE(first, points)];
+    const np_pair_t *twiddle = &twiddles[first];
     int32_t a, b, c, d, e = count;
     __asm__ volatile(
         "    loop %[e], 1f\n"
@@ -201,16 +201,22 @@ static NP_NOINLINE void split_bins(const np_pair_t *frame, np_pair_t *spectrum, 
         "    addi %[far], %[far], -4\n"
         "    addi %[out], %[out], 4\n"
         "    addi %[far_out], %[far_out], -4\n"
-        "    add %[twiddle], %[twiddle], %[step]\n"
+        "    addi %[twiddle], %[twiddle], 4\n"
         "1:\n"
         : [in] "+&r"(in), [far] "+&r"(far), [out] "+&r"(out), [far_out] "+&r"(far_out),
           [twiddle] "+&r"(twiddle), [e] "+&r"(e), [a] "=&r"(a), [b] "=&r"(b), [c] "=&r"(c),
           [d] "=&r"(d)
-        : [rounding] "r"(ROUNDING), [step] "r"(4 * NP_FFT_POINTS / points)
+        : [rounding] "r"(ROUNDING)
         : NP_MAC16_CLOBBERS);
 }
 
 /* clang-format on */
+
+NP_INLINE void split(const np_pair_t *frame, np_pair_t *spectrum, int32_t points)
+{
+    split_bins(frame, spectrum, points, NP_SPLIT_TWIDDLES(points), 0, 1);
+    split_bins(frame, spectrum, points, NP_SPLIT_TWIDDLES(points), 1, points / 2);
+}
 
 void np_xtensa_real_fft(np_pair_t *frame, np_pair_t *spectrum)
 {
@@ -218,8 +224,7 @@ void np_xtensa_real_fft(np_pair_t *frame, np_pair_t *spectrum)
     twiddled_pass(spectrum, frame, 4);
     twiddled_pass(frame, spectrum, 16);
     last_pass(spectrum, frame);
-    split_bins(frame, spectrum, NP_FFT_POINTS, 0, 1);
-    split_bins(frame, spectrum, NP_FFT_POINTS, 1, NP_FFT_POINTS / 2);
+    split(frame, spectrum, NP_FFT_POINTS);
 }
 
 void np_xtensa_short_fft(np_pair_t *frame, np_pair_t *spectrum)
@@ -228,8 +233,7 @@ void np_xtensa_short_fft(np_pair_t *frame, np_pair_t *spectrum)
     twiddled_short_pass(spectrum, frame, 4);
     twiddled_short_pass(frame, spectrum, 16);
     last_short_pass(spectrum, frame);
-    split_bins(frame, spectrum, NP_SHORT_FFT_POINTS, 0, 1);
-    split_bins(frame, spectrum, NP_SHORT_FFT_POINTS, 1, NP_SHORT_FFT_POINTS / 2);
+    split(frame, spectrum, NP_SHORT_FFT_POINTS);
 }
 
 /* NOLINTEND(readability-non-const-parameter, readability-isolate-declaration) */

@@ -8,39 +8,39 @@
 
 /* clang-format off */
 
-/* One output of every vector at a time, which keeps its bias and its weights' place in registers. */
 void np_xtensa_dense_layer(const np_dense_t *layer, const np_dense_row_t *vectors, int32_t count,
                            const int32_t *biases, const int16_t *offsets, int16_t *out)
 {
-    const int32_t rounds = layer->inputs / 4 - 1;
-    const int32_t output_bytes = 2 * layer->outputs;
+    const int32_t rounds = (layer->inputs >> 2) - 1;
     const int32_t gap_bytes = 2 * (NP_DENSE_MAX_INPUTS - layer->inputs);
-    for (int32_t row = 0; row < layer->outputs; row++) {
-        const int16_t *offset = &offsets[row];
-        int16_t *result = &out[row];
-        uintptr_t next = (uintptr_t)vectors - 4;
-        uintptr_t a, b;
+    const int32_t *biases_end = &biases[layer->outputs];
+    const uintptr_t weights = (uintptr_t)layer->weights - 4;
+    for (const np_dense_row_t *end = vectors + count; vectors != end; vectors++) {
+        const int32_t *bias = biases;
+        uintptr_t row = weights;
+        int32_t a, b;
         __asm__ volatile(
-            "1:  wsr.acclo %[bias]\n"
-            "    mov %[b], %[weights]\n"
-            NP_ADD_DOT_PRODUCT(next, b, rounds)
+            "1:  l32i %[a], %[bias], 0\n"
+            "    addi %[bias], %[bias], 4\n"
+            "    addi %[b], %[vector], -4\n"
+            "    wsr.acclo %[a]\n"
+            NP_ADD_DOT_PRODUCT(row, b, rounds)
             "    l16si %[b], %[offset], 0\n"
-            "    add %[next], %[next], %[gap]\n"
+            "    add %[row], %[row], %[gap]\n"
             "    rsr.acclo %[a]\n"
-            "    add %[offset], %[offset], %[step]\n"
+            "    addi %[offset], %[offset], 2\n"
             "    srai %[a], %[a], %[shift]\n"
             "    add %[a], %[a], %[b]\n"
             "    clamps %[a], %[a], %[bits]\n"
             "    max %[a], %[a], %[zero]\n"
-            "    s16i %[a], %[result], 0\n"
-            "    add %[result], %[result], %[step]\n"
-            "    bne %[next], %[end], 1b\n"
-            : [offset] "+&r"(offset), [result] "+&r"(result), [next] "+&r"(next), [a] "=&r"(a),
-              [b] "=&r"(b)
-            : [weights] "r"((uintptr_t)&layer->weights[row] - 4), [bias] "r"(biases[row]),
-              [rounds] "r"(rounds), [step] "r"(output_bytes), [zero] "r"(0),
-              [end] "r"((uintptr_t)&vectors[count] - 4), [gap] "r"(gap_bytes),
-              [shift] "i"(NP_DENSE_WEIGHT_BITS), [bits] "i"(NP_DENSE_OUTPUT_BITS)
+            "    s16i %[a], %[out], 0\n"
+            "    addi %[out], %[out], 2\n"
+            "    bne %[bias], %[end], 1b\n"
+            : [offset] "+&r"(offsets), [out] "+&r"(out), [bias] "+&r"(bias), [row] "+&r"(row),
+              [a] "=&r"(a), [b] "=&r"(b)
+            : [vector] "r"(vectors), [rounds] "r"(rounds), [gap] "r"(gap_bytes), [zero] "r"(0),
+              [end] "r"(biases_end), [shift] "i"(NP_DENSE_WEIGHT_BITS),
+              [bits] "i"(NP_DENSE_OUTPUT_BITS)
             : NP_MAC16_CLOBBERS);
     }
 }

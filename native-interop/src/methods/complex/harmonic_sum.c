@@ -102,8 +102,7 @@ int32_t np_best_low_candidate(const np_pair_t *advances, np_span_t span, int32_t
     for (int32_t candidate = span.first; candidate <= np_min(span.last, LAST_LOW_CANDIDATE);
          candidate++) {
         int32_t step_q10 = np_candidate_bins_q10[(ptrdiff_t)candidate * NP_COMPLEX_STRIDE];
-        int32_t sum_q15 =
-            np_real_harmonic_sum(advances, step_q10, (uint32_t)(step_q10 * turn_rate), LOW_TERMS);
+        int32_t sum_q15 = np_real_harmonic_sum(advances, step_q10, step_q10 * turn_rate, LOW_TERMS);
         if (sum_q15 > best_q15) {
             best_q15 = sum_q15;
             winner = candidate;

@@ -27,6 +27,11 @@ void np_weigh_bins(const np_bins_t *bins, int32_t loud_excess, np_pair_t *restri
     }
 }
 
+NP_INLINE int32_t cosine_q5(int32_t turns_q16)
+{
+    return (int32_t)np_cosines_q5[np_abs(np_wrap16(turns_q16) >> (16 - NP_COSINE_STEP_BITS))];
+}
+
 NP_INLINE void fill_grid(const np_pair_t *weights_q6, const np_phase_t *phases,
                          const np_phase_t *last_phases, bool with_sines,
                          np_harmonic_grid_t *restrict grid)
@@ -34,13 +39,12 @@ NP_INLINE void fill_grid(const np_pair_t *weights_q6, const np_phase_t *phases,
     np_pair_t *cosines = &grid->cosines[NP_GRID_PER_OCTAVE];
     for (int32_t point = 0; point < NP_GRID_POINTS; point++) {
         int32_t k = np_grid_bins[point];
-        uint32_t miss_q16 = (uint32_t)(np_grid_turns_q16[point] - phases[k] + last_phases[k]);
-        np_pair_t miss_q15 = np_twiddles_q15[(miss_q16 & 0xFFFF) / (65536 / NP_TWIDDLE_COUNT)];
+        int32_t miss_q16 = np_grid_turns_q16[point] - phases[k] + last_phases[k];
         int32_t weights = (int32_t)weights_q6[k];
-        cosines[point] = (np_pair_t)(weights * (np_low(miss_q15) >> 10));
+        cosines[point] = (np_pair_t)(weights * cosine_q5(miss_q16));
         if (with_sines) {
-            grid->sines[point] =
-                (np_pair_t)((weights & 0xFFFF) * ((np_high(miss_q15) >> 10) + (ONE_Q5 << 16)));
+            int32_t sine_q5 = cosine_q5(miss_q16 + NP_Q(0.25, 16));
+            grid->sines[point] = (np_pair_t)((weights & 0xFFFF) * (sine_q5 + (ONE_Q5 << 16)));
         }
     }
     memset(grid->cosines, 0, NP_GRID_PER_OCTAVE * sizeof *cosines);

@@ -3,6 +3,14 @@
 #include <stdbool.h>
 
 #define OUTSIDE_PENALTY_Q3 NP_Q(1, 3) /* more makes noise pass for a voice within the range */
+#define SHORTFALL_BITS 7              /* enough to take the odds to 0 */
+
+/* 2^-shortfall, rounded down. */
+NP_INLINE int32_t odds_q14(int32_t shortfall_q3)
+{
+    const uint32_t steps = (uint32_t)NP_SATURATE_UNSIGNED(shortfall_q3, SHORTFALL_BITS);
+    return np_halvings_q14[steps % NP_HALVING_STEPS] >> steps / NP_HALVING_STEPS;
+}
 
 void np_softmax(const int32_t *logits, int32_t fraction_bits, np_candidate_range_t favoured,
                 np_posterior_t *restrict posterior)
@@ -25,8 +33,7 @@ void np_softmax(const int32_t *logits, int32_t fraction_bits, np_candidate_range
     int32_t odds_up_to_q14[NP_CANDIDATES];
     int32_t total_q14 = 0;
     for (int32_t c = 0; c < NP_CANDIDATES; c++) {
-        total_q14 +=
-            np_halvings_q14[NP_SATURATE_UNSIGNED(greatest_q3 - logits_q3[c], NP_HALVING_BITS)];
+        total_q14 += odds_q14(greatest_q3 - logits_q3[c]);
         odds_up_to_q14[c] = total_q14;
     }
 

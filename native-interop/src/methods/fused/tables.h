@@ -31,8 +31,13 @@ extern const uint16_t np_grid_lags_q8[NP_PITCH_POINTS + NP_GRID_PER_OCTAVE];
 #define NP_ROOT_STEPS 255
 extern const uint8_t np_root_curve_q6[NP_ROOT_STEPS + 1];
 
-/* 2^(-n / 8), rounded down to 0 at the end. */
-#define NP_HALVING_BITS 7
-extern const uint16_t np_halvings_q14[1 << NP_HALVING_BITS];
+/* Half a turn of the cosine, rounded down. */
+#define NP_COSINE_STEP_BITS 9
+#define NP_COSINE_STEPS (1 << NP_COSINE_STEP_BITS) /* in a whole turn */
+extern const int8_t np_cosines_q5[NP_COSINE_STEPS / 2 + 1];
+
+/* 2^(-n / 8), rounded down. */
+#define NP_HALVING_STEPS 8
+extern const uint16_t np_halvings_q14[NP_HALVING_STEPS];
 
 #endif
