@@ -9,9 +9,9 @@ if(COMMAND idf_build_get_config)
     foreach(option SPIRAM SPIRAM_MODE_OCT IDF_TARGET_ESP32 ESPTOOLPY_FLASHFREQ)
         idf_build_get_config(nanopitch_${option} CONFIG_${option})
     endforeach()
-    # Without PSRAM, our tables would come out of a managed heap that is barely large enough. The S3's quad target
-    # also serves modules that have none.
-    set(nanopitch_spare_bytes 0)
+    # Without PSRAM it comes out of a small managed heap, so the tables get room and the weights do not. The S3's quad
+    # target also serves modules that have none.
+    set(nanopitch_spare_bytes 3072)
     if(nanopitch_SPIRAM AND (nanopitch_IDF_TARGET_ESP32 OR nanopitch_SPIRAM_MODE_OCT))
         set(nanopitch_spare_bytes 20480)
     endif()

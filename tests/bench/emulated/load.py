@@ -1,5 +1,6 @@
 """A whole board's load and delay, with the runtime around the analysis. docs/performance.md has the sources."""
 
+from dataclasses import dataclass
 from math import ceil
 
 from .catalog import FLASH_LINE_CYCLES, M4, PSRAM_LINE_CYCLES, Target
@@ -16,17 +17,27 @@ RUNTIME_INSTRUCTIONS_PER_HOP = 80_400
 M4_CYCLES_PER_INSTRUCTION = 2.1
 LX6_CYCLES_PER_INSTRUCTION = 1.7
 
-# What the interpreter misses between two calls of the analysis, each of which empties the ESP32's cache.
-RUNTIME_FLASH_LINES_PER_BLOCK = 545
-RUNTIME_HEAP_LINES_PER_BLOCK = 2 * 247  # read, and written back
+
+@dataclass(frozen=True)
+class Misses:
+    """The interpreter's, between two calls of the analysis. Each call empties the ESP32's cache."""
+
+    flash_lines: int
+    heap_lines: int  # read from PSRAM, or written back
+    flash_lines_without_psram: int
 
 
-def runtime_cycles(target: Target, flash_speedup: int = 1) -> float:
+FIRST_TOUCHES = Misses(783, 337 + 138, 783)
+WITH_CONFLICTS = Misses(1_546, 554 + 138, 1_546)
+
+
+def runtime_cycles(target: Target, misses: Misses, flash_speedup: int = 1) -> float:
     """In the mean hop."""
     if target == M4:
         return RUNTIME_INSTRUCTIONS_PER_HOP * M4_CYCLES_PER_INSTRUCTION
-    waits = RUNTIME_FLASH_LINES_PER_BLOCK * FLASH_LINE_CYCLES / flash_speedup
-    waits += RUNTIME_HEAP_LINES_PER_BLOCK * PSRAM_LINE_CYCLES if target.has_psram else 0
+    flash_lines = misses.flash_lines if target.has_psram else misses.flash_lines_without_psram
+    waits = flash_lines * FLASH_LINE_CYCLES / flash_speedup
+    waits += misses.heap_lines * PSRAM_LINE_CYCLES if target.has_psram else 0
     return RUNTIME_INSTRUCTIONS_PER_HOP * LX6_CYCLES_PER_INSTRUCTION + waits / target.hops_per_block
 
 
@@ -34,16 +45,16 @@ def percent(target: Target, cycles_per_hop: float) -> float:
     return 100 * cycles_per_hop / target.clock_mhz / HOP_US
 
 
-def whole_percent(timing: Timing, flash_speedup: int = 1) -> float:
+def whole_percent(timing: Timing, misses: Misses, flash_speedup: int = 1) -> float:
     target = timing.image.target
     analysis = timing.cycles - timing.flash_wait_cycles * (1 - 1 / flash_speedup)
-    return percent(target, analysis + runtime_cycles(target, flash_speedup))
+    return percent(target, analysis + runtime_cycles(target, misses, flash_speedup))
 
 
 def processing_ms(timing: Timing) -> float:
     """Of the fullest block, whose frames all wait for its one call."""
     target = timing.image.target
-    cycles = timing.worst_call_cycles + ceil(target.hops_per_block) * runtime_cycles(target)
+    cycles = timing.worst_call_cycles + ceil(target.hops_per_block) * runtime_cycles(target, WITH_CONFLICTS)
     return cycles / target.clock_mhz / 1000
 
 

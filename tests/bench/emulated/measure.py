@@ -1,14 +1,14 @@
 """Measures one method, or the FFT, on one target, and lists what is wrong with the result."""
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from . import audio, limits
 from .build import Image, build_kernel_trials, build_tracker, build_transform, internal_ram_bytes
 from .catalog import ALLOWED_CALLS, HOP_SAMPLES, HOST, M4, METHODS, OPTIONS, STATED_STACK_BYTES, XTENSA, Target
 from .emulate import ProgramError, Run, run
-from .load import whole_percent
+from .load import FIRST_TOUCHES, WITH_CONFLICTS, whole_percent
 from .timing import Timing
 
 FFT = "fft-512"
@@ -76,10 +76,14 @@ class Measurement:
             self.limit_with_spare("RAM", self.ram_bytes, budget.ram_bytes)
             self.limit_with_spare("flash", self.flash_bytes, budget.flash_bytes)
             return
-        if target == XTENSA:
-            self.limit_with_spare("the mean hop in µs", timing.microseconds(timing.cycles), budget.esp32_us)
-        if (load := whole_percent(timing)) > limits.WHOLE_ESP32_PERCENT:
-            self.faults.append(f"the whole board takes {load:.1f}% of a core, over {limits.WHOLE_ESP32_PERCENT}%")
+        self.limit_with_spare("the mean hop in µs", timing.microseconds(timing.cycles), budget.esp32_us)
+        loads = {
+            "without the interpreter's conflicts": whole_percent(timing, FIRST_TOUCHES),
+            "with them and 80 MHz flash": whole_percent(timing, WITH_CONFLICTS, flash_speedup=2),
+        }
+        for case, load in loads.items():
+            if load > limits.WHOLE_ESP32_PERCENT:
+                self.faults.append(f"the board takes {load:.1f}% of a core {case}, over {limits.WHOLE_ESP32_PERCENT}%")
 
     def check_instructions(self, budget: limits.InstructionLimits) -> None:
         if self.image.target == XTENSA:
@@ -95,6 +99,12 @@ class Measurement:
         self.limit("global state in bytes", self.image.section_bytes("globals"), 0)
         self.limit("what is in internal RAM", self.internal_bytes, internal_ram_bytes(self.image.target))
         self.limit("code in internal RAM, which no target can spare,", self.image.section_bytes("internal_code"), 0)
+
+
+def esp32_us(measurements: Iterable[Measurement], method: str) -> int:
+    """On the slower kind of ESP32. Only the main methods run on both: the others always lose more to PSRAM."""
+    timings = [item.timing for item in measurements if item.name == method and item.image.target.sdkconfig]
+    return max(timing.microseconds(timing.cycles) for timing in timings if timing)
 
 
 def excerpt(speech: Sequence[int]) -> Sequence[int]:

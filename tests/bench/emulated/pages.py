@@ -10,14 +10,15 @@ from .catalog import CORES, M4, METHODS, PLAIN_ESP32, ROOT, RV32, XTENSA, Benchm
 from .limits import MAIN_METHODS, TIME_LIMITS
 from .load import (
     ESTIMATOR_MS,
+    FIRST_TOUCHES,
     FRAME_ON_WIRE_MS,
+    WITH_CONFLICTS,
     longest_capture_wait_ms,
     percent,
     processing_ms,
-    runtime_cycles,
     whole_percent,
 )
-from .measure import FFT, Measurement
+from .measure import FFT, Measurement, esp32_us
 from .profile import time_profile
 from .tables import Cell, table
 from .timing import Timing
@@ -37,8 +38,8 @@ def timing_of(item: Measurement) -> Timing:
 
 
 def main_figures(results: Results, method: str) -> list[Cell]:
-    m4, esp32 = results[method, M4], timing_of(results[method, XTENSA])
-    return [esp32.microseconds(esp32.cycles), timing_of(m4).cycles, m4.flash_bytes, m4.ram_bytes]
+    m4 = results[method, M4]
+    return [esp32_us(results.values(), method), timing_of(m4).cycles, m4.flash_bytes, m4.ram_bytes]
 
 
 def headline(results: Results) -> str:
@@ -101,11 +102,15 @@ def formats(results: Results) -> str:
 def load(results: Results) -> str:
     def row(method: str, board: Target) -> list[Cell]:
         timing = timing_of(results[method, board])
-        shares = [percent(board, timing.cycles), percent(board, runtime_cycles(board)), whole_percent(timing)]
-        shares += [] if board == M4 else [whole_percent(timing, flash_speedup=2)]
-        return [BOARDS[board], f"`{method}`", *(f"{share:.0f}%" for share in shares), *[None] * (4 - len(shares))]
 
-    header = ["Board", "Method", "Analysis", "Runtime", "Both", "Both, with 80 MHz flash"]
+        def whole(flash_speedup: int) -> str:
+            ends = (whole_percent(timing, misses, flash_speedup) for misses in (FIRST_TOUCHES, WITH_CONFLICTS))
+            return " to ".join(dict.fromkeys(f"{end:.0f}" for end in ends)) + "%"
+
+        analysis = f"{percent(board, timing.cycles):.1f}%"
+        return [BOARDS[board], f"`{method}`", analysis, whole(1), None if board == M4 else whole(2)]
+
+    header = ["Board", "Method", "The analysis", "The whole board", "With 80 MHz flash"]
     return table(header, [row(method, board) for board in BOARDS for method in TIME_LIMITS])
 
 

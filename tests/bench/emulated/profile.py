@@ -12,6 +12,7 @@ from .emulate import Run
 from .timing import Timing
 
 GROUPINGS = ("stage", "function", "line")
+KERNELS_OF_HELPERS = {"four_vectors": "dense_layer"}  # which are never inlined
 
 
 def place_of(frames: list[tuple[str, str]], grouping: str) -> str:
@@ -22,6 +23,7 @@ def place_of(frames: list[tuple[str, str]], grouping: str) -> str:
         return "memcpy and memset" if grouping == "stage" else frames[-1][0]
     name = Path(file).stem
     stage = re.sub(r"^np_[a-z0-9]+_", "", frames[-1][0]) if "kernels" in Path(file).parts and name != "fft" else name
+    stage = KERNELS_OF_HELPERS.get(stage, stage)
     return {"stage": stage, "function": f"{name}: {function}", "line": f"{name}.c:{line}"}[grouping]
 
 
