@@ -6,7 +6,10 @@ namespace NanoPitch.Native
     /// The C library, function for function as in nanopitch.h. Results are its status codes unless noted. A state is
     /// an int array so that it is aligned to 4. A null or short array, or a bad offset, throws.
     /// </summary>
-    /// <remarks>The runtime calls by position: any change here needs the same in native-interop/nanoclr.</remarks>
+    /// <remarks>
+    /// A deployed program runs only on an image with these very externs, so they never change. The binding grows by
+    /// fields in longer arrays, as native-interop/nanoclr/core.cpp lays them out.
+    /// </remarks>
     internal static class Core
     {
         /// <summary>The size of a method's state; 0 if this image does not hold the method.</summary>
@@ -17,7 +20,10 @@ namespace NanoPitch.Native
         [MethodImpl(MethodImplOptions.InternalCall)]
         public static extern int DelayHops(int method);
 
-        /// <summary>Prepares a state from the 8 fields of nanopitch_config_t, in their order.</summary>
+        /// <summary>
+        /// Prepares a state from the 8 fields of nanopitch_config_t, in their order. After them it writes the image's
+        /// version and the chip's ID, as far as the array reaches.
+        /// </summary>
         [MethodImpl(MethodImplOptions.InternalCall)]
         public static extern int Setup(int[] state, int[] config);
 
@@ -30,7 +36,10 @@ namespace NanoPitch.Native
         [MethodImpl(MethodImplOptions.InternalCall)]
         public static extern int SelectSlot(int[] state, int slot);
 
-        /// <summary>Analyses one hop and writes the 8 fields of nanopitch_frame_t, in their order.</summary>
+        /// <summary>
+        /// Analyses one hop and writes the 8 fields of nanopitch_frame_t, in their order. A longer array begins with a
+        /// request for nanopitch_process_hops(), gets the frames after it, and makes the result a number of hops.
+        /// </summary>
         [MethodImpl(MethodImplOptions.InternalCall)]
         public static extern int Process(int[] state, byte[] hop, bool wasVoiced, int[] frame);
 

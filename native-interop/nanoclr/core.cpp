@@ -1,6 +1,10 @@
-/* The native side of NanoPitch.Native.Core. */
+/*
+ * The native side of NanoPitch.Native.Core. A deployed program runs only on an image with its own
+ * table of externs, so that table never changes: the binding grows by fields in longer arrays.
+ */
 #include <string.h>
 
+#include "chip_id.h"
 #include "marshal.h"
 #include "nanopitch.h"
 #include "nanopitch_crc.h"
@@ -11,6 +15,20 @@ namespace
 {
 
 constexpr int pcm_bytes = 2 * NANOPITCH_HOP_SAMPLES;
+
+/* What Setup writes after the config, as far as the array reaches. */
+struct ImageFacts {
+    int32_t version;
+    ChipId chip_id;
+};
+
+/* What an array that is longer than one frame begins with. Process writes the frames after it. */
+struct Request {
+    int32_t audio_offset;
+    int32_t hop_count;
+    int32_t fields_per_hop;
+    int32_t pcm_offset; /* in the audio's array, after the audio; negative for none */
+};
 
 size_t bytes_in(Ints array)
 {
@@ -43,6 +61,11 @@ IntResult Setup(Ints state, Ints config)
         return argument_exception;
     }
     memcpy(&settings, config.GetBuffer(), sizeof settings);
+
+    ImageFacts facts{nanopitch_version(), read_chip_id()};
+    size_t room = bytes_in(config) - sizeof settings;
+    memcpy(config.GetBuffer() + sizeof settings / sizeof(int), &facts,
+           room < sizeof facts ? room : sizeof facts);
     return outcome(nanopitch_setup(state.GetBuffer(), bytes_in(state), &settings));
 }
 
@@ -61,9 +84,39 @@ IntResult SelectSlot(Ints state, int slot)
     return outcome(nanopitch_select_slot(state.GetBuffer(), bytes_in(state), slot));
 }
 
+IntResult process_request(Ints state, Bytes audio, bool was_voiced, Ints frames)
+{
+    Request request;
+    memcpy(&request, frames.GetBuffer(), sizeof request);
+    int room = static_cast<int>((bytes_in(frames) - sizeof request) / sizeof(int));
+    if (request.hop_count < 1 || request.fields_per_hop < 1 ||
+        request.hop_count > room / request.fields_per_hop) {
+        return argument_exception;
+    }
+
+    bool wants_pcm = request.pcm_offset >= 0;
+    int size = static_cast<int>(audio.GetSize());
+    int audio_end = wants_pcm ? request.pcm_offset : size;
+    if (request.audio_offset < 0 || request.audio_offset > audio_end || audio_end > size ||
+        (wants_pcm && (size - audio_end) / pcm_bytes < request.hop_count)) {
+        return argument_out_of_range_exception;
+    }
+
+    int32_t hops = nanopitch_process_hops(
+        state.GetBuffer(), bytes_in(state), audio.GetBuffer() + request.audio_offset,
+        static_cast<size_t>(audio_end - request.audio_offset), was_voiced,
+        reinterpret_cast<int32_t *>(frames.GetBuffer() + sizeof request / sizeof(int)),
+        static_cast<size_t>(request.fields_per_hop), static_cast<size_t>(request.hop_count),
+        wants_pcm ? audio.GetBuffer() + audio_end : nullptr);
+    return hops > 0 ? IntResult(hops) : outcome(static_cast<nanopitch_status_t>(hops));
+}
+
 IntResult Process(Ints state, Bytes hop, bool was_voiced, Ints frame)
 {
     nanopitch_frame_t result;
+    if (bytes_in(frame) > sizeof result) {
+        return process_request(state, hop, was_voiced, frame);
+    }
     if (bytes_in(frame) < sizeof result) {
         return argument_exception;
     }
@@ -101,6 +154,6 @@ const CLR_RT_MethodHandler methods[] = {
 } // namespace
 } // namespace nanopitch
 
-/* The checksum covers the externs' names and signatures; BindingTableTests gives a new one. */
+/* The checksum covers the externs' names and signatures. */
 extern const CLR_RT_NativeAssemblyData g_CLR_AssemblyNative_NanoPitch_Native = {
     "NanoPitch.Native", 0x09AC0E07, nanopitch::methods, {1, 0, 0, 0}};

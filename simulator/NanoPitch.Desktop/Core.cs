@@ -12,8 +12,19 @@ internal static partial class Core
 {
     private const string Library = "nanopitch";
     private const int ConfigFields = 8;
+    private const int FrameFields = 8;
+
+    [ThreadStatic]
+    private static long chipId;
 
     static Core() => NativeLibrary.SetDllImportResolver(typeof(Core).Assembly, (name, _, _) => Load(name));
+
+    /// <summary>That of the board which this thread simulates; a computer has none.</summary>
+    public static long ChipId
+    {
+        get => chipId;
+        set => chipId = value;
+    }
 
     public static int StateBytes(int method)
     {
@@ -35,8 +46,13 @@ internal static partial class Core
     [LibraryImport(Library, EntryPoint = "nanopitch_delay_hops")]
     public static partial int DelayHops(int method);
 
-    public static int Setup(int[] state, int[] config) =>
-        NativeSetup(state, Bytes(state), config.AsSpan(0, ConfigFields));
+    public static int Setup(int[] state, int[] config)
+    {
+        ReadOnlySpan<int> facts = [NativeVersion(), (int)(ChipId >> 24), (int)ChipId & 0xFFFFFF];
+        Span<int> room = config.AsSpan(ConfigFields);
+        facts[..Math.Min(facts.Length, room.Length)].CopyTo(room);
+        return NativeSetup(state, Bytes(state), config);
+    }
 
     public static int Reset(int[] state) => NativeReset(state, Bytes(state));
 
@@ -47,7 +63,12 @@ internal static partial class Core
     // Called for every hop, so with pointers: marshalling spans is slow until the runtime has optimised it.
     public static unsafe int Process(int[] state, byte[] hop, bool wasVoiced, int[] frame)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(frame.Length, Analysis.Length);
+        ArgumentOutOfRangeException.ThrowIfLessThan(frame.Length, FrameFields);
+        if (frame.Length > FrameFields)
+        {
+            return ProcessRequest(state, hop, wasVoiced, frame);
+        }
+
         fixed (void* stateStart = state, hopStart = hop, frameStart = frame)
         {
             return NativeProcess(stateStart, Bytes(state), hopStart, (nuint)hop.Length, wasVoiced, frameStart);
@@ -59,6 +80,26 @@ internal static partial class Core
 
     public static int Crc16(byte[] bytes, int offset, int count) =>
         NativeCrc16(bytes.AsSpan(offset, count), (nuint)count);
+
+    private static unsafe int ProcessRequest(int[] state, byte[] audio, bool wasVoiced, int[] frames)
+    {
+        (int audioAt, int hops, int fieldsPerHop, int pcmAt) = (frames[0], frames[1], frames[2], frames[3]);
+        int audioEnd = pcmAt < 0 ? audio.Length : pcmAt;
+        if (hops < 1 || fieldsPerHop < 1 || Analyser.RequestFields + ((long)hops * fieldsPerHop) > frames.Length
+            || (uint)audioAt > audioEnd || (pcmAt >= 0 && pcmAt + ((long)hops * Analyser.PcmBytes) > audio.Length))
+        {
+            throw new ArgumentException("The request does not fit its arrays.");
+        }
+
+        fixed (int* stateStart = state, framesStart = frames)
+        fixed (byte* audioStart = audio)
+        {
+            return NativeProcessHops(
+                stateStart, Bytes(state), audioStart + audioAt, (nuint)(audioEnd - audioAt), wasVoiced,
+                framesStart + Analyser.RequestFields, (nuint)fieldsPerHop, (nuint)hops,
+                pcmAt < 0 ? null : audioStart + pcmAt);
+        }
+    }
 
     /// <summary>The two libraries give the same frames. Where neither is found, the usual search reports it.</summary>
     private static nint Load(string name)
@@ -83,6 +124,9 @@ internal static partial class Core
 
     private static nuint Bytes(int[] state) => (nuint)state.Length * sizeof(int);
 
+    [LibraryImport(Library, EntryPoint = "nanopitch_version")]
+    private static partial int NativeVersion();
+
     [LibraryImport(Library, EntryPoint = "nanopitch_state_bytes")]
     private static partial nuint NativeStateBytes(int method);
 
@@ -102,6 +146,11 @@ internal static partial class Core
     private static unsafe partial int NativeProcess(
         void* state, nuint stateBytes, void* audio, nuint audioBytes, [MarshalAs(UnmanagedType.U1)] bool wasVoiced,
         void* frame);
+
+    [LibraryImport(Library, EntryPoint = "nanopitch_process_hops")]
+    private static unsafe partial int NativeProcessHops(
+        void* state, nuint stateBytes, void* audio, nuint audioBytes, [MarshalAs(UnmanagedType.U1)] bool wasVoiced,
+        void* fields, nuint fieldsPerHop, nuint hopCount, void* pcm);
 
     [LibraryImport(Library, EntryPoint = "nanopitch_copy_audio")]
     private static partial int NativeCopyAudio(

@@ -4,7 +4,7 @@ project(nanopitch_binding_tests LANGUAGES C CXX)
 enable_testing()
 
 get_filename_component(NANOPITCH_DIR ${CMAKE_CURRENT_LIST_DIR}/../.. ABSOLUTE CACHE)
-set(NANOPITCH_METHODS complex CACHE STRING "")
+set(NANOPITCH_METHODS "complex;fused-lite" CACHE STRING "")
 set(CMAKE_MODULE_PATH ${NANOPITCH_DIR}/native-interop/nanoclr)
 set(CMAKE_CXX_STANDARD 17)
 add_compile_options(-Wall -Wextra -Wshadow -Wundef -Werror -fshort-wchar)

@@ -1,4 +1,5 @@
 /* The binding passes arguments through, and throws on every bad array, length and offset. */
+#include <algorithm>
 #include <climits>
 #include <cstring>
 
@@ -67,6 +68,70 @@ void results_equal_the_library_while_the_state_moves()
     CHECK(copy_audio(&tracker.state, &pcm, 5) ==
           nanopitch_copy_audio(direct.data(), bytes, &expected[5], 160));
     CHECK(pcm == expected && pcm != ByteArray(165));
+}
+
+void a_longer_config_gets_the_facts_that_fit()
+{
+    const IntArray facts{NANOPITCH_VERSION, 0x246F28, 0xA1B2C4, -7};
+    for (int room = 1; room <= 4; room++) {
+        Tracker tracker;
+        tracker.config.insert(tracker.config.end(), static_cast<size_t>(room), -7);
+        CHECK(setup(&tracker.state, &tracker.config) == NANOPITCH_OK);
+        CHECK(std::equal(tracker.config.begin() + 8, tracker.config.end(), facts.begin()));
+    }
+}
+
+/* Room for two hops of ten fields. */
+IntArray request(int audio_offset, int hops, int fields_per_hop, int pcm_offset)
+{
+    IntArray frames{audio_offset, hops, fields_per_hop, pcm_offset};
+    frames.resize(24, -7);
+    return frames;
+}
+
+void a_request_gives_the_frames_and_audio_of_single_hops()
+{
+    Tracker singly;
+    singly.config[0] = NANOPITCH_METHOD_FUSED_LITE;
+    singly.state.resize(nanopitch_state_bytes(NANOPITCH_METHOD_FUSED_LITE) / sizeof(int));
+    CHECK(setup(&singly.state, &singly.config) == NANOPITCH_OK);
+    IntArray state = singly.state;
+    ByteArray audio(3 + 640 + 320);
+    uint32_t seed = 2;
+    for (unsigned char &byte : audio) {
+        byte = static_cast<unsigned char>(random_bits(&seed));
+    }
+
+    IntArray frames = request(3, 2, 10, 643);
+    CHECK(process(&state, &audio, false, &frames) == 2);
+    for (size_t hop = 0; hop < 2; hop++) {
+        ByteArray pcm(160);
+        memcpy(singly.hop.data(), &audio[3 + 320 * hop], 320);
+        CHECK(process(&singly.state, &singly.hop, false, &singly.frame) == NANOPITCH_OK);
+        CHECK(copy_audio(&singly.state, &pcm, 0) == NANOPITCH_OK);
+        CHECK(memcmp(singly.frame.data(), &frames[4 + 10 * hop], 8 * sizeof(int)) == 0);
+        CHECK(frames[4 + 10 * hop + 9] == 0);
+        CHECK(memcmp(pcm.data(), &audio[643 + 160 * hop], 160) == 0);
+    }
+}
+
+void a_request_is_checked_to_the_byte()
+{
+    Tracker tracker;
+    ByteArray audio(960);
+    for (IntArray frames : {request(0, 0, 8, -1), request(0, 2, 0, -1), request(0, 2, 11, -1),
+                            request(0, INT_MAX, INT_MAX, -1), request(321, 2, 8, -1),
+                            request(1, 2, 8, 640)}) {
+        CHECK(process.throws(CLR_E_INVALID_PARAMETER, &tracker.state, &audio, false, &frames));
+    }
+    for (IntArray frames : {request(-1, 1, 8, -1), request(961, 1, 8, -1), request(0, 2, 8, 641),
+                            request(0, 1, 8, INT_MAX), request(641, 1, 8, 640)}) {
+        CHECK(process.throws(CLR_E_OUT_OF_RANGE, &tracker.state, &audio, false, &frames));
+    }
+    CHECK(tracker.state == Tracker().state);
+
+    IntArray frames = request(0, 2, 10, 640);
+    CHECK(process(&tracker.state, &audio, false, &frames) == 1); /* complex needs each decision */
 }
 
 void bad_settings_give_a_status()
@@ -140,6 +205,9 @@ void offsets_are_checked_to_the_byte()
 int main()
 {
     results_equal_the_library_while_the_state_moves();
+    a_longer_config_gets_the_facts_that_fit();
+    a_request_gives_the_frames_and_audio_of_single_hops();
+    a_request_is_checked_to_the_byte();
     bad_settings_give_a_status();
     null_arrays_throw();
     arrays_one_element_short_throw_and_change_nothing();

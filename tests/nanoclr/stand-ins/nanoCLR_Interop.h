@@ -3,6 +3,7 @@
 #define NP_TEST_NANOCLR_INTEROP_H
 
 #include <cstddef>
+#include <cstring>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -76,6 +77,15 @@ constexpr auto Interop_Marshal_INT32_ARRAY = read_array<int>;
 inline void SetResult_INT32(CLR_RT_StackFrame &stack, int value)
 {
     stack.result = value;
+}
+
+/* As on an ESP32: a mark for the platform, zeros, and the MAC address. */
+inline void ConfigurationManager_GetSystemSerialNumber(char *serial, size_t bytes)
+{
+    const unsigned char mac[] = {0x24, 0x6F, 0x28, 0xA1, 0xB2, 0xC4};
+    memset(serial, 0, bytes);
+    memcpy(serial + bytes - sizeof mac, mac, sizeof mac);
+    serial[0] = 1;
 }
 
 #endif
