@@ -7,30 +7,39 @@ namespace NanoPitch.Boards
     /// <summary>
     /// Keeps the board visible. A connection ends advertising, and nanoFramework's driver resumes it after a
     /// disconnect; but after a connection that fails it neither resumes nor tells. The library's only way to advertise
-    /// again is to restart the radio, so that is done now and then while nobody is connected.
+    /// again is to restart the radio, which leaks the name and blocks the runtime, so that is done sparingly.
     /// </summary>
     internal sealed class Advertiser
     {
+        private const int MostFailedStarts = 5;
+        private const int RetryMilliseconds = 1000;
+
+        /// <summary>Asks for a restart at once, even of a connected radio. The event thread sets it.</summary>
+        public bool MustRestart;
+
         private readonly GattServiceProvider _provider;
-        private readonly Notices _notices;
+        private readonly FailureHandler? _failed;
         private readonly int _restartMilliseconds;
         private bool _hasStarted;
+        private int _failedStarts;
 
         // Both are also written by the event thread.
         private bool _isConnected;
         private int _beganMilliseconds;
 
-        /// <param name="restartSeconds">0 for never.</param>
-        public Advertiser(GattServiceProvider provider, int restartSeconds, Notices notices)
+        /// <param name="provider">The service to advertise.</param>
+        /// <param name="restartSeconds">How often to restart while nobody is connected; 0 for never.</param>
+        /// <param name="failed">Hears of a start that fails.</param>
+        public Advertiser(GattServiceProvider provider, int restartSeconds, FailureHandler? failed)
         {
             _provider = provider;
             _restartMilliseconds = restartSeconds * 1000;
-            _notices = notices;
+            _failed = failed;
         }
 
         public void Start()
         {
-            _beganMilliseconds = (int)Environment.TickCount64;
+            MustRestart = false;
             try
             {
                 if (_hasStarted)
@@ -44,17 +53,23 @@ namespace NanoPitch.Boards
                 _provider.StartAdvertising(
                     new GattServiceProviderAdvertisingParameters { IsConnectable = true, IsDiscoverable = true });
                 _hasStarted = true;
+                _failedStarts = 0;
             }
             catch (Exception failure)
             {
-                _notices.Warn("BLE", failure);
+                _failedStarts++;
+                _failed?.Invoke("BLE", failure);
             }
+
+            NoteConnection(isConnected: false);
         }
 
         public void RestartIfDue()
         {
-            if (!_isConnected && _restartMilliseconds != 0
-                && (int)Environment.TickCount64 - _beganMilliseconds >= _restartMilliseconds)
+            int dueMilliseconds =
+                _failedStarts is > 0 and < MostFailedStarts ? RetryMilliseconds : _restartMilliseconds;
+            if (MustRestart || (!_isConnected && dueMilliseconds != 0
+                && (int)Environment.TickCount64 - _beganMilliseconds >= dueMilliseconds))
             {
                 Start();
             }

@@ -1,7 +1,7 @@
 namespace NanoPitch.Boards
 {
     /// <summary>Who may hear the pitch, and send commands, over BLE.</summary>
-    internal enum BleAccess
+    public enum BleAccess
     {
         /// <summary>Nobody: the radio stays off.</summary>
         Off,

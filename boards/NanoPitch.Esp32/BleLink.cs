@@ -5,8 +5,8 @@ using BleBuffer = nanoFramework.Device.Bluetooth.Buffer;
 
 namespace NanoPitch.Boards
 {
-    /// <summary>A Nordic UART Service. The library's own NordicSpp cannot require pairing.</summary>
-    internal sealed class BleLink : ILink
+    /// <summary>A Nordic UART Service, as a link. The library's own NordicSpp cannot require pairing.</summary>
+    public sealed class BleLink : ILink
     {
         private const int NotificationBytes = 20;
 
@@ -19,12 +19,24 @@ namespace NanoPitch.Boards
         private readonly bool _needsPairing;
         private readonly int _passkey;
 
+        // Nearly always the same, and the library's setter is slow.
+        private int _notificationLength = NotificationBytes;
+
         // Both are written by the event thread.
         private GattSubscribedClient? _subscriber;
         private bool _isTrusted;
 
-        public BleLink(string name, bool needsPairing, int passkey, int restartSeconds, Notices notices)
+        /// <summary>Starts the radio, and advertises.</summary>
+        /// <param name="name">What a phone shows.</param>
+        /// <param name="access">Open or paired.</param>
+        /// <param name="passkey">As <see cref="Esp32Board.BlePasskey"/>.</param>
+        /// <param name="restartSeconds">As <see cref="Esp32Board.BleRestartSeconds"/>.</param>
+        /// <param name="failed">Hears if the radio does not start.</param>
+        /// <exception cref="ArgumentException">An argument is invalid; the message says which.</exception>
+        public BleLink(string name, BleAccess access, int passkey, int restartSeconds, FailureHandler? failed)
         {
+            Check(access, passkey, restartSeconds);
+            bool needsPairing = access != BleAccess.Open;
             _notification = new BleBuffer(_notificationBytes);
             _needsPairing = needsPairing;
             _passkey = passkey;
@@ -39,8 +51,9 @@ namespace NanoPitch.Boards
                 _server.Pairing.IOCapabilities = DevicePairingIOCapabilities.DisplayOnly;
                 _server.Pairing.ProtectionLevel = DevicePairingProtectionLevel.EncryptionAndAuthentication;
                 _server.Pairing.PairingRequested += OnPairingRequested;
-                _server.Pairing.PairingComplete += OnPairingComplete;
             }
+
+            _server.Pairing.PairingComplete += OnPairingComplete;
 
             // Android writes without response where it may, and is then never told that it must pair.
             GattCharacteristicProperties writes = needsPairing
@@ -51,27 +64,52 @@ namespace NanoPitch.Boards
             fromClient.WriteRequested += OnWrite;
             _toClient = AddCharacteristic(provider, "0003", GattCharacteristicProperties.Notify);
             _toClient.SubscribedClientsChanged += OnSubscribersChanged;
-            _advertiser = new Advertiser(provider, restartSeconds, notices);
+            _advertiser = new Advertiser(provider, restartSeconds, failed);
             _server.Session.SessionStatusChanged += OnSessionChanged;
             _advertiser.Start();
         }
 
+        /// <inheritdoc/>
         public bool TrySend(byte[] bytes, int offset, int count)
         {
             // The stack guards reads and writes, but lets anybody subscribe: notifications are guarded here.
             GattSubscribedClient? subscriber = _subscriber;
-            if (subscriber == null || !_isTrusted)
+            if (subscriber == null || !_isTrusted || _advertiser.MustRestart)
             {
                 _advertiser.RestartIfDue();
                 return false;
             }
 
             Array.Copy(bytes, offset, _notificationBytes, 0, count);
-            _notification.Length = (uint)count;
+            if (count != _notificationLength)
+            {
+                _notificationLength = count;
+                _notification.Length = (uint)count;
+            }
+
             return _toClient.NotifyValue(_notification, subscriber).Status == GattCommunicationStatus.Success;
         }
 
+        /// <inheritdoc/>
         public int Receive(byte[] buffer) => _inbox.Take(buffer);
+
+        internal static void Check(BleAccess access, int passkey, int restartSeconds)
+        {
+            if (access is not (BleAccess.Open or BleAccess.Paired))
+            {
+                throw new ArgumentException("A BLE link is either open or paired.");
+            }
+
+            if (access == BleAccess.Paired && passkey is < 100_000 or > 999_999)
+            {
+                throw new ArgumentException("BLE pairing needs a passkey of your own, from 100000 to 999999.");
+            }
+
+            if (restartSeconds is < 0 or > 86_400)
+            {
+                throw new ArgumentException("BleRestartSeconds must be from 0 to 86400.");
+            }
+        }
 
         private static Guid NordicUuid(string number) => new("6E40" + number + "-B5A3-F393-E0A9-E50E24DCCA9E");
 
@@ -130,7 +168,13 @@ namespace NanoPitch.Boards
             }
         }
 
-        private void OnPairingComplete(object sender, DevicePairingEventArgs pairing) =>
-            _isTrusted = pairing.Status == DevicePairingResultStatus.Paired && _server.Pairing.IsAuthenticated;
+        private void OnPairingComplete(object sender, DevicePairingEventArgs pairing)
+        {
+            bool hasPaired = pairing.Status == DevicePairingResultStatus.Paired;
+            _isTrusted = !_needsPairing || (hasPaired && _server.Pairing.IsAuthenticated);
+
+            // A second cancelled pairing is reported to crash the board (nanoframework/Home#1724).
+            _advertiser.MustRestart |= !hasPaired;
+        }
     }
 }

@@ -5,13 +5,30 @@ namespace NanoPitch.Boards
     /// <summary>Hands commands from the BLE event thread to the main loop.</summary>
     internal sealed class CommandInbox
     {
+        private const int InboxBytes = 64;
+
         private readonly object _gate = new();
-        private readonly byte[] _bytes = new byte[64];
+        private readonly byte[] _bytes = new byte[InboxBytes];
+        private readonly byte[] _overlong = new byte[InboxBytes - 1];
         private int _count;
+
+        public CommandInbox()
+        {
+            for (int i = 0; i < _overlong.Length; i++)
+            {
+                _overlong[i] = (byte)'?';
+            }
+        }
 
         /// <summary>Adds a write and a line ending, which phone apps leave out. False if there is no room.</summary>
         public bool TryAdd(byte[] command)
         {
+            // A write that could never fit becomes a line that is too long for a command, and gets that reply.
+            if (command.Length >= InboxBytes)
+            {
+                command = _overlong;
+            }
+
             lock (_gate)
             {
                 if (_count + command.Length >= _bytes.Length)

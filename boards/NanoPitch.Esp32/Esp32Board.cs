@@ -1,75 +1,69 @@
 using System;
-using nanoFramework.Hardware.Esp32;
 
 namespace NanoPitch.Boards
 {
     /// <summary>An ESP32 or ESP32-S3. Pins are GPIO numbers.</summary>
-    internal sealed class Esp32Board : Board
+    public sealed class Esp32Board : Board
     {
+        /// <summary>Makes a board whose <see cref="Board.Store"/> is its internal flash.</summary>
+        public Esp32Board() => Store = new Esp32Store();
+
+        /// <summary>The microphone's SCK or BCLK.</summary>
         public int BitClockPin { get; set; }
 
+        /// <summary>The microphone's WS or LRCL.</summary>
         public int WordSelectPin { get; set; }
 
+        /// <summary>The microphone's SD or DOUT.</summary>
         public int DataPin { get; set; }
 
+        /// <summary>Goes to the serial adapter's RX.</summary>
         public int UartTxPin { get; set; }
 
+        /// <summary>Goes to the serial adapter's TX.</summary>
         public int UartRxPin { get; set; }
 
+        /// <summary>Who may connect; nobody at first.</summary>
         public BleAccess Ble { get; set; }
 
-        public string BleName { get; set; } = "nanoPitch";
+        /// <summary>What a phone shows; null for "nanoPitch-" and the last six digits of the board's ID.</summary>
+        public string? BleName { get; set; }
 
         /// <summary>Six digits of your own, 100000 to 999999, for <see cref="BleAccess.Paired"/>.</summary>
         public int BlePasskey { get; set; }
 
+        /// <summary>What BLE carries at first.</summary>
         public OutputMode BleMode { get; set; }
 
-        /// <summary>How often the radio restarts while no phone is connected; 0 for never.</summary>
-        public int BleRestartSeconds { get; set; } = 30;
+        /// <summary>
+        /// How often the radio restarts while no phone is connected; 0, as at first, for never. A restart advertises
+        /// again after a failed connection, but leaks memory and may lose audio.
+        /// </summary>
+        public int BleRestartSeconds { get; set; }
 
-        public override PitchDevice CreateDevice()
+        internal override UartLink CreateUart() => new Esp32Uart(UartTxPin, UartRxPin, BaudRate);
+
+        internal override BoardMicrophone CreateMicrophone() =>
+            new Esp32Microphone(Microphone, BitClockPin, WordSelectPin, DataPin);
+
+        internal override void AddOtherLinks(PitchDevice device)
         {
-            Configuration.SetPinFunction(UartTxPin, DeviceFunction.COM2_TX);
-            Configuration.SetPinFunction(UartRxPin, DeviceFunction.COM2_RX);
-            PitchDevice device = CreateDevice(new Esp32Uart(BaudRate));
-            if (Ble != BleAccess.Off)
+            if (Ble == BleAccess.Off)
             {
-                AddBle(device);
+                return;
             }
 
-            return device;
-        }
-
-        public override BoardMicrophone CreateMicrophone()
-        {
-            Configuration.SetPinFunction(BitClockPin, DeviceFunction.I2S1_BCK);
-            Configuration.SetPinFunction(WordSelectPin, DeviceFunction.I2S1_WS);
-            Configuration.SetPinFunction(DataPin, DeviceFunction.I2S1_MDATA_IN);
-            return new Esp32Microphone(SampleRateHz, Notices);
-        }
-
-        private void AddBle(PitchDevice device)
-        {
-            bool needsPairing = Ble != BleAccess.Open;
-            if (needsPairing && BlePasskey is < 100_000 or > 999_999)
-            {
-                throw new ArgumentException("BLE pairing needs a passkey of your own, from 100000 to 999999.");
-            }
-
-            if (BleRestartSeconds is < 0 or > 86_400)
-            {
-                throw new ArgumentException("BleRestartSeconds must be from 0 to 86400.");
-            }
-
+            // A wrong setting stops the board, but a radio that fails does not.
+            BleLink.Check(Ble, BlePasskey, BleRestartSeconds);
+            string name = BleName ?? "nanoPitch-" + ((int)device.Status.BoardId & 0xFFFFFF).ToString("X6");
             BleLink link;
             try
             {
-                link = new BleLink(BleName, needsPairing, BlePasskey, BleRestartSeconds, Notices);
+                link = new BleLink(name, Ble, BlePasskey, BleRestartSeconds, device.ReportFailure);
             }
             catch (Exception failure)
             {
-                Notices.Warn("BLE", failure);
+                device.ReportFailure("BLE", failure);
                 return;
             }
 

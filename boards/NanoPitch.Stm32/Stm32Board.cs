@@ -1,17 +1,12 @@
-using System;
-
 namespace NanoPitch.Boards
 {
-    /// <summary>An STM32F4 whose image holds the I2S capture module.</summary>
-    internal sealed class Stm32Board : Board
+    /// <summary>
+    /// An STM32F4 whose image holds the I2S capture module. It has no <see cref="Board.Store"/> unless it is given one.
+    /// </summary>
+    public sealed class Stm32Board : Board
     {
-        /// <summary>A sixteenth of the 21 MHz that the image gives the UART.</summary>
-        private const int HighestBaudRate = 1_312_500;
+        internal override UartLink CreateUart() => new Stm32Uart(BaudRate);
 
-        public override PitchDevice CreateDevice() => BaudRate <= HighestBaudRate
-            ? CreateDevice(new Stm32Uart(BaudRate))
-            : throw new ArgumentException("The STM32's baud rate can be 1312500 at most.");
-
-        public override BoardMicrophone CreateMicrophone() => new Stm32Microphone(SampleRateHz, Notices);
+        internal override BoardMicrophone CreateMicrophone() => new Stm32Microphone(Microphone);
     }
 }

@@ -1,86 +1,127 @@
 using System;
+using System.Threading;
 
 namespace NanoPitch.Boards
 {
-    /// <summary>The settings that every board has, and the start-up that follows from them.</summary>
-    internal abstract class Board
+    /// <summary>
+    /// A whole board: set its properties, <see cref="Open"/> it if the program needs the device, and
+    /// <see cref="Run"/> it.
+    /// </summary>
+    public abstract class Board
     {
-        /// <summary>Both boards deliver two 32-bit slots, and leave the choice between them to the C library.</summary>
-        public const int SampleFrameBytes = 8;
+        internal const string StopPrefix = "# stopped - ";
 
-        private Notices? _notices;
+        private const int RepeatMilliseconds = 1000;
+
+        private UartLink? _uart;
+        private PitchDevice? _device;
+
+        internal Board()
+        {
+        }
 
         /// <summary>The method, range and voicing. The audio format is filled in from the microphone.</summary>
         public PitchSettings Pitch { get; set; } = new();
 
-        public MicrophoneModel Microphone { get; set; } = MicrophoneModel.Inmp441;
+        /// <summary>The microphone that is wired up.</summary>
+        public MicrophoneModel Microphone { get; set; }
 
         /// <summary>False keeps to <see cref="PitchSettings.Slot"/> even when only the other has a signal.</summary>
         public bool FindsSlot { get; set; } = true;
 
+        /// <summary>False leaves the UART and its pins to the program.</summary>
+        public bool UsesUart { get; set; } = true;
+
+        /// <summary>The UART's.</summary>
         public int BaudRate { get; set; } = 460_800;
 
+        /// <summary>What the UART carries at first.</summary>
         public OutputMode UartMode { get; set; }
 
-        public int SampleRateHz => (int)Microphone;
+        /// <summary>Where settings are saved, and loaded from at start-up; null for nowhere.</summary>
+        public ISettingsStore? Store { get; set; }
 
-        /// <summary>For use once the UART is open.</summary>
-        protected Notices Notices => _notices!;
+        /// <summary>For use once the board is open.</summary>
+        internal BoardMicrophone Capture { get; private set; } = null!;
 
-        /// <summary>Runs for ever, unless the settings are wrong or too much for the board's memory.</summary>
-        public void Run()
+        /// <summary>
+        /// Makes the device, opens its links and loads its saved settings; a second call gives the same device. If a
+        /// setting is wrong or memory runs out, it says why on the UART for ever, or throws if there is no UART.
+        /// </summary>
+        public PitchDevice Open()
         {
-            PitchDevice device;
-            BoardMicrophone microphone;
             try
             {
-                // Capture starts last, so that no audio piles up while the links open.
-                device = CreateDevice();
-                microphone = CreateMicrophone();
+                return _device ?? OpenOrThrow();
             }
             catch (Exception failure)
             {
-                _notices?.StopForEver(failure.Message);
+                while (_uart != null)
+                {
+                    _uart.SendLine(StopPrefix + failure.Message);
+                    Thread.Sleep(RepeatMilliseconds);
+                }
+
                 throw;
             }
-
-            Track(device, microphone, through: microphone);
         }
 
-        /// <summary>Starts the microphone, and goes on after any failure until the audio ends.</summary>
-        /// <param name="through">The microphone, or something that reads it and can end.</param>
-        public void Track(PitchDevice device, BoardMicrophone microphone, IMicrophone through)
+        /// <summary>Opens the board, and tracks until <see cref="PitchDevice.Stop"/>, through any failure.</summary>
+        public void Run() => Track(Open(), Capture);
+
+        internal PitchDevice OpenOrThrow()
         {
-            microphone.Start();
+            // First, so that it can tell of whatever else is wrong.
+            _uart ??= UsesUart ? CreateUart() : null;
+            Capture = CreateMicrophone();
+            Capture.DescribeFormat(Pitch);
+            var device = new PitchDevice(Pitch) { FindsSlot = FindsSlot };
+            Capture.Failed = device.ReportFailure;
+            if (_uart != null)
+            {
+                device.AddUart(_uart, BaudRate, UartMode);
+            }
+
+            AddOtherLinks(device);
+            if (Store != null)
+            {
+                device.UseStore(Store);
+            }
+
+            return _device = device;
+        }
+
+        /// <param name="device">This board's.</param>
+        /// <param name="microphone">This board's, or something that reads it and can end.</param>
+        internal void Track(PitchDevice device, IMicrophone microphone)
+        {
             while (true)
             {
                 try
                 {
-                    device.Run(through);
+                    device.Run(microphone);
                     return;
                 }
                 catch (Exception failure)
                 {
-                    Notices.Warn("tracking", failure);
-                    microphone.Restart();
+                    // Before capture it is the program's mistake, which another try would only repeat.
+                    if (!Capture.HasStarted)
+                    {
+                        throw;
+                    }
+
+                    device.ReportFailure("tracking", failure);
+                    Capture.Restart();
                 }
             }
         }
 
-        public abstract BoardMicrophone CreateMicrophone();
+        internal abstract UartLink CreateUart();
 
-        /// <summary>Makes the device and opens its links.</summary>
-        public abstract PitchDevice CreateDevice();
+        internal abstract BoardMicrophone CreateMicrophone();
 
-        protected PitchDevice CreateDevice(UartLink uart)
+        internal virtual void AddOtherLinks(PitchDevice device)
         {
-            _notices = new Notices(uart);
-            Pitch.SampleRateHz = SampleRateHz;
-            Pitch.SlotBits = 32;
-            Pitch.SlotCount = 2;
-            var device = new PitchDevice(Pitch) { FindsSlot = FindsSlot };
-            device.AddUart(uart, BaudRate, UartMode);
-            return device;
         }
     }
 }

@@ -4,42 +4,79 @@ using System.Threading;
 namespace NanoPitch.Boards
 {
     /// <summary>
-    /// Opens a driver again when it fails. Until that works it gives silence in real time, so that the links go on
-    /// and tell of no signal; then it reports the rest of the time as lost.
+    /// A board's I2S microphone. A driver that fails is opened again. Until that works, and while capture is stopped,
+    /// reads give silence in real time, so that the links go on; then the rest of the time is reported as lost.
     /// </summary>
-    internal abstract class BoardMicrophone : IMicrophone
+    public abstract class BoardMicrophone : IBoardMicrophone
     {
+        /// <summary>Both boards deliver two 32-bit slots, and leave the choice between them to the C library.</summary>
+        internal const int SampleFrameBytes = 8;
+
         /// <summary>A longer step of the clock is someone setting it, not a stall.</summary>
-        protected const long LongestStallTicks = TimeSpan.TicksPerHour;
+        internal const long LongestStallTicks = TimeSpan.TicksPerHour;
 
         private const long RetryTicks = 50 * TimeSpan.TicksPerMillisecond;
 
-        private readonly Notices _notices;
         private readonly long _sampleTicks;
         private bool _isOpen;
+        private bool _isStopped;
 
         // While closed: the moment up to which audio or silence has been given, and how much of that since a try.
         private long _givenTicks;
         private long _silentTicks;
 
-        protected BoardMicrophone(int sampleRateHz, int bufferSamples, Notices notices)
+        internal BoardMicrophone(MicrophoneModel model, int bufferSamples)
         {
-            _notices = notices;
-            _sampleTicks = TimeSpan.TicksPerSecond / sampleRateHz;
-            Buffer = new byte[bufferSamples * Board.SampleFrameBytes];
+            SampleRateHz = SampleRateOf(model);
+            _sampleTicks = TimeSpan.TicksPerSecond / SampleRateHz;
+            Buffer = new byte[bufferSamples * SampleFrameBytes];
         }
 
+        /// <inheritdoc/>
         public byte[] Buffer { get; }
 
-        /// <summary>How long ago the last sample that was read came in, as nearly as is known.</summary>
-        protected abstract long TicksSinceLastSample { get; }
+        /// <summary>The rate that its model is run at.</summary>
+        public int SampleRateHz { get; }
 
-        public void Start()
+        /// <inheritdoc/>
+        public int LoadPercent { get; internal set; } = -1;
+
+        /// <summary>Hears of the driver's failures; <see cref="PitchDevice.ReportFailure"/> will do.</summary>
+        public FailureHandler? Failed { get; set; }
+
+        internal bool HasStarted { get; private set; }
+
+        /// <summary>How long ago the last sample that was read came in, as nearly as is known.</summary>
+        internal abstract long TicksSinceLastSample { get; }
+
+        /// <summary>Sets the sample rate and the slots to those of this microphone's audio.</summary>
+        public void DescribeFormat(PitchSettings settings)
         {
-            _givenTicks = DateTime.UtcNow.Ticks;
-            TryOpen();
+            (settings ?? throw new ArgumentNullException(nameof(settings))).SampleRateHz = SampleRateHz;
+            settings.SlotBits = 32;
+            settings.SlotCount = 2;
         }
 
+        /// <inheritdoc/>
+        public void StartCapture()
+        {
+            _isStopped = false;
+            if (!HasStarted)
+            {
+                HasStarted = true;
+                _givenTicks = DateTime.UtcNow.Ticks;
+                TryOpen();
+            }
+        }
+
+        /// <inheritdoc/>
+        public void StopCapture()
+        {
+            _isStopped = true;
+            Restart();
+        }
+
+        /// <summary>As <see cref="IMicrophone.Read"/>. The first read starts capture, unless it is stopped.</summary>
         public int Read(out int lostSamples)
         {
             if (_isOpen)
@@ -50,16 +87,28 @@ namespace NanoPitch.Boards
                 }
                 catch (Exception failure)
                 {
-                    _notices.Warn("the microphone", failure);
+                    Report(failure);
                     Restart();
                 }
+            }
+            else if (!HasStarted && !_isStopped)
+            {
+                StartCapture();
+                return Read(out lostSamples);
             }
 
             return ReadWhileClosed(out lostSamples);
         }
 
-        /// <summary>Makes the next read open the driver afresh, and report a gap.</summary>
-        public void Restart()
+        internal static int SampleRateOf(MicrophoneModel model) => model switch
+        {
+            MicrophoneModel.Inmp441 => 8000,
+            MicrophoneModel.Sph0645 => 16_000,
+            _ => throw new ArgumentException("The microphone model is unknown."),
+        };
+
+        /// <summary>Makes the next read of a running capture open the driver afresh, and report a gap.</summary>
+        internal void Restart()
         {
             if (_isOpen)
             {
@@ -70,17 +119,17 @@ namespace NanoPitch.Boards
             }
         }
 
-        protected abstract void Open();
+        internal abstract void Open();
 
         /// <summary>Also called after an <see cref="Open"/> that threw.</summary>
-        protected abstract void Close();
+        internal abstract void Close();
 
         /// <summary>As <see cref="IMicrophone.Read"/>, with an open driver.</summary>
-        protected abstract int Capture(out int lostSamples);
+        internal abstract int Capture(out int lostSamples);
 
         private int ReadWhileClosed(out int lostSamples)
         {
-            if (_silentTicks >= RetryTicks && TryOpen())
+            if (!_isStopped && _silentTicks >= RetryTicks && TryOpen())
             {
                 try
                 {
@@ -91,12 +140,12 @@ namespace NanoPitch.Boards
                 }
                 catch (Exception failure)
                 {
-                    _notices.Warn("the microphone", failure);
+                    Report(failure);
                     CloseQuietly();
                 }
             }
 
-            long bufferTicks = Buffer.Length / Board.SampleFrameBytes * _sampleTicks;
+            long bufferTicks = Buffer.Length / SampleFrameBytes * _sampleTicks;
             long earlyTicks = bufferTicks - TicksBehind();
             if (earlyTicks > 0)
             {
@@ -113,7 +162,7 @@ namespace NanoPitch.Boards
         private long TicksBehind()
         {
             long now = DateTime.UtcNow.Ticks;
-            if (now - _givenTicks is < -RetryTicks or > LongestStallTicks)
+            if (_givenTicks == 0 || now - _givenTicks is < -RetryTicks or > LongestStallTicks)
             {
                 _givenTicks = now;
             }
@@ -131,7 +180,7 @@ namespace NanoPitch.Boards
             }
             catch (Exception failure)
             {
-                _notices.Warn("the microphone", failure);
+                Report(failure);
                 CloseQuietly();
             }
 
@@ -141,6 +190,7 @@ namespace NanoPitch.Boards
         private void CloseQuietly()
         {
             _isOpen = false;
+            LoadPercent = -1;
             try
             {
                 Close();
@@ -150,5 +200,7 @@ namespace NanoPitch.Boards
                 // The failure that led here has been told of, and opening may work all the same.
             }
         }
+
+        private void Report(Exception failure) => Failed?.Invoke("the microphone", failure);
     }
 }

@@ -8,7 +8,7 @@ namespace NanoPitch.Boards
     /// A serial port at 8N1 with no flow control. nanoFramework's drivers have no buffer for sending, so what they
     /// cannot take at once goes into a ring, and a second thread waits for the line in place of capture.
     /// </summary>
-    internal abstract class UartLink : ILink
+    public abstract class UartLink : ILink
     {
         /// <summary>A power of two that holds the audio of two backlogs, one of them on its way out.</summary>
         private const int RingBytes = 8192;
@@ -31,7 +31,7 @@ namespace NanoPitch.Boards
         // Whether the port is the caller's, with the short time-out, and not the second thread's, with none.
         private bool _isDirect;
 
-        protected UartLink(string portName, int baudRate)
+        internal UartLink(string portName, int baudRate)
         {
             _port = new SerialPort(portName, baudRate) { WriteTimeout = Timeout.Infinite };
             try
@@ -46,6 +46,7 @@ namespace NanoPitch.Boards
             new Thread(SendForEver).Start();
         }
 
+        /// <inheritdoc/>
         public bool TrySend(byte[] bytes, int offset, int count)
         {
             if ((!_isDirect && (_addedBytes != _sentBytes || _hasFailed)) || !Reserve(count))
@@ -72,6 +73,7 @@ namespace NanoPitch.Boards
             }
         }
 
+        /// <inheritdoc/>
         public int Receive(byte[] buffer)
         {
             // Read waits until it has all that was asked for.
@@ -79,8 +81,21 @@ namespace NanoPitch.Boards
             return waiting == 0 ? 0 : _port.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length);
         }
 
+        /// <summary>For when no device runs. The first line ending closes whatever was being sent.</summary>
+        internal void SendLine(string text)
+        {
+            text = "\r\n" + text + "\r\n";
+            var bytes = new byte[text.Length];
+            for (int i = 0; i < bytes.Length; i++)
+            {
+                bytes[i] = (byte)text[i];
+            }
+
+            TrySend(bytes, 0, bytes.Length);
+        }
+
         /// <summary>Notes bytes for the driver, and returns whether it takes them at once.</summary>
-        protected abstract bool Reserve(int count);
+        internal abstract bool Reserve(int count);
 
         private void HandOver()
         {
@@ -96,29 +111,28 @@ namespace NanoPitch.Boards
                 HandOver();
             }
 
-            int queued = _addedBytes - _sentBytes;
-            bool fits = _hasFailed ? queued == 0 : count <= RingBytes - queued;
-            if (fits)
+            int added = _addedBytes;
+            if (_hasFailed ? added != _sentBytes : added - _sentBytes > RingBytes - count)
             {
-                int at = _addedBytes & (RingBytes - 1);
-                int beforeEnd = RingBytes - at;
-                if (count > beforeEnd)
-                {
-                    Array.Copy(bytes, offset, _ring, at, beforeEnd);
-                    Array.Copy(bytes, offset + beforeEnd, _ring, 0, count - beforeEnd);
-                }
-                else
-                {
-                    Array.Copy(bytes, offset, _ring, at, count);
-                }
-
-                _addedBytes += count;
-                _hasBytes.Set();
+                return false;
             }
 
-            // The runtime changes threads by itself only every 20 ms, and never during an ESP32's I2S read.
-            Thread.Sleep(0);
-            return fits;
+            int at = added & (RingBytes - 1);
+            if (at + count > RingBytes)
+            {
+                int beforeEnd = RingBytes - at;
+                Array.Copy(bytes, offset, _ring, at, beforeEnd);
+                Array.Copy(bytes, offset + beforeEnd, _ring, 0, count - beforeEnd);
+            }
+            else
+            {
+                Array.Copy(bytes, offset, _ring, at, count);
+            }
+
+            // The second thread runs when this one next waits, and so takes all the bytes of a read in one write.
+            _addedBytes = added + count;
+            _hasBytes.Set();
+            return true;
         }
 
         private void SendForEver()

@@ -5,6 +5,7 @@ using NanoPitch.Cli.Eval;
 using NanoPitch.Cli.Listen;
 using NanoPitch.Cli.Monitor;
 using NanoPitch.Cli.Simulate;
+using NanoPitch.Cli.Talker;
 using NanoPitch.Cli.Track;
 
 namespace NanoPitch.Cli;
@@ -84,6 +85,7 @@ internal static class Program
     {
         root.Add(DemoCommand.Create(terminal));
         root.Add(ListenCommand.Create(terminal));
+        root.Add(MeasureTalkerCommand.Create(terminal));
         root.Add(EvalCommand.Create(terminal));
         root.Add(ScenesCommand.Create(terminal));
         root.Add(SimulateCommand.Create(terminal));

@@ -85,7 +85,7 @@ internal static partial class Core
     {
         (int audioAt, int hops, int fieldsPerHop, int pcmAt) = (frames[0], frames[1], frames[2], frames[3]);
         int audioEnd = pcmAt < 0 ? audio.Length : pcmAt;
-        if (hops < 1 || fieldsPerHop < 1 || Analyser.RequestFields + ((long)hops * fieldsPerHop) > frames.Length
+        if (hops < 1 || fieldsPerHop < 1 || Analysis.First + ((long)hops * fieldsPerHop) > frames.Length
             || (uint)audioAt > audioEnd || (pcmAt >= 0 && pcmAt + ((long)hops * Analyser.PcmBytes) > audio.Length))
         {
             throw new ArgumentException("The request does not fit its arrays.");
@@ -96,7 +96,7 @@ internal static partial class Core
         {
             return NativeProcessHops(
                 stateStart, Bytes(state), audioStart + audioAt, (nuint)(audioEnd - audioAt), wasVoiced,
-                framesStart + Analyser.RequestFields, (nuint)fieldsPerHop, (nuint)hops,
+                framesStart + Analysis.First, (nuint)fieldsPerHop, (nuint)hops,
                 pcmAt < 0 ? null : audioStart + pcmAt);
         }
     }

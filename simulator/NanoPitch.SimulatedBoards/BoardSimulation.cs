@@ -4,7 +4,7 @@ using NanoPitch.SimulatedBoards.Peripherals;
 namespace NanoPitch.SimulatedBoards;
 
 /// <summary>Runs a board's own code on simulated hardware, from power-on to the end of the audio.</summary>
-internal sealed class BoardSimulation : IMicrophone
+internal sealed class BoardSimulation : IBoardMicrophone
 {
     public static readonly string[] BoardNames = ["esp32", "esp32s3", "stm32"];
 
@@ -25,8 +25,8 @@ internal sealed class BoardSimulation : IMicrophone
     {
         _board = board;
         _readAudio = readAudio;
-        Hardware = new Hardware(
-            new I2sMicrophone(fitted ?? board.Microphone, board.SampleRateHz, ReadAudio), board is Esp32Board);
+        int rateHz = BoardMicrophone.SampleRateOf(board.Microphone);
+        Hardware = new Hardware(new I2sMicrophone(fitted ?? board.Microphone, rateHz, ReadAudio), board is Esp32Board);
     }
 
     public Hardware Hardware { get; }
@@ -34,6 +34,8 @@ internal sealed class BoardSimulation : IMicrophone
     public CancellationToken Interrupted { get; init; }
 
     byte[] IMicrophone.Buffer => _capture.Buffer;
+
+    int IBoardMicrophone.LoadPercent => _capture.LoadPercent;
 
     /// <summary>A board with the settings in its Program.cs.</summary>
     public static Board Configure(string name) => name switch
@@ -45,15 +47,19 @@ internal sealed class BoardSimulation : IMicrophone
     };
 
     /// <param name="whenReady">Called once the board has accepted its settings, before it captures anything.</param>
-    public void Run(Action? whenReady = null)
+    public void Run(Action<PitchDevice>? whenReady = null)
     {
         Hardware.Current = Hardware;
         try
         {
-            PitchDevice device = _board.CreateDevice();
-            whenReady?.Invoke();
-            _capture = _board.CreateMicrophone();
-            _board.Track(device, _capture, through: this);
+            Native.Core.ChipId = Hardware.ChipId;
+            PitchDevice device = _board.OpenOrThrow();
+            _capture = _board.Capture;
+            whenReady?.Invoke(device);
+
+            // What is due at power-on happens before the board's first word.
+            Hardware.Clock.Work(0);
+            _board.Track(device, this);
             for (int waited = 0; waited < DrainMilliseconds && !Hardware.Scheduler.OthersAreIdle; waited += 10)
             {
                 Thread.Sleep(10);
@@ -63,9 +69,14 @@ internal sealed class BoardSimulation : IMicrophone
         }
         finally
         {
+            Native.Core.ChipId = 0;
             Hardware.Scheduler.Stop();
         }
     }
+
+    void IBoardMicrophone.StartCapture() => _capture.StartCapture();
+
+    void IBoardMicrophone.StopCapture() => _capture.StopCapture();
 
     /// <summary>The board's own read, cut off where the audio ends.</summary>
     int IMicrophone.Read(out int lostSamples)
@@ -90,9 +101,9 @@ internal sealed class BoardSimulation : IMicrophone
             throw new InsufficientMemoryException("Out of memory.");
         }
 
-        int samples = _capture.Read(out lostSamples) / Board.SampleFrameBytes;
+        int samples = _capture.Read(out lostSamples) / BoardMicrophone.SampleFrameBytes;
         _samplesBeingAnalysed = (int)Math.Max(0, samples - microphone.SamplesPastEnd);
-        return _samplesBeingAnalysed * Board.SampleFrameBytes;
+        return _samplesBeingAnalysed * BoardMicrophone.SampleFrameBytes;
     }
 
     private ReadOnlySpan<float> ReadAudio()

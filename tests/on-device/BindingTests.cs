@@ -35,7 +35,7 @@ namespace NanoPitch.OnDevice
         {
             int[] state = NewState();
             var hop = new byte[KnownAudio.HopBytes];
-            var frame = new int[Analysis.Length];
+            var frame = new int[Analysis.Count];
             Type thrown = typeof(ArgumentException);
             Assert.ThrowsException(thrown, () => Core.Setup(new int[state.Length - 1], Config()), "a short state");
             Assert.ThrowsException(thrown, () => Core.Setup(state, new int[7]), "a short config");
@@ -73,7 +73,7 @@ namespace NanoPitch.OnDevice
         public static void AStateThatMovesOnEveryHopGivesTheSameFrames()
         {
             int[] resting = NewState(), moving = NewState();
-            int[] expected = new int[Analysis.Length], actual = new int[Analysis.Length];
+            int[] expected = new int[Analysis.Count], actual = new int[Analysis.Count];
             var playback = new Playback();
             while (playback.Read(out _) > 0)
             {
@@ -90,7 +90,7 @@ namespace NanoPitch.OnDevice
                 }
             }
 
-            Assert.IsTrue(actual[Analysis.Swing] > 0, "the audio was heard");
+            Assert.IsTrue(actual[Analysis.Swing - Analysis.First] > 0, "the audio was heard");
         }
 
         private static int[] Config() => new[] { (int)Image.Methods()[0], 8000, 16, 1, 0, 50, 500, 0 };

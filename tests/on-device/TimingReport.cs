@@ -57,7 +57,7 @@ namespace NanoPitch.OnDevice
             var state = new int[Core.StateBytes((int)method) / sizeof(int)];
             int[] config = { (int)method, 8000, 16, 1, 0, 50, 500, 0 };
             int status = Core.Setup(state, config);
-            var frame = new int[Analysis.Length];
+            var frame = new int[Analysis.Count];
             var playback = new Playback();
             byte[] hop = playback.Buffer;
 

@@ -3,70 +3,58 @@ namespace NanoPitch
     /// <summary>Notices a dead or unplugged microphone, and one that speaks in the other slot.</summary>
     internal sealed class MicrophoneWatch
     {
-        /// <summary>
-        /// An undriven line reads as all zeros or all ones, one step apart. Any microphone is noisier.
-        /// </summary>
-        private const int DeadSwing = 1;
         private const int HopsBeforeSwitching = 3;
         private const int HopsBeforeReporting = 10;
 
         public bool FindsSlot = true;
 
-        private readonly DeviceState _device;
+        /// <summary>While it is 0, only a frame with no signal needs inspecting.</summary>
+        public int DeadHops;
+
+        private readonly PitchTracker _tracker;
+        private readonly DeviceStatus _status;
         private readonly int[] _analysis;
-        private readonly int _reachHops;
-        private int _deadHops;
         private int _otherSlotHops;
-        private int _framesToFlag;
 
-        public MicrophoneWatch(DeviceState device)
+        public MicrophoneWatch(PitchTracker tracker, DeviceStatus status)
         {
-            _device = device;
-            _analysis = device.Tracker.LatestAnalysis;
-            _reachHops = device.Tracker.DelayHops + device.Tracker.SettlingFrames;
+            _tracker = tracker;
+            _status = status;
+            _analysis = tracker.Analyser.Latest;
         }
 
-        /// <summary>Looks at the newest hop, and flags the frame if its estimate may rest on a dead one.</summary>
-        public void Inspect(PitchFrame frame)
+        /// <summary>Looks at the newest hop, and returns whether that changed the status.</summary>
+        public bool Inspect()
         {
-            if (_analysis[Analysis.Swing] <= DeadSwing)
+            int[] analysis = _analysis;
+            if (analysis[Analysis.Swing] > FrameMaker.DeadSwing)
             {
-                NoteDeadHop();
-            }
-            else if (_deadHops != 0)
-            {
-                _deadHops = 0;
-                _otherSlotHops = 0;
-                _device.NoteSignal(hasSignal: true);
+                bool wasReported = DeadHops > HopsBeforeReporting;
+                DeadHops = _otherSlotHops = 0;
+                return wasReported && SetSignal(true);
             }
 
-            if (_framesToFlag != 0)
+            if (analysis[Analysis.OtherSwing] <= FrameMaker.DeadSwing || !FindsSlot)
             {
-                _framesToFlag--;
-                frame.Flags |= FrameFlags.NoSignal;
+                _otherSlotHops = 0;
             }
+            else if (++_otherSlotHops == HopsBeforeSwitching)
+            {
+                _otherSlotHops = 0;
+                _status.Slot = 1 - _status.Slot;
+                _tracker.SelectSlot(_status.Slot);
+                return true;
+            }
+
+            // The held sample that ends the audio would pass for a dead microphone.
+            return DeadHops <= HopsBeforeReporting && !_tracker.Frames.IsEnding
+                && ++DeadHops > HopsBeforeReporting && SetSignal(false);
         }
 
-        private void NoteDeadHop()
+        private bool SetSignal(bool hasSignal)
         {
-            _framesToFlag = _reachHops + 1;
-            if (_deadHops < HopsBeforeReporting)
-            {
-                _deadHops++;
-            }
-            else
-            {
-                _device.NoteSignal(hasSignal: false);
-            }
-
-            _otherSlotHops = FindsSlot && _analysis[Analysis.OtherSwing] > DeadSwing ? _otherSlotHops + 1 : 0;
-            if (_otherSlotHops == HopsBeforeSwitching)
-            {
-                // The tracker forgets the dead slot, and flags what follows as a gap.
-                _otherSlotHops = 0;
-                _framesToFlag = 1;
-                _device.SwitchSlot();
-            }
+            _status.HasSignal = hasSignal;
+            return true;
         }
     }
 }

@@ -26,11 +26,17 @@ namespace NanoPitch
         public static byte[] Create(PacketType type, int payloadBytes)
         {
             var packet = new byte[HeaderBytes + payloadBytes + CrcBytes];
+            Begin(packet, type, payloadBytes);
+            return packet;
+        }
+
+        /// <summary>Fills in the header.</summary>
+        public static void Begin(byte[] packet, PacketType type, int payloadBytes)
+        {
             packet[0] = FirstSync;
             packet[1] = SecondSync;
             packet[KindAt] = (byte)((Version << 4) | (int)type);
             packet[LengthAt] = (byte)payloadBytes;
-            return packet;
         }
 
         /// <summary>Puts the CRC after the payload, and returns the packet's length.</summary>
@@ -57,23 +63,26 @@ namespace NanoPitch
             packet[at + 3] = (byte)(value >> 24);
         }
 
-        /// <summary>Completes a frames packet that was made for one frame. Helpers would cost calls.</summary>
-        public static void EncodeFrame(PitchFrame frame, byte[] packet)
+        /// <summary>Writes a frame into a packet that was made for one. Helpers would cost calls.</summary>
+        public static void PutFrame(PitchFrame frame, byte[] packet)
         {
-            const int CrcAt = FirstFrameAt + FrameBytes;
-            int field = (int)frame.Number;
-            packet[HeaderBytes] = (byte)field;
-            packet[HeaderBytes + 1] = (byte)(field >> 8);
-            field = frame.PitchMillihertz;
-            packet[FirstFrameAt] = (byte)field;
-            packet[FirstFrameAt + 1] = (byte)(field >> 8);
-            packet[FirstFrameAt + 2] = (byte)((field >> 16) | ((int)frame.Flags << (FlagsShift - 16)));
+            int pitchAndFlags = frame.PitchMillihertz | ((int)frame.Flags << FlagsShift);
+            packet[FirstFrameAt] = (byte)pitchAndFlags;
+            packet[FirstFrameAt + 1] = (byte)(pitchAndFlags >> 8);
+            packet[FirstFrameAt + 2] = (byte)(pitchAndFlags >> 16);
             packet[FirstFrameAt + 3] = (byte)frame.ConfidenceQ15;
             packet[FirstFrameAt + 4] = (byte)(frame.ConfidenceQ15 >> 8);
             packet[FirstFrameAt + 5] = (byte)((frame.LevelDbQ8 + 128) >> 8);
-            field = Core.Crc16(packet, KindAt, CrcAt - KindAt);
-            packet[CrcAt] = (byte)field;
-            packet[CrcAt + 1] = (byte)(field >> 8);
+        }
+
+        /// <summary>Gives a packet of frames or audio its counter, and its CRC where the payload ends.</summary>
+        public static void Seal(byte[] packet, int frameNumber, int end)
+        {
+            packet[HeaderBytes] = (byte)frameNumber;
+            packet[HeaderBytes + 1] = (byte)(frameNumber >> 8);
+            int crc = Core.Crc16(packet, KindAt, end - KindAt);
+            packet[end] = (byte)crc;
+            packet[end + 1] = (byte)(crc >> 8);
         }
     }
 }

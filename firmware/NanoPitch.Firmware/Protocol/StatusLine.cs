@@ -2,106 +2,136 @@ using System;
 
 namespace NanoPitch
 {
-    /// <summary>
-    /// Spells out a status packet for text mode, a few characters at a time: all at once is too much for a hop.
-    /// </summary>
+    /// <summary>Makes a device's status into a line for text mode.</summary>
     internal sealed class StatusLine
     {
-        private const int LongestBytes = 160;
-        private const int LongestNumberBytes = 10;
-        private const int DigitsPerStep = 3;
+        public const int MostBytes = 400;
 
-        private readonly Field[] _fields =
+        private const long Low32Bits = uint.MaxValue;
+
+        private readonly PitchDevice _device;
+        private readonly Field _frame = new("# frame=");
+        private readonly Field _overruns = new(" overruns=");
+        private readonly Field _lost = new(" lost_ms=");
+        private readonly Field _dropped = new(" dropped=");
+        private readonly Field _signal;
+        private readonly Field _slot = new(" slot=");
+        private readonly Field _paused;
+        private readonly Field _speaker = new(" speaker=");
+        private readonly Field _measuring = new(" measuring=");
+        private readonly Field _store = new(" store=");
+        private readonly Field _load = new(" load=");
+        private readonly Field[] _settings;
+
+        public StatusLine(PitchDevice device)
         {
-            new("# frame=", StatusLayout.NextFrame, uint.MaxValue, 0),
-            new(" overruns=", StatusLayout.Overruns, uint.MaxValue, 0),
-            new(" lost_ms=", StatusLayout.LostMilliseconds, uint.MaxValue, 0),
-            new(" dropped=", StatusLayout.DroppedFrames, uint.MaxValue, 0),
-            new(" fmin=", StatusLayout.MinHz, ushort.MaxValue, 0),
-            new(" fmax=", StatusLayout.MaxHz, ushort.MaxValue, 0),
-            new(" threshold=", StatusLayout.ThresholdThousandths, ushort.MaxValue, DigitsPerStep),
-            new(" method=", StatusLayout.Method, byte.MaxValue, 0),
-            new(" signal=", StatusLayout.HasSignal, byte.MaxValue, 0),
-            new(" slot=", StatusLayout.Slot, byte.MaxValue, 0),
-        };
+            // What never changes is part of the next field's label.
+            _device = device;
+            DeviceStatus status = device.Status;
+            string id = ((int)(status.BoardId >> 24)).ToString("X6") + ((int)status.BoardId & 0xFFFFFF).ToString("X6");
+            _signal = new Field(" method=" + ((int)status.Method).ToString() + " signal=");
+            _paused = new Field(" version=" + status.Version + " id=" + id + " options="
+                + ((int)status.Options).ToString() + " voicing=" + ((int)status.Voicing).ToString() + " paused=");
+            Setting[] table = device.Settings.Table;
+            _settings = new Field[table.Length];
+            for (int key = 0; key < table.Length; key++)
+            {
+                _settings[key] = new Field(" " + table[key].Name + "=", table[key].Decimals);
+            }
 
-        // A number is spelt from its last digit: _number holds those from _numberStart on, and _rest the others.
-        private readonly byte[] _number = new byte[LongestNumberBytes];
-        private int _numberStart = LongestNumberBytes;
-        private long _rest;
-        private int _nextField;
-        private int _length;
-
-        public byte[] Bytes { get; } = new byte[LongestBytes];
-
-        public void Begin()
-        {
-            _nextField = 0;
-            _length = 0;
-            _numberStart = LongestNumberBytes;
+            // So that the first status after a change of mode costs no more than any other.
+            Encode(new byte[MostBytes], 0, 0);
         }
 
-        /// <summary>Takes a step. Returns the line's length once it is whole, and 0 until then.</summary>
-        public int Continue(byte[] statusPacket)
+        /// <summary>Writes it, with the fields of one link, and returns the length.</summary>
+        public int Encode(byte[] line, int nextFrame, int droppedFrames)
         {
-            if (_nextField == _fields.Length)
-            {
-                Bytes[_length] = (byte)'\r';
-                Bytes[_length + 1] = (byte)'\n';
-                return _length + 2;
-            }
-
-            Field field = _fields[_nextField];
-            byte[] number = _number;
-            int start = _numberStart;
-            long rest =
-                start == LongestNumberBytes ? BitConverter.ToUInt32(statusPacket, field.At) & field.Mask : _rest;
-            int stop = start - DigitsPerStep;
-            do
-            {
-                number[--start] = (byte)('0' + (rest % 10));
-                rest /= 10;
-            }
-            while (start > stop && (rest != 0 || start > field.FractionAt));
-
-            if (start == field.FractionAt)
-            {
-                number[--start] = (byte)'.';
-            }
-            else if (rest == 0)
-            {
-                Append(field.Label, 0, field.Label.Length);
-                Append(number, start, LongestNumberBytes - start);
-                start = LongestNumberBytes;
-                _nextField++;
-            }
-
-            _numberStart = start;
-            _rest = rest;
-            return 0;
+            DeviceStatus status = _device.Status;
+            int at = _frame.Write(line, 0, nextFrame & Low32Bits);
+            at = _overruns.Write(line, at, status.Overruns & Low32Bits);
+            at = _lost.Write(line, at, status.LostMilliseconds & Low32Bits);
+            at = _dropped.Write(line, at, droppedFrames & Low32Bits);
+            at = WriteSettings(line, at, 0, StatusLayout.FirstFurtherKey);
+            at = _signal.Write(line, at, status.HasSignal ? 1 : 0);
+            at = _slot.Write(line, at, status.Slot);
+            at = _paused.Write(line, at, status.IsPaused ? 1 : 0);
+            at = _speaker.Write(line, at, _device.SpeakerActive ? 1 : 0);
+            at = _measuring.Write(line, at, status.IsMeasuringTalker ? 1 : 0);
+            at = _store.Write(line, at, (int)status.Store);
+            at = _load.Write(line, at, status.LoadPercent);
+            return Ascii.EndLine(line, WriteSettings(line, at, StatusLayout.FirstFurtherKey, _settings.Length));
         }
 
-        private void Append(byte[] text, int offset, int count)
+        private int WriteSettings(byte[] line, int at, int fromKey, int toKey)
         {
-            Array.Copy(text, offset, Bytes, _length, count);
-            _length += count;
+            int[] steps = _device.Settings.Steps;
+            for (int key = fromKey; key < toKey; key++)
+            {
+                at = _settings[key].Write(line, at, steps[key]);
+            }
+
+            return at;
         }
 
+        /// <summary>A label and a number, spelt again only when it changes: all at once would overrun a turn.</summary>
         private sealed class Field
         {
-            public readonly byte[] Label;
-            public readonly int At;
-            public readonly uint Mask;
+            private const int LongestNumberBytes = 12;
 
-            /// <summary>Where the digits after the decimal point begin among the number's.</summary>
-            public readonly int FractionAt;
+            private readonly byte[] _label;
+            private readonly int _decimals;
 
-            public Field(string label, int at, uint mask, int decimals)
+            // The text ends where the array does.
+            private readonly byte[] _text;
+            private int _start;
+            private int _length;
+            private long _steps = long.MinValue;
+
+            public Field(string label, int decimals = 0)
             {
-                Label = Ascii.Bytes(label);
-                At = at;
-                Mask = mask;
-                FractionAt = LongestNumberBytes - decimals;
+                _label = Ascii.Bytes(label);
+                _decimals = decimals;
+                _text = new byte[label.Length + LongestNumberBytes];
+            }
+
+            /// <summary>Takes a count of the last decimal, and returns where the field ends.</summary>
+            public int Write(byte[] line, int at, long steps)
+            {
+                if (steps != _steps)
+                {
+                    Spell(steps);
+                }
+
+                Array.Copy(_text, _start, line, at, _length);
+                return at + _length;
+            }
+
+            private void Spell(long steps)
+            {
+                byte[] text = _text;
+                int at = text.Length;
+                int pointAt = at - _decimals;
+                int unitsAt = _decimals == 0 ? at - 1 : pointAt - 2;
+                long rest = steps < 0 ? -steps : steps;
+                do
+                {
+                    text[--at] = (byte)('0' + (rest % 10));
+                    if (at == pointAt)
+                    {
+                        text[--at] = (byte)'.';
+                    }
+                }
+                while ((rest /= 10) != 0 || at > unitsAt);
+
+                if (steps < 0)
+                {
+                    text[--at] = (byte)'-';
+                }
+
+                _steps = steps;
+                _start = at - _label.Length;
+                _length = text.Length - _start;
+                Array.Copy(_label, 0, text, _start, _label.Length);
             }
         }
     }

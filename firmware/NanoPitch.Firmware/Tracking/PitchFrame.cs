@@ -34,5 +34,8 @@ namespace NanoPitch
 
         /// <summary>Whether audio was lost just before, so that the estimate has yet to settle.</summary>
         public bool FollowsGap => (Flags & FrameFlags.Gap) != 0;
+
+        /// <summary>False if the input stood still in or near the frame's window, as with a dead microphone.</summary>
+        public bool HasSignal => (Flags & FrameFlags.NoSignal) == 0;
     }
 }

@@ -1,5 +1,17 @@
 namespace NanoPitch
 {
+    /// <summary>The rows of <see cref="PitchSettings.Table"/>. Boards store values in this order.</summary>
+    internal enum SettingKey
+    {
+        MinHz,
+        MaxHz,
+        Threshold,
+        Hysteresis,
+        NearTalker,
+        TalkerLevelDb,
+        SpeakerTailMilliseconds,
+    }
+
     /// <summary>The audio format, and how to track it. A <see cref="PitchTracker"/> checks and copies them.</summary>
     public sealed class PitchSettings
     {
@@ -40,5 +52,53 @@ namespace NanoPitch
 
         /// <summary>For a headset: voices well below the wearer's are unvoiced, whatever their confidence.</summary>
         public bool NearTalker { get; set; }
+
+        /// <summary>
+        /// The wearer's mean <see cref="PitchFrame.LevelDb"/> over voiced frames, -90 to -1; 0 for none. With it,
+        /// quieter voices are unvoiced as with <see cref="NearTalker"/>, but nothing is learned or forgotten.
+        /// </summary>
+        public float TalkerLevelDb { get; set; }
+
+        /// <summary>How long the room takes to fall silent after the board's loudspeaker, 0 to 5000.</summary>
+        public int SpeakerTailMilliseconds { get; set; } = 200;
+
+        /// <summary>The settings that can change while tracking, in the order of <see cref="SettingKey"/>.</summary>
+        internal static Setting[] Table() => new Setting[]
+        {
+            new("fmin", SettingKind.Number, 50, 500, 0, s => s.MinHz, (s, value) => s.MinHz = (int)value)
+            {
+                Unit = "hz",
+                Meaning = "The lowest pitch to report",
+            },
+            new("fmax", SettingKind.Number, 50, 500, 0, s => s.MaxHz, (s, value) => s.MaxHz = (int)value)
+            {
+                Unit = "hz",
+                Meaning = "The highest pitch to report",
+            },
+            new("threshold", SettingKind.Number, 0, 1, 3, s => s.Threshold, (s, value) => s.Threshold = value)
+            {
+                Unit = "0..1",
+                Meaning = "The confidence at which voicing begins; raise it for fewer false alarms",
+            },
+            new("hysteresis", SettingKind.Number, 0, 1, 3, s => s.Hysteresis, (s, value) => s.Hysteresis = value)
+            {
+                Unit = "0..1",
+                Meaning = "How far below the threshold voicing ends",
+            },
+            new("near-talker", SettingKind.Switch, 0, 1, 0, s => s.NearTalker ? 1 : 0, (s, on) => s.NearTalker = on > 0)
+            {
+                Meaning = "For a headset: voices well below the wearer's are unvoiced",
+            },
+            new("talker-level", SettingKind.NumberOrOff, -90, -1, 2, s => s.TalkerLevelDb,
+                (s, value) => s.TalkerLevelDb = value)
+            {
+                Unit = "dB",
+                Meaning = "As --near-talker, with the wearer's mean level given and not learned",
+            },
+            new("speaker-tail", SettingKind.Number, 0, 5000, 0, s => s.SpeakerTailMilliseconds,
+                (s, value) => s.SpeakerTailMilliseconds = (int)value),
+        };
+
+        internal PitchSettings Copy() => (PitchSettings)MemberwiseClone();
     }
 }

@@ -10,51 +10,30 @@ namespace NanoPitch
     public sealed class PitchTracker
     {
         internal const int HopsPerSecond = 100;
+        internal const int HopMilliseconds = 1000 / HopsPerSecond;
 
-        /// <summary>What the C library made of the latest hop, indexed by <see cref="Analysis"/>.</summary>
-        internal readonly int[] LatestAnalysis = new int[Analysis.Length];
+        // Fields, because a property costs the interpreter a call.
+        internal readonly Analyser Analyser;
+        internal readonly FrameMaker Frames;
 
-        /// <summary>How many frames after a gap are flagged, because their estimates reach back into it.</summary>
-        internal readonly int SettlingFrames;
+        /// <summary>Called for each hop of real audio, before the frame that it completes.</summary>
+        internal HopHandler? HopHeard;
 
-        private const int LongestWindowReachHops = 4;
+        /// <summary>While it is set, <see cref="Consume"/> starts on no more audio.</summary>
+        internal bool IsInterrupted;
+
         private const int LowDelayHops = 2; // NANOPITCH_LOW_DELAY_HOPS
-        private const int WakingFrames = 16;
-
-        // The ring of levels is a power of two, and longer than any delay.
-        private const int LevelRingMask = 15;
-        private const int FlagBits = 4;
 
         private readonly IPitchOutput _output;
-
-        // Null where the evidence already is the probability.
-        private readonly IVoicingDetector? _detector;
-        private readonly VoicingDecision _decision;
-        private readonly NearTalkerGate? _nearTalker;
-
-        // Its number is the tracker's clock: the hops so far, less the delay.
-        private readonly PitchFrame _frame = new();
-        private readonly int[] _state;
-        private readonly byte[] _hop;
-        private readonly int _sampleBytes;
-        private readonly int _delayHops;
-
-        // The network has not seen the hops that the idle gate skipped, and is less sure of the onset that ends them.
-        private readonly int _wakingFrames;
-        private int _wakingFramesLeft;
-
-        // Levels come with no delay, so they wait here for their frame, each shifted up over its Clipped flag.
-        private readonly int[] _waitingLevels = new int[LevelRingMask + 1];
+        private readonly PitchSettings _settings;
+        private readonly Setting _threshold;
 
         // Negative after a gap, while the rest of a broken hop is passed over.
-        private int _hopFill;
+        private int _fillBytes;
 
-        // Hops that give no frame yet, and after them _unsettledFrames that give a flagged one.
-        private int _startingHops;
-        private int _unsettledFrames;
-
-        // Before the near-talker gate, since the estimator should follow a voice whoever it belongs to.
-        private bool _voiced;
+        // How many hops of the analyser's audio the last call took, and how many of its results are still good.
+        private int _hopCount = 1;
+        private int _resultCount;
 
         /// <summary>Makes a tracker whose clock starts at the first sample written.</summary>
         /// <exception cref="ArgumentException">A setting is invalid; the message says which.</exception>
@@ -63,30 +42,48 @@ namespace NanoPitch
         {
         }
 
-        /// <summary>Takes a detector in place of the one that the settings name.</summary>
-        internal PitchTracker(PitchSettings settings, IPitchOutput output, IVoicingDetector? detector)
+        /// <param name="settings">As for the public constructor.</param>
+        /// <param name="output">Gets the frames.</param>
+        /// <param name="detector">Takes the place of the one that the settings name.</param>
+        /// <param name="mostHopsPerCall">
+        /// More than one spares a processor's cache, but a range set by the output then holds from the next call.
+        /// </param>
+        internal PitchTracker(
+            PitchSettings settings, IPitchOutput output, IVoicingDetector? detector, int mostHopsPerCall = 1)
         {
-            _state = SetUp(settings ?? throw new ArgumentNullException(nameof(settings)));
+            _settings = (settings ?? throw new ArgumentNullException(nameof(settings))).Copy();
+            Analyser = new Analyser(_settings, mostHopsPerCall);
             _output = output ?? throw new ArgumentNullException(nameof(output));
-            _decision = new VoicingDecision(settings.Threshold, settings.Hysteresis);
-            detector ??= VoicingDetectors.Create(settings);
-            _detector = detector is NativeProbability ? null : detector;
-            _sampleBytes = settings.SlotBits / 8 * settings.SlotCount;
-            _hop = new byte[settings.SampleRateHz / HopsPerSecond * _sampleBytes];
-            _delayHops = EstimatorDelayHops(settings.Method, settings.Options) + detector.DelayHops;
-            _nearTalker = settings.NearTalker ? new NearTalkerGate(_delayHops - 1) : null;
-            _wakingFrames = VoicingDetectors.IsFused(settings.Method) && detector.DelayHops == 0 ? WakingFrames : 0;
+            Setting[] table = PitchSettings.Table();
+            foreach (Setting setting in table)
+            {
+                setting.Check(setting.Read(_settings));
+            }
 
-            // A detector that smooths looks as far back as it looks ahead.
-            SettlingFrames = LongestWindowReachHops + detector.DelayHops;
-            _frame.Number = -_delayHops;
-            _startingHops = _delayHops - 1;
+            _threshold = table[(int)SettingKey.Threshold];
+            Frames = new FrameMaker(
+                detector ?? VoicingDetectors.Create(_settings), EstimatorDelayHops(settings.Method, settings.Options),
+                ResetEstimator);
+            Frames.Configure(_settings);
         }
 
-        /// <summary>How much audio must follow a moment before its frame comes out.</summary>
-        public int DelayMilliseconds => _delayHops * (1000 / HopsPerSecond);
+        internal delegate void HopHandler(long frameIndex);
 
-        internal int DelayHops => _delayHops;
+        /// <summary>How much audio must follow a moment before its frame comes out.</summary>
+        public int DelayMilliseconds => Frames.DelayHops * HopMilliseconds;
+
+        /// <summary>
+        /// Set it, from any thread, while the board's own loudspeaker plays. Until
+        /// <see cref="PitchSettings.SpeakerTailMilliseconds"/> after it is cleared, frames are unvoiced with a
+        /// confidence of 0, and nothing is learned from them. No echo is cancelled.
+        /// </summary>
+        public bool SpeakerActive
+        {
+            get => Frames.Speaker.IsActive;
+            set => Frames.Speaker.IsActive = value;
+        }
+
+        internal int DelayHops => Frames.DelayHops;
 
         /// <summary>Takes the next stretch of audio, and hands the output every frame that it completes.</summary>
         public void Write(byte[] audio, int offset, int count)
@@ -115,12 +112,7 @@ namespace NanoPitch
                 throw new ArgumentOutOfRangeException(nameof(lostSamples), "The number of samples cannot be negative.");
             }
 
-            // Analysis resumes at the next whole hop, so that frames stay on their 10 ms grid.
-            long bytesIntoHop = _hopFill + ((long)lostSamples * _sampleBytes);
-            long brokenHops = (bytesIntoHop + _hop.Length - 1) / _hop.Length;
-            _frame.Number += brokenHops;
-            _hopFill = (int)(bytesIntoHop - (brokenHops * _hop.Length));
-            Forget(SettlingFrames);
+            SkipBytes((long)lostSamples * Analyser.SampleBytes);
         }
 
         /// <summary>
@@ -129,169 +121,148 @@ namespace NanoPitch
         /// </summary>
         public void Flush()
         {
-            int fill = _hopFill - (_hopFill % _sampleBytes);
-            bool heardAudio = fill > 0 || (fill == 0 && _frame.Number > -_delayHops);
-            for (int hop = 0; heardAudio && hop < _delayHops; hop++)
+            int fill = _fillBytes - (_fillBytes % Analyser.SampleBytes);
+            bool heardAudio = fill > 0 || (fill == 0 && Frames.Frame.Number > -DelayHops);
+            Frames.IsEnding = true;
+            for (int hop = 0; heardAudio && hop < DelayHops; hop++, fill = 0)
             {
-                HoldLastSample(hop == 0 ? fill : 0);
-                AnalyseHop();
+                Analyser.Hold((fill > 0 ? fill : _hopCount * Analyser.HopBytes) - Analyser.SampleBytes, fill);
+                _hopCount = 1;
+                Analyser.AnalyseOne(Frames.HearsVoice);
+                TakeHop();
             }
 
-            _hopFill = 0;
-            _frame.Number = -_delayHops;
-            _nearTalker?.Reset();
-            Forget(0);
+            _fillBytes = 0;
+            ResetEstimator();
+            Frames.Restart();
         }
 
         /// <summary>Changes the pitch range from the next hop on.</summary>
         /// <exception cref="ArgumentException">It is not 50 ≤ min &lt; max ≤ 500; nothing changes.</exception>
-        public void SetRange(int minHz, int maxHz) => NativeStatus.Check(Core.SetRange(_state, minHz, maxHz));
+        public void SetRange(int minHz, int maxHz) => NativeStatus.Check(Analyser.SetRange(minHz, maxHz));
 
         /// <summary>Changes the confidence at which voicing begins, from the next frame on.</summary>
         /// <exception cref="ArgumentException">It is not 0 to 1; nothing changes.</exception>
-        public void SetThreshold(float threshold) => _decision.SetThreshold(threshold);
+        public void SetThreshold(float threshold)
+        {
+            _threshold.Check(threshold);
+            _settings.Threshold = threshold;
+            Frames.Configure(_settings);
+        }
+
+        /// <summary>Makes <see cref="PitchSettings.NearTalker"/> learn the wearer's level afresh.</summary>
+        public void ForgetTalker() => Frames.ForgetTalker();
 
         internal static int EstimatorDelayHops(PitchMethod method, PitchOptions options) =>
             (options & PitchOptions.LowDelay) != 0 ? LowDelayHops : Core.DelayHops((int)method);
 
-        /// <summary>As <see cref="Write"/>, without the checks of its arguments.</summary>
-        internal void Consume(byte[] audio, int offset, int count)
+        /// <summary>As <see cref="Write"/>, unchecked. Returns the bytes that an interruption left over.</summary>
+        internal int Consume(byte[] audio, int offset, int count)
         {
-            byte[] hop = _hop;
-            while (count > 0)
+            Analyser analyser = Analyser;
+
+            // A read of exactly one hop, as an STM32 makes, saves the interpreter the loops below.
+            if (count == analyser.HopBytes && _fillBytes == 0 && !IsInterrupted)
             {
-                int fill = _hopFill;
-                int taken = hop.Length - fill;
+                Array.Copy(audio, offset, analyser.Audio, 0, count);
+                _hopCount = 1;
+                analyser.AnalyseOne(Frames.HearsVoice);
+                TakeHop();
+                return 0;
+            }
+
+            while (count > 0 && !IsInterrupted)
+            {
+                int fill = _fillBytes;
+                int hops = (fill + count) / analyser.HopBytes;
+                int taken;
                 if (fill < 0)
                 {
                     taken = count < -fill ? count : -fill;
-                    _hopFill = fill + taken;
+                    _fillBytes = fill + taken;
                 }
-                else if (count < taken)
+                else if (hops == 0)
                 {
-                    Array.Copy(audio, offset, hop, fill, count);
-                    _hopFill = fill + count;
-                    return;
+                    Array.Copy(audio, offset, analyser.Audio, fill, count);
+                    _fillBytes = fill + count;
+                    return 0;
                 }
                 else
                 {
-                    Array.Copy(audio, offset, hop, fill, taken);
-                    _hopFill = 0;
-                    AnalyseHop();
+                    _hopCount = hops < analyser.MostHops ? hops : analyser.MostHops;
+                    taken = (_hopCount * analyser.HopBytes) - fill;
+                    Array.Copy(audio, offset, analyser.Audio, fill, taken);
+                    _fillBytes = 0;
+                    AnalyseSeveral();
                 }
 
                 offset += taken;
                 count -= taken;
             }
+
+            return count;
         }
 
-        /// <summary>As <see cref="SetRange"/>, but a refusal allocates no exception.</summary>
-        internal bool TrySetRange(int minHz, int maxHz) => Core.SetRange(_state, minHz, maxHz) == NativeStatus.Ok;
+        /// <summary>As <see cref="Skip"/>, and returns how many hops that moved the clock.</summary>
+        internal long SkipBytes(long lostBytes)
+        {
+            // Analysis resumes at the next whole hop, so that frames stay on their 10 ms grid.
+            long bytesIntoHop = _fillBytes + lostBytes;
+            long brokenHops = (bytesIntoHop + Analyser.HopBytes - 1) / Analyser.HopBytes;
+            _fillBytes = (int)(bytesIntoHop - (brokenHops * Analyser.HopBytes));
+            ResetEstimator();
+            Frames.Skip(brokenHops);
+            return brokenHops;
+        }
+
+        /// <summary>Takes every setting that can change while tracking. They have been checked.</summary>
+        internal void Configure(PitchSettings settings)
+        {
+            // Another thread may be half way through a change of range. It asks for this call again when it is done.
+            _ = Analyser.SetRange(settings.MinHz, settings.MaxHz);
+            Frames.Configure(settings);
+        }
 
         /// <summary>Analyses another slot, which counts as a gap.</summary>
         internal void SelectSlot(int slot)
         {
-            NativeStatus.Check(Core.SelectSlot(_state, slot));
-            Skip(0);
+            Analyser.SelectSlot(slot);
+            SkipBytes(0);
         }
 
-        /// <summary>Writes the latest hop as the estimator got it: 160 bytes of 8 kHz 16-bit mono.</summary>
-        internal void CopyAudio(byte[] pcm, int offset) => NativeStatus.Check(Core.CopyAudio(_state, pcm, offset));
-
-        private static int[] SetUp(PitchSettings settings)
+        /// <summary>Hops that were analysed before a reset but come after it are analysed again.</summary>
+        private void AnalyseSeveral()
         {
-            int stateBytes = Core.StateBytes((int)settings.Method);
-            if (stateBytes == 0)
+            for (int hop = 0, result; hop < _hopCount; hop += result)
             {
-                throw NativeStatus.Failure(NativeStatus.BadMethod);
-            }
-
-            var state = new int[stateBytes / sizeof(int)];
-            int[] config =
-            {
-                (int)settings.Method, settings.SampleRateHz, settings.SlotBits, settings.SlotCount, settings.Slot,
-                settings.MinHz, settings.MaxHz, (int)settings.Options,
-            };
-            NativeStatus.Check(Core.Setup(state, config));
-            return state;
-        }
-
-        private void AnalyseHop()
-        {
-            int[] analysis = LatestAnalysis;
-            int status = Core.Process(_state, _hop, _voiced, analysis);
-            if (status != NativeStatus.Ok)
-            {
-                throw NativeStatus.Failure(status);
-            }
-
-            PitchFrame frame = _frame;
-            int number = (int)++frame.Number;
-            int[] levels = _waitingLevels;
-            levels[(number + _delayHops - 1) & LevelRingMask] = (analysis[Analysis.LevelDbQ8] << FlagBits)
-                | (analysis[Analysis.ClippedSamples] == 0 ? 0 : (int)FrameFlags.Clipped);
-            int levelAndFlags = levels[number & LevelRingMask];
-            int confidenceQ15 = _detector == null ? analysis[Analysis.EvidenceQ15] : _detector.ProbabilityQ15(analysis);
-            if (_startingHops != 0)
-            {
-                if (--_startingHops >= _unsettledFrames)
+                _resultCount = Analyser.AnalyseSeveral(hop, _hopCount - hop, Frames.HearsVoice);
+                for (result = 0; result < _resultCount; result++)
                 {
-                    return;
+                    Analyser.Select(result);
+                    TakeHop();
                 }
-
-                levelAndFlags |= (int)FrameFlags.Gap;
-            }
-
-            // The fused methods give 0 only for a skipped hop.
-            bool voiced = confidenceQ15 >= (_voiced ? _decision.HoldQ15 : _decision.BeginQ15);
-            if (confidenceQ15 == 0)
-            {
-                _wakingFramesLeft = _wakingFrames;
-            }
-            else if (_wakingFramesLeft != 0)
-            {
-                _wakingFramesLeft--;
-                voiced |= confidenceQ15 >= _decision.WakeQ15;
-            }
-
-            _voiced = voiced;
-            frame.LevelDbQ8 = levelAndFlags >> FlagBits;
-            if (_nearTalker != null)
-            {
-                voiced = _nearTalker.Passes(voiced, frame.LevelDbQ8, analysis[Analysis.LevelDbQ8]);
-            }
-
-            if (voiced)
-            {
-                levelAndFlags |= (int)FrameFlags.Voiced;
-            }
-
-            frame.Flags = (FrameFlags)(levelAndFlags & ((1 << FlagBits) - 1));
-            frame.PitchMillihertz = analysis[Analysis.PitchMillihertz];
-            frame.ConfidenceQ15 = confidenceQ15;
-            _output.Write(frame);
-        }
-
-        /// <summary>Completes the hop with its last sample. Zeros would be a step, and so a click, on any DC.</summary>
-        private void HoldLastSample(int fill)
-        {
-            int last = (fill > 0 ? fill : _hop.Length) - _sampleBytes;
-            Array.Copy(_hop, last, _hop, fill, _sampleBytes);
-            for (int held = _sampleBytes; fill + held < _hop.Length; held *= 2)
-            {
-                int room = _hop.Length - fill - held;
-                Array.Copy(_hop, fill, _hop, fill + held, held < room ? held : room);
             }
         }
 
-        private void Forget(int unsettledFrames)
+        private void TakeHop()
         {
-            NativeStatus.Check(Core.Reset(_state));
-            _detector?.Reset();
-            _voiced = false;
-            _wakingFramesLeft = 0;
-            _unsettledFrames = unsettledFrames;
-            _startingHops = _delayHops - 1 + unsettledFrames;
+            FrameMaker frames = Frames;
+            if (HopHeard != null && !frames.IsEnding)
+            {
+                HopHeard(frames.Frame.Number + DelayHops);
+            }
+
+            if (frames.Take(Analyser.Latest))
+            {
+                _output.Write(frames.Frame);
+            }
+        }
+
+        private void ResetEstimator()
+        {
+            Analyser.Reset();
+            Frames.ResetDetector();
+            _resultCount = 0;
         }
     }
 }

@@ -20,13 +20,14 @@ namespace NanoPitch
         // Until unvoiced frames have been seen. A track that is smooth in silence too may never show any.
         private const int FirstMeanQ21 = (1 << 21) / 5;
 
-        // A power of two that reaches back to the frame leaving the median.
-        private const int RingMask = 15;
+        // How far back the frame lies that leaves the median.
+        private const int OldestFrame = RunDelay + MedianFrames;
 
         private readonly IVoicingDetector _source;
-        private readonly int[] _pitchesMillihertz = new int[RingMask + 1];
+
+        // The newest first. Moving them all along is one native call, and costs less than a ring's arithmetic.
+        private readonly int[] _pitchesMillihertz = new int[OldestFrame + 1];
         private readonly RunningMedian _median = new();
-        private int _newest;
         private int _lastScoreQ15;
         private int _middleScoreQ15;
         private int _jumpBits = JustJumped;
@@ -43,12 +44,12 @@ namespace NanoPitch
         public int ProbabilityQ15(int[] analysis)
         {
             int[] pitches = _pitchesMillihertz;
-            int previous = pitches[_newest];
-            int newest = _newest = (_newest + 1) & RingMask;
+            Array.Copy(pitches, 0, pitches, 1, OldestFrame);
             int excessQ15 = _middleScoreQ15 - (_meanQ21 >> MemoryBits);
             _middleScoreQ15 = _lastScoreQ15;
             _lastScoreQ15 = _source.ProbabilityQ15(analysis);
-            int step = (pitches[newest] = analysis[Analysis.PitchMillihertz]) - previous;
+            pitches[0] = analysis[Analysis.PitchMillihertz];
+            int step = pitches[0] - pitches[1];
 
             // Steps 1 and 2: the middle of a run of small steps.
             int jumpBits = _jumpBits =
@@ -69,15 +70,14 @@ namespace NanoPitch
 
             // Step 5: the medians of the flags and of the pitch.
             _passedBits = passedBits;
-            analysis[Analysis.PitchMillihertz] = _median.Replace(
-                pitches[(newest - (RunDelay + MedianFrames)) & RingMask], pitches[(newest - RunDelay) & RingMask]);
+            analysis[Analysis.PitchMillihertz] = _median.Replace(pitches[OldestFrame], pitches[RunDelay]);
             return (_passedCount -= (passedBits >> MedianFrames) & 1) * short.MaxValue / MedianFrames;
         }
 
         public void Reset()
         {
             _source.Reset();
-            Array.Clear(_pitchesMillihertz, 0, RingMask + 1);
+            Array.Clear(_pitchesMillihertz, 0, OldestFrame + 1);
             _lastScoreQ15 = 0;
             _middleScoreQ15 = 0;
             _median.Reset();

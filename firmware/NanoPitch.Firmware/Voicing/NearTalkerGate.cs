@@ -1,8 +1,8 @@
 namespace NanoPitch
 {
     /// <summary>
-    /// Tells a headset's wearer from voices further off, by level. The wearer's level is the greatest that a voice has
-    /// reached twice, at least two seconds apart, so that one shout does not set it.
+    /// Tells a headset's wearer from voices further off, by level. Unless it is given, the wearer's level is the
+    /// greatest that a voice has reached twice, at least two seconds apart, so that one shout does not set it.
     /// </summary>
     internal sealed class NearTalkerGate
     {
@@ -11,6 +11,9 @@ namespace NanoPitch
         // A hop this near the wearer's level opens the gate, for the rest of its syllable.
         private const int OpeningDbQ8 = 11 << 8;
         private const int OpenHops = 12;
+
+        // A given level is a mean, and so lies below the peaks that the gate goes by.
+        private const int PeakAboveMeanDbQ8 = 7 << 8;
 
         // A shout does not show that a peak far below it is usual, so that one counts for less.
         private const int LonePeakDbQ8 = 4 << 8;
@@ -25,6 +28,7 @@ namespace NanoPitch
         private const int SecondsUntilGone = 20;
 
         private readonly int _openHops;
+        private bool _learns;
         private int _openHopsLeft;
         private int _hopsThisSecond;
         private int _secondsUnheard;
@@ -41,11 +45,66 @@ namespace NanoPitch
         public NearTalkerGate(int lookAheadHops)
         {
             _openHops = OpenHops + lookAheadHops;
-            Reset();
+        }
+
+        /// <summary>Returns whether the settings ask for the gate.</summary>
+        public bool Configure(PitchSettings settings)
+        {
+            bool isGiven = settings.TalkerLevelDb != 0;
+            bool learns = settings.NearTalker && !isGiven;
+            if (isGiven)
+            {
+                _wearerDbQ8 = (int)(settings.TalkerLevelDb * 256) + PeakAboveMeanDbQ8;
+            }
+            else if (learns && !_learns)
+            {
+                ForgetWearer();
+            }
+
+            _learns = learns;
+            return isGiven || learns;
         }
 
         /// <summary>Called once a frame. Returns whether it is voiced and the wearer's.</summary>
         public bool Passes(bool voiced, int levelDbQ8, int newestLevelDbQ8)
+        {
+            if (newestLevelDbQ8 >= _wearerDbQ8 - OpeningDbQ8)
+            {
+                _openHopsLeft = _openHops;
+            }
+            else if (_openHopsLeft > 0)
+            {
+                _openHopsLeft--;
+            }
+
+            if (_learns)
+            {
+                Learn(voiced, levelDbQ8);
+            }
+
+            return voiced && _openHopsLeft > 0;
+        }
+
+        /// <summary>Closes the gate, and forgets what it has learned.</summary>
+        public void Reset()
+        {
+            _openHopsLeft = 0;
+            if (_learns)
+            {
+                ForgetWearer();
+            }
+        }
+
+        private static int Greater(int one, int other) => one > other ? one : other;
+
+        private void ForgetWearer()
+        {
+            _hopsThisSecond = _secondsUnheard = 0;
+            _envelopeDbQ8 = LowestEnvelopeDbQ8;
+            _wearerDbQ8 = _peakDbQ8 = _lastPeakDbQ8 = _secondLastPeakDbQ8 = _earlierPeakDbQ8 = NoLevelDbQ8;
+        }
+
+        private void Learn(bool voiced, int levelDbQ8)
         {
             if (++_hopsThisSecond == PitchTracker.HopsPerSecond)
             {
@@ -59,21 +118,7 @@ namespace NanoPitch
             }
 
             _envelopeDbQ8 = envelope;
-            if (newestLevelDbQ8 >= _wearerDbQ8 - OpeningDbQ8)
-            {
-                _openHopsLeft = _openHops;
-            }
-            else if (_openHopsLeft > 0)
-            {
-                _openHopsLeft--;
-            }
-
-            if (!voiced)
-            {
-                return false;
-            }
-
-            if (envelope > _peakDbQ8)
+            if (voiced && envelope > _peakDbQ8)
             {
                 _peakDbQ8 = envelope;
                 int twiceDbQ8 = envelope < _earlierPeakDbQ8 ? envelope : _earlierPeakDbQ8;
@@ -87,26 +132,14 @@ namespace NanoPitch
                     _wearerDbQ8 = twiceDbQ8;
                 }
             }
-
-            return _openHopsLeft > 0;
         }
-
-        /// <summary>Forgets the wearer.</summary>
-        public void Reset()
-        {
-            _openHopsLeft = _hopsThisSecond = _secondsUnheard = 0;
-            _envelopeDbQ8 = LowestEnvelopeDbQ8;
-            _wearerDbQ8 = _peakDbQ8 = _lastPeakDbQ8 = _secondLastPeakDbQ8 = _earlierPeakDbQ8 = NoLevelDbQ8;
-        }
-
-        private static int Greater(int one, int other) => one > other ? one : other;
 
         private void EndSecond()
         {
             _secondsUnheard = _peakDbQ8 > _wearerDbQ8 - OpeningDbQ8 ? 0 : _secondsUnheard + 1;
             if (_secondsUnheard == SecondsUntilGone)
             {
-                Reset();
+                ForgetWearer();
                 return;
             }
 

@@ -25,8 +25,5 @@ namespace NanoPitch
             AboveFloorQ12 = aboveFloorQ12;
             ContrastQ12 = contrastQ12;
         }
-
-        /// <summary>The log odds of voicing, from this hop's evidence alone.</summary>
-        public int LogitQ8(int evidenceQ15) => BiasQ8 + ((EvidenceQ8 * evidenceQ15) >> 15);
     }
 }

@@ -19,12 +19,13 @@ namespace NanoPitch
 
         public int ProbabilityQ15(int[] analysis)
         {
-            int logitQ8 = _first.LogitQ8(analysis[Analysis.EvidenceQ15]);
+            VoicingModel? model = _first;
+            int logitQ8 = model.BiasQ8 + ((model.EvidenceQ8 * analysis[Analysis.EvidenceQ15]) >> 15);
 
             // The idle gate leaves no second estimate.
-            if (_second != null && analysis[Analysis.SecondPitchMillihertz] != 0)
+            if ((model = _second) != null && analysis[Analysis.SecondPitchMillihertz] != 0)
             {
-                int secondLogitQ8 = _second.LogitQ8(analysis[Analysis.SecondEvidenceQ15]);
+                int secondLogitQ8 = model.BiasQ8 + ((model.EvidenceQ8 * analysis[Analysis.SecondEvidenceQ15]) >> 15);
                 if (secondLogitQ8 >= logitQ8)
                 {
                     logitQ8 = secondLogitQ8;

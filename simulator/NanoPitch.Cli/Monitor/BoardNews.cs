@@ -18,6 +18,11 @@ internal sealed class BoardNews(BoardReceiver board, Action<string> note, string
         }
 
         BoardStatus before = _previous ?? status with { HasSignal = true };
+        if (status.Details is not null)
+        {
+            Compare(_previous?.Details, status.Details);
+        }
+
         _previous = status;
         if (status.HasSignal != before.HasSignal)
         {
@@ -39,6 +44,26 @@ internal sealed class BoardNews(BoardReceiver board, Action<string> note, string
             note(
                 "the link was slow or blocked, "
                 + $"so the board dropped {status.DroppedFrames - before.DroppedFrames} frames");
+        }
+    }
+
+    private void Compare(BoardDetails? before, BoardDetails now)
+    {
+        if (now.Store == StoreState.Damaged && before?.Store != now.Store)
+        {
+            note("the board's saved settings are damaged, so it uses its program's own; send save or defaults");
+        }
+
+        if (now.IsPaused != (before?.IsPaused ?? false))
+        {
+            note(now.IsPaused ? "the board is paused" : "the board has resumed");
+        }
+
+        if (now.IsMeasuringTalker != (before?.IsMeasuringTalker ?? false))
+        {
+            note(now.IsMeasuringTalker
+                ? "the board is measuring the talker; speak for a few seconds"
+                : $"the board has stopped measuring the talker: {now.Settings}");
         }
     }
 }

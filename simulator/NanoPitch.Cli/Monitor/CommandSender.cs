@@ -68,7 +68,7 @@ internal sealed class CommandSender
     {
         if (_awaitsStatus && _commands.Count == 0)
         {
-            _note($"{status.Settings}; {status.Counts}");
+            _note($"{status.Settings}; {status.Counts}{(status.Details is null ? "" : $"; {status.Details}")}");
         }
 
         _awaitsStatus = false;

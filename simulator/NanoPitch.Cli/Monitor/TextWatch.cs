@@ -37,9 +37,9 @@ internal sealed class TextWatch(Action<string> note)
     private void Read(string line)
     {
         SawTextMode |= line.Contains(",confidence:", StringComparison.Ordinal);
-        if (line.StartsWith(Notices.StopPrefix, StringComparison.Ordinal))
+        if (line.StartsWith(Board.StopPrefix, StringComparison.Ordinal))
         {
-            throw new IOException($"the board has stopped: {line[Notices.StopPrefix.Length..]}");
+            throw new IOException($"the board has stopped: {line[Board.StopPrefix.Length..]}");
         }
 
         if (line.StartsWith(Notices.WarningPrefix, StringComparison.Ordinal))

@@ -6,9 +6,6 @@ namespace NanoPitch.Cli.Options;
 /// <summary>The options of every command that tracks pitch.</summary>
 internal sealed class TrackerOptions
 {
-    private const int LowestHz = 50;
-    private const int HighestHz = 500;
-
     // Each in the order of its values.
     private static readonly string[] VoicingNames = ["default", "calibrated", "five-step"];
     private static readonly string[] AblationNames = ["no-phase", "no-subharmonics", "phase-only"];
@@ -16,16 +13,7 @@ internal sealed class TrackerOptions
         [PitchOptions.NoPhase, PitchOptions.NoSubharmonics, PitchOptions.PhaseOnly];
 
     private readonly Option<string>? _method;
-    private readonly Option<string> _minHz =
-        new("--fmin") { HelpName = "hz", Description = $"The lowest pitch to report [default: {LowestHz}]" };
-    private readonly Option<string> _maxHz =
-        new("--fmax") { HelpName = "hz", Description = $"The highest pitch to report [default: {HighestHz}]" };
-    private readonly Option<string> _threshold = new("--threshold")
-    {
-        HelpName = "0..1",
-        Description = "The confidence at which voicing begins; "
-            + $"raise it for fewer false alarms [default: {new TrackerChoice().Threshold}]",
-    };
+    private readonly SettingOptions _settings;
     private readonly Option<string> _voicing =
         new("--voicing") { HelpName = "detector", Description = "calibrated or five-step [default: the method's own]" };
     private readonly Option<bool>[] _ablations =
@@ -36,9 +24,6 @@ internal sealed class TrackerOptions
     ];
 
     private readonly Option<bool> _idleGate = new("--idle-gate") { Description = "Skip the analysis of silence" };
-    private readonly Option<bool> _nearTalker =
-        new("--near-talker") { Description = "For a headset: voices well below the wearer's are unvoiced" };
-
     private readonly Option<bool> _lowDelay =
         new("--low-delay") { Description = "fused, fused-lite: a frame 20 ms after its sound instead of 50" };
 
@@ -55,7 +40,8 @@ internal sealed class TrackerOptions
             command.Add(_method);
         }
 
-        Option[] options = [_minHz, _maxHz, _threshold, _voicing, _nearTalker, _lowDelay, .. _ablations, _idleGate];
+        _settings = new SettingOptions(command);
+        Option[] options = [_voicing, _lowDelay, .. _ablations, _idleGate];
         foreach (Option option in options)
         {
             command.Add(option);
@@ -63,24 +49,18 @@ internal sealed class TrackerOptions
     }
 
     /// <summary>The threshold, if the user gave one.</summary>
-    public float? ReadThreshold(ParseResult parsed) => (float?)parsed.Number(_threshold, 0, 1);
+    public float? ReadThreshold(ParseResult parsed) => (float?)_settings.Read(parsed, SettingKey.Threshold);
 
     /// <summary>The choice that the options make, for <paramref name="method"/> if that is given.</summary>
     public TrackerChoice Read(ParseResult parsed, PitchMethod? method = null)
     {
         var defaults = new TrackerChoice();
-        var choice = new TrackerChoice
+        TrackerChoice choice = _settings.Apply(parsed, new TrackerChoice
         {
             Method = method ?? (PitchMethod?)(_method is null ? null : parsed.IndexIn(_method, MethodNames.All))
                 ?? defaults.Method,
-
-            // The firmware takes whole numbers. Rounding inwards keeps every guess within what was asked.
-            MinHz = (int)Math.Ceiling(parsed.Number(_minHz, LowestHz, HighestHz) ?? defaults.MinHz),
-            MaxHz = (int)(parsed.Number(_maxHz, LowestHz, HighestHz) ?? defaults.MaxHz),
-            Threshold = ReadThreshold(parsed) ?? defaults.Threshold,
             Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? defaults.Voicing,
-            NearTalker = parsed.GetValue(_nearTalker),
-        };
+        });
         if (choice.MinHz >= choice.MaxHz)
         {
             throw new UsageException($"--fmin ({choice.MinHz}) must be below --fmax ({choice.MaxHz})");

@@ -42,6 +42,11 @@ internal sealed class SimulateCommand
         HelpName = "command",
         Description = "Type a command on the UART after power-on; may be repeated",
     };
+    private readonly Option<string> _flash = new("--flash")
+    {
+        HelpName = "folder",
+        Description = "Where an ESP32 keeps its saved settings from one run to the next",
+    };
     private readonly Terminal _terminal;
     private readonly Command _command;
     private readonly BaudOption _baud;
@@ -54,7 +59,7 @@ internal sealed class SimulateCommand
         _command =
             new Command("simulate", "Run a board's firmware on a recording, and give out what the board would send.")
         {
-            _input, _board, _uart, _ble, _mode, _microphone, _send,
+            _input, _board, _uart, _ble, _mode, _microphone, _send, _flash,
         };
         _baud = new BaudOption(_command);
         _tracker = new TrackerOptions(_command);
@@ -81,7 +86,11 @@ internal sealed class SimulateCommand
         using CaptureFile? ble = blePath is null ? null : new CaptureFile(blePath, _terminal);
 
         var simulation = new BoardSimulation(board, audio.Read) { Interrupted = _terminal.Interrupted };
-        simulation.Run(whenReady: () => Connect(simulation.Hardware, uart, ble, parsed.GetValue(_send) ?? []));
+        using (parsed.GetValue(_flash) is string folder ? new FlashFolder(folder, simulation.Hardware.Flash) : null)
+        {
+            simulation.Run(whenReady: _ => Connect(simulation.Hardware, uart, ble, parsed.GetValue(_send) ?? []));
+        }
+
         uart?.Finish();
         ble?.Commit();
         foreach (string warning in audio.Warnings)
@@ -153,6 +162,10 @@ internal sealed class SimulateCommand
         else if (usesBle)
         {
             throw new UsageException("the stm32 board has no BLE");
+        }
+        else if (parsed.GetValue(_flash) is not null)
+        {
+            throw new UsageException("the stm32 board has no store, so --flash is for an ESP32");
         }
 
         return board;

@@ -18,14 +18,15 @@ internal sealed class CaptureRing(I2sMicrophone microphone, VirtualClock clock)
 
     public int Read(Span<byte> buffer)
     {
-        int samples = HasOverflowed ? 0 : (int)Math.Min(SamplesWaiting, buffer.Length / Board.SampleFrameBytes);
+        int samples =
+            HasOverflowed ? 0 : (int)Math.Min(SamplesWaiting, buffer.Length / BoardMicrophone.SampleFrameBytes);
         if (samples > 0)
         {
-            microphone.Capture(_firstSample + _samplesRead, buffer[..(samples * Board.SampleFrameBytes)]);
+            microphone.Capture(_firstSample + _samplesRead, buffer[..(samples * BoardMicrophone.SampleFrameBytes)]);
             _samplesRead += samples;
         }
 
-        return samples * Board.SampleFrameBytes;
+        return samples * BoardMicrophone.SampleFrameBytes;
     }
 
     public int TakeLostSamples()

@@ -15,4 +15,5 @@ internal enum Faults
 
     /// <summary>The main loop itself, outside every driver, once.</summary>
     Runtime = 1 << 7,
+    FileWrite = 1 << 8,
 }

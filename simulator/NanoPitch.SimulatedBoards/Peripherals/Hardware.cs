@@ -18,6 +18,7 @@ internal sealed class Hardware
         Heap = new ManagedHeap(Clock);
         Uart = new UartLine(Clock, Scheduler, Power, isEsp32 ? Esp32FifoBytes : 0);
         Phone = new Phone(Clock, Power);
+        Flash = new Flash(Clock, Power);
     }
 
     /// <summary>The hardware of the board that runs on this thread.</summary>
@@ -26,6 +27,9 @@ internal sealed class Hardware
         get => current ?? throw new InvalidOperationException("No simulated board runs on this thread.");
         set => current = value;
     }
+
+    /// <summary>A locally administered MAC address, which no real chip has.</summary>
+    public long ChipId { get; set; } = 0x02_00_00_00_00_01;
 
     public Power Power { get; } = new();
 
@@ -43,6 +47,8 @@ internal sealed class Hardware
     public UartLine Uart { get; }
 
     public Phone Phone { get; }
+
+    public Flash Flash { get; }
 
     /// <summary>The calls that throw for now.</summary>
     public Faults Faults { get; set; }

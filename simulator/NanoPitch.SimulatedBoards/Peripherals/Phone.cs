@@ -91,6 +91,8 @@ internal sealed class Phone(VirtualClock clock, Power power)
         HasBonded |= _isAuthenticated && Server.Pairing.AllowBonding;
     }
 
+    public void CancelPairing() => Server.Pairing.Cancel();
+
     /// <summary>Returns whether the board accepted the write.</summary>
     public bool Write(string text)
     {

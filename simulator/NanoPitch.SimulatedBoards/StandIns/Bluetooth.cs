@@ -29,14 +29,17 @@ internal enum DevicePairingResultStatus
 
 internal sealed class BluetoothLEServer
 {
-    /// <summary>An assumed time for taking the stack down and bringing it up again.</summary>
-    private const long RestartTicks = 60 * TimeSpan.TicksPerMillisecond;
+    /// <summary>Taking the stack down blocks the whole runtime, by one user's log for this long.</summary>
+    private const long RestartTicks = 190 * TimeSpan.TicksPerMillisecond;
 
     private bool _isRunning;
 
     public static BluetoothLEServer Instance => Radio.Current.Phone.Server;
 
     public string DeviceName { get; set; } = "";
+
+    /// <summary>As upstream, each start allocates a copy of the name and never frees it.</summary>
+    internal int LeakedBytes { get; private set; }
 
     public GattSession Session { get; } = new();
 
@@ -56,6 +59,8 @@ internal sealed class BluetoothLEServer
     {
         Radio.Current.ThrowIfFaulty(NanoPitch.SimulatedBoards.Peripherals.Faults.RadioStart);
         _isRunning = true;
+        LeakedBytes += DeviceName.Length + 1;
+        Pairing.CancelledInARow = 0;
     }
 }
 
@@ -77,6 +82,19 @@ internal sealed class DevicePairing
 
     /// <summary>As upstream, it keeps its value after a disconnect.</summary>
     public bool IsAuthenticated { get; private set; }
+
+    internal int CancelledInARow { get; set; }
+
+    /// <summary>A second in a row is reported to crash a board. We assume that a restart clears that.</summary>
+    internal void Cancel()
+    {
+        if (++CancelledInARow == 2)
+        {
+            throw new InvalidOperationException("The board has crashed on a second cancelled pairing.");
+        }
+
+        PairingComplete?.Invoke(this, new DevicePairingEventArgs(DevicePairingResultStatus.AuthenticationFailure));
+    }
 
     /// <summary>Without a passkey on both sides, pairing succeeds but authenticates nobody.</summary>
     internal bool PairWith(int? passkey)

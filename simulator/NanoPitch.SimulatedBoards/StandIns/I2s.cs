@@ -61,6 +61,7 @@ internal sealed class I2sDevice
     private readonly bool _isWired;
     private readonly long _firstSample;
     private long _nextSample;
+    private int _flashWrites = Hardware.Current.Flash.Writes;
 
     public I2sDevice(I2sConnectionSettings settings)
     {
@@ -85,6 +86,13 @@ internal sealed class I2sDevice
         VirtualClock clock = _hardware.Clock;
         _hardware.ThrowIfFaulty(Faults.MicrophoneRead);
         _hardware.Heap.Allocate(HeapBlocksPerRead);
+        if (_flashWrites != _hardware.Flash.Writes)
+        {
+            // With interrupts held off, the blocks that completed never reached the queue.
+            _flashWrites = _hardware.Flash.Writes;
+            _nextSample = (microphone.SamplesBy(clock.Ticks) - _firstSample) / BlockSamples * BlockSamples;
+        }
+
         for (Span<byte> rest = buffer.Bytes; rest.Length >= FrameBytes;)
         {
             if (_nextSample % BlockSamples == 0)

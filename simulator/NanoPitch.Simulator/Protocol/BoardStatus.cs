@@ -19,6 +19,9 @@ internal readonly record struct BoardStatus(
     int SampleRateKilohertz,
     int DelayHops)
 {
+    /// <summary>Null from a board that is too old to send them.</summary>
+    public BoardDetails? Details { get; init; }
+
     public string Settings =>
         $"{((int)Method < MethodNames.All.Length ? MethodNames.Of(Method) : $"method {(int)Method}")}, "
         + $"{MinHz} to {MaxHz} Hz, "
@@ -39,7 +42,10 @@ internal readonly record struct BoardStatus(
         Field(payload, StatusLayout.HasSignal)[0] != 0,
         Field(payload, StatusLayout.Slot)[0],
         Field(payload, StatusLayout.SampleRateKilohertz)[0],
-        Field(payload, StatusLayout.DelayHops)[0]);
+        Field(payload, StatusLayout.DelayHops)[0])
+    {
+        Details = BoardDetails.Read(payload),
+    };
 
     private static ReadOnlySpan<byte> Field(ReadOnlySpan<byte> payload, int packetOffset) =>
         payload[(packetOffset - Packet.HeaderBytes)..];

@@ -38,7 +38,7 @@ internal sealed class PacketDecoder(Action<PacketType, ReadOnlySpan<byte>> takeP
         _ when kind >> 4 != Packet.Version => true,
         PacketType.Frames =>
             Math.DivRem(payloadBytes - Packet.CounterBytes, Packet.FrameBytes) is ( >= 1 and <= Packet.MostFrames, 0),
-        PacketType.Status => payloadBytes >= StatusLayout.PayloadBytes,
+        PacketType.Status => payloadBytes >= StatusLayout.LeastPayloadBytes,
         PacketType.Reply => payloadBytes >= 1,
         PacketType.Audio => payloadBytes == Packet.CounterBytes + Packet.AudioBytes,
         _ => true,

@@ -20,6 +20,9 @@ internal sealed class AudioTracker : IPitchOutput
         _tracker = new PitchTracker(choice.ToSettings(), this, detector);
     }
 
+    /// <summary>For whoever needs more of a frame than its row holds.</summary>
+    public Action<PitchFrame>? FrameMade { get; init; }
+
     /// <summary>The whole track of a recording.</summary>
     public static TrackRow[] Track(ReadOnlySpan<float> samples, TrackerChoice choice, IVoicingDetector? detector = null)
     {
@@ -43,6 +46,9 @@ internal sealed class AudioTracker : IPitchOutput
     /// <summary>Hands on the rows up to the end of the audio.</summary>
     public void Finish() => _tracker.Flush();
 
-    void IPitchOutput.Write(PitchFrame frame) =>
+    void IPitchOutput.Write(PitchFrame frame)
+    {
+        FrameMade?.Invoke(frame);
         _takeRow(TrackRow.FromFrame(frame.Index, frame.PitchMillihertz, frame.ConfidenceQ15, frame.IsVoiced));
+    }
 }

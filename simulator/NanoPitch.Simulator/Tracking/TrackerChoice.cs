@@ -3,32 +3,42 @@ namespace NanoPitch.Simulator.Tracking;
 /// <summary>How to track, apart from the audio's format. What is left out keeps the firmware's default.</summary>
 internal sealed record TrackerChoice
 {
-    private static readonly PitchSettings Defaults = new();
+    private static readonly Setting[] Table = PitchSettings.Table();
 
-    public PitchMethod Method { get; init; } = Defaults.Method;
+    private readonly PitchSettings _settings;
 
-    public PitchOptions Options { get; init; } = Defaults.Options;
+    public TrackerChoice() => _settings = new PitchSettings { SlotBits = 32 };
 
-    public int MinHz { get; init; } = Defaults.MinHz;
+    private TrackerChoice(TrackerChoice other) => _settings = other.ToSettings();
 
-    public int MaxHz { get; init; } = Defaults.MaxHz;
+    public PitchMethod Method { get => _settings.Method; init => _settings.Method = value; }
 
-    public VoicingMode Voicing { get; init; } = Defaults.Voicing;
+    public PitchOptions Options { get => _settings.Options; init => _settings.Options = value; }
 
-    public float Threshold { get; init; } = Defaults.Threshold;
+    public VoicingMode Voicing { get => _settings.Voicing; init => _settings.Voicing = value; }
 
-    public bool NearTalker { get; init; } = Defaults.NearTalker;
+    public int MinHz { get => _settings.MinHz; init => _settings.MinHz = value; }
+
+    public int MaxHz { get => _settings.MaxHz; init => _settings.MaxHz = value; }
+
+    public float Threshold { get => _settings.Threshold; init => _settings.Threshold = value; }
+
+    public bool NearTalker { get => _settings.NearTalker; init => _settings.NearTalker = value; }
+
+    /// <summary>Any of the firmware's table of settings.</summary>
+    public TrackerChoice With(SettingKey key, float value)
+    {
+        var changed = new TrackerChoice(this);
+        Table[(int)key].Write(changed._settings, value);
+        return changed;
+    }
 
     /// <summary>Settings for 8 kHz mono in 32-bit slots.</summary>
-    public PitchSettings ToSettings() => new()
-    {
-        Method = Method,
-        Options = Options,
-        MinHz = MinHz,
-        MaxHz = MaxHz,
-        Voicing = Voicing,
-        Threshold = Threshold,
-        NearTalker = NearTalker,
-        SlotBits = 32,
-    };
+    public PitchSettings ToSettings() => _settings.Copy();
+
+    public bool Equals(TrackerChoice? other) => other is not null
+        && (Method, Options, Voicing) == (other.Method, other.Options, other.Voicing)
+        && Table.All(setting => setting.Read(_settings) == setting.Read(other._settings));
+
+    public override int GetHashCode() => HashCode.Combine(Method, Options, Voicing, MinHz, MaxHz, Threshold);
 }

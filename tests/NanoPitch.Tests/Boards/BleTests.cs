@@ -145,17 +145,42 @@ public sealed class BleTests
     }
 
     [Fact]
-    public void AFailedConnectionDoesNotEndAdvertisingForGood()
+    public void ByDefaultTheRadioIsNeverRestarted()
+    {
+        Rig rig = Rig.WithRadio(board => board.Pitch.Options = PitchOptions.IdleGate, new float[8000 * 100]).Run();
+
+        Assert.Equal("nanoPitch-000001\0".Length, rig.Hardware.Phone.Server.LeakedBytes);
+        Assert.Equal((0u, 0L), (rig.Uart.Statuses[^1].Overruns, rig.Uart.Receiver.LostFrames));
+    }
+
+    [Fact]
+    public void RestartsBringAdvertisingBackAfterAFailedConnectionAndFlagTheAudioThatTheyCost()
     {
         Rig rig = Rig.WithRadio(board => board.BleRestartSeconds = 1)
             .At(0.3, hardware => hardware.Phone.FailToConnect())
             .At(0.9, hardware => Assert.False(hardware.Phone.SeesBoard))
-            .At(1.3, hardware => hardware.Phone.Connect())
+            .At(1.4, hardware => hardware.Phone.Connect())
             .Run();
 
-        // The last 1.7 s, the tracker's delay, and the frames that were waiting when the phone came.
-        Assert.InRange(rig.Ble.Frames.Count, 150, 171 + 5 + Packet.MostFrames);
-        Assert.Equal((301, 0L), (rig.Uart.Frames.Count, rig.Ble.Receiver.LostFrames));
+        // The last 1.6 s, give or take the tracker's delay and a link's rest.
+        Assert.InRange(rig.Ble.Frames.Count, 150, 175);
+        Assert.Equal((1u, 0L), (rig.Uart.Statuses[^1].Overruns, rig.Ble.Receiver.LostFrames));
+        GlideAssert.AssertRecovers(rig.Uart, 1.35);
+    }
+
+    [Fact]
+    public void TheRadioRestartsBetweenTwoCancelledPairings()
+    {
+        Rig rig = PairingRig();
+        foreach (double seconds in (double[])[0.2, 1])
+        {
+            rig.At(seconds, hardware => hardware.Phone.CancelPairing())
+                .At(seconds + 0.6, hardware => hardware.Phone.Connect());
+        }
+
+        rig.At(1.8, hardware => hardware.Phone.Pair(Passkey)).Run();
+
+        Assert.InRange(rig.Ble.Frames.Count, 100, 130);
     }
 
     private static Rig PairingRig() =>

@@ -73,7 +73,7 @@ public sealed class ExceptionTests
     [Fact]
     public void ARadioThatDoesNotStartIsTriedAgain()
     {
-        Rig rig = Rig.WithRadio(board => board.BleRestartSeconds = 1).Failing(Faults.RadioStart, 0, 0.5)
+        Rig rig = Rig.WithRadio().Failing(Faults.RadioStart, 0, 0.5)
             .At(1.3, hardware => hardware.Phone.Connect()).Run();
 
         Assert.Equal(301, rig.Uart.Frames.Count);

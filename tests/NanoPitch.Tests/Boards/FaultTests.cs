@@ -1,4 +1,5 @@
 using NanoPitch.Boards;
+using NanoPitch.Native;
 using NanoPitch.Simulator.Protocol;
 using static NanoPitch.Tests.Boards.GlideAssert;
 
@@ -62,16 +63,16 @@ public sealed class FaultTests
     }
 
     [Theory]
-    [InlineData("esp32", 8000)]
-    [InlineData("esp32", 16_000)]
-    [InlineData("stm32", 8000)]
-    [InlineData("stm32", 16_000)]
-    public void TheRuntimeStallsFor200Milliseconds(string board, int rateHz)
+    [InlineData("esp32", MicrophoneModel.Inmp441)]
+    [InlineData("esp32", MicrophoneModel.Sph0645)]
+    [InlineData("stm32", MicrophoneModel.Inmp441)]
+    [InlineData("stm32", MicrophoneModel.Sph0645)]
+    public void TheRuntimeStallsFor200Milliseconds(string board, MicrophoneModel model)
     {
         // At every phase of a DMA block.
         for (double start = 1; start < 1.035; start += 0.005)
         {
-            StreamLog uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
+            StreamLog uart = new Rig(board, settings => settings.Microphone = model)
                 .At(start, hardware => hardware.Clock.Stall(0.2)).Run().Uart;
 
             BoardStatus report = uart.Statuses.First(status => status.Overruns > 0);
@@ -142,7 +143,7 @@ public sealed class FaultTests
             int framesSent = 0;
             var damaged = new StreamLog(() => framesSent / 100.0);
             int untouchedFrames = 0;
-            foreach (byte[] packet in clean.Writes)
+            foreach (byte[] packet in clean.Packets)
             {
                 List<byte> bytes = [.. packet];
                 int frames = packet[Packet.KindAt] == 0x11 ? 1 : 0;
@@ -153,7 +154,8 @@ public sealed class FaultTests
                 }
                 else if (lost)
                 {
-                    bytes.RemoveAt(random.Next(bytes.Count));
+                    int at = random.Next(bytes.Count);
+                    bytes.RemoveAt(PassesByChance(packet, at) ? 0 : at);
                 }
                 else
                 {
@@ -175,15 +177,22 @@ public sealed class FaultTests
                 damaged.Frames.Zip(damaged.ArrivalSeconds, (frame, arrival) => arrival - frame.Row.TimeSeconds),
                 late => Assert.InRange(late, 0, RecoverySeconds));
         }
+
+        // One in 65,536 has a good CRC once the next packet's first byte has moved up, and no receiver could tell.
+        static bool PassesByChance(byte[] packet, int lostAt)
+        {
+            byte[] seen = [.. packet[..lostAt], .. packet[(lostAt + 1)..], Packet.FirstSync];
+            return Core.Crc16(seen, 2, seen.Length - 4) == BitConverter.ToUInt16(seen, seen.Length - 2);
+        }
     }
 
     [Theory]
-    [InlineData("esp32", 8000)]
-    [InlineData("stm32", 8000)]
-    [InlineData("stm32", 16_000)]
-    public void TheUartIsBlocked(string board, int rateHz)
+    [InlineData("esp32", MicrophoneModel.Inmp441)]
+    [InlineData("stm32", MicrophoneModel.Inmp441)]
+    [InlineData("stm32", MicrophoneModel.Sph0645)]
+    public void TheUartIsBlocked(string board, MicrophoneModel model)
     {
-        StreamLog uart = new Rig(board, settings => settings.Microphone = (MicrophoneModel)rateHz)
+        StreamLog uart = new Rig(board, settings => settings.Microphone = model)
             .At(0.5, hardware => hardware.Uart.IsBlocked = true)
             .At(1.83, hardware => hardware.Uart.IsBlocked = false)
             .Run().Uart;

@@ -24,6 +24,9 @@ internal sealed class Rig
 
     public Board Board { get; }
 
+    /// <summary>For use once the board is open.</summary>
+    public PitchDevice Device { get; private set; } = null!;
+
     public Hardware Hardware => _simulation.Hardware;
 
     public StreamLog Uart { get; }
@@ -58,9 +61,12 @@ internal sealed class Rig
             .At(toSeconds, hardware => hardware.Faults &= ~calls);
     }
 
-    public Rig Run()
+    public Rig Run() => Run(_ => { });
+
+    /// <param name="program">What a user's program does between opening the board and running it.</param>
+    public Rig Run(Action<PitchDevice> program)
     {
-        _simulation.Run();
+        _simulation.Run(device => program(Device = device));
         return this;
     }
 }

@@ -18,7 +18,8 @@ public sealed class SoakTests(ITestOutputHelper output)
 
     private static readonly byte[][] Commands =
     [
-        .. "status,mode text,range 70 400,nonsense,mode audio,threshold 0.4,range 1 2,mode binary".Split(',')
+        .. ("status,mode text,range 70 400,nonsense,mode audio,threshold 0.4,range 1 2,talker-level -40,speaker on,"
+            + "speaker off,forget-talker,talker-level off,near-talker on,mode binary").Split(',')
             .Select(command => Ascii.Bytes(command + "\n")),
     ];
 
@@ -42,8 +43,14 @@ public sealed class SoakTests(ITestOutputHelper output)
         var simulation = new BoardSimulation(board, NextClip);
         hardware = simulation.Hardware;
         hardware.Uart.Wire = keyboard;
-        hardware.Phone.Notified = phone.Push;
-        simulation.Run(whenReady: board is Esp32Board ? hardware.Phone.Connect : null);
+        hardware.Phone.Notified = bytes =>
+        {
+            // What the phone allocates is not the board's.
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            phone.Push(bytes);
+            allocatedAtStart += GC.GetAllocatedBytesForCurrentThread() - before;
+        };
+        simulation.Run(whenReady: board is Esp32Board ? _ => hardware.Phone.Connect() : null);
 
         output.WriteLine(
             $"{boardName}: {TimeSpan.FromTicks(hardware.Clock.Ticks)} simulated, "
@@ -76,7 +83,7 @@ public sealed class SoakTests(ITestOutputHelper output)
         }
     }
 
-    /// <summary>Types a command on every fiftieth poll.</summary>
+    /// <summary>Types a command on every tenth poll.</summary>
     private sealed class Keyboard : ISerialWire
     {
         private int _polls;
@@ -93,7 +100,7 @@ public sealed class SoakTests(ITestOutputHelper output)
 
         public int Read(Span<byte> buffer)
         {
-            if (++_polls % 50 != 0 || CommandsLeft == 0)
+            if (++_polls % 10 != 0 || CommandsLeft == 0)
             {
                 return 0;
             }

@@ -88,7 +88,8 @@ public sealed class StallTests
 
         void Adjust(Board settings)
         {
-            (settings.UartMode, settings.Microphone, settings.BaudRate) = (mode, (MicrophoneModel)rateHz, baudRate);
+            MicrophoneModel model = rateHz == 8000 ? MicrophoneModel.Inmp441 : MicrophoneModel.Sph0645;
+            (settings.UartMode, settings.Microphone, settings.BaudRate) = (mode, model, baudRate);
             settings.Pitch.Options = PitchOptions.IdleGate;
         }
     }

@@ -78,7 +78,7 @@ public sealed partial class UartTests
         string[] lines = rig.Run().Uart.Lines;
 
         Assert.Equal(["signal=1", "signal=0", "signal=1"], lines.Where(line => line[0] == '#')
-            .Select(line => line.Split(' ')[^2]));
+            .Select(line => line.Split(' ')[9]));
         Assert.All(lines.Where(line => line[0] != '#')
             .ToArray()[98..203], line => Assert.StartsWith("pitch:000.0", line, StringComparison.Ordinal));
     }

@@ -16,8 +16,10 @@ public class FirmwareExampleTests
         Assert.Equal(0, meter.PitchHz);
     }
 
-    [Fact]
-    public void TheManualShowsTheExampleAsItIs() => Assert.Contains(
-        File.ReadAllText(Repository.PathOf("examples", "firmware", "PitchMeter.cs")),
-        File.ReadAllText(Repository.PathOf("docs", "packages.md")));
+    [Theory]
+    [InlineData("PitchMeter.cs", "packages.md")]
+    [InlineData("TalkLight.cs", "device.md")]
+    public void TheManualShowsTheExampleAsItIs(string example, string page) => Assert.Contains(
+        File.ReadAllText(Repository.PathOf("examples", "firmware", example)),
+        File.ReadAllText(Repository.PathOf("docs", page)));
 }

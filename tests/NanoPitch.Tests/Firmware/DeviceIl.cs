@@ -11,7 +11,7 @@ internal static class DeviceIl
         from hazard in HazardsOf(type)
         select $"{type.Name}: {hazard}";
 
-    /// <summary>What can allocate once <paramref name="root"/> runs, on the way to an exception apart.</summary>
+    /// <summary>What can allocate once <paramref name="root"/> runs, the way to and from an exception apart.</summary>
     public static IEnumerable<string> Allocations(MethodDefinition root) =>
         from method in Reachable(root)
         from instruction in Instructions(method)
@@ -25,8 +25,8 @@ internal static class DeviceIl
         var waiting = new Queue<MethodDefinition>(reached);
         while (waiting.TryDequeue(out MethodDefinition? method))
         {
-            IEnumerable<MethodDefinition> called =
-                Instructions(method).Select(step => step.Operand).OfType<MethodDefinition>();
+            IEnumerable<MethodDefinition> called = Instructions(method).Select(step => step.Operand)
+                .OfType<MethodDefinition>().Where(target => !TellsOfFailure(target));
             foreach (MethodDefinition target in called.SelectMany(Implementations).Where(reached.Add))
             {
                 waiting.Enqueue(target);
@@ -38,10 +38,24 @@ internal static class DeviceIl
 
     public static IEnumerable<Instruction> Instructions(MethodDefinition method) => method.Body?.Instructions ?? [];
 
-    private static IEnumerable<MethodDefinition> Implementations(MethodDefinition called) => !called.IsVirtual
-        ? [called]
-        : called.Module.GetTypes().SelectMany(type => type.Methods)
-            .Where(method => method.IsVirtual && method.Name.Split('.')[^1] == called.Name);
+    /// <summary>A method that is given an exception runs only once there has been one.</summary>
+    private static bool TellsOfFailure(MethodDefinition method) =>
+        method.Parameters.Any(parameter => parameter.ParameterType.Name == nameof(Exception));
+
+    private static IEnumerable<MethodDefinition> Implementations(MethodDefinition called)
+    {
+        IEnumerable<MethodDefinition> all = called.Module.GetTypes().SelectMany(type => type.Methods);
+        return called switch
+        {
+            { DeclaringType.BaseType.Name: nameof(MulticastDelegate) } =>
+                from step in all.SelectMany(Instructions)
+                where step.OpCode.Code is Code.Ldftn or Code.Ldvirtftn
+                    && ((MethodReference)step.Next.Operand).DeclaringType == called.DeclaringType
+                select ((MethodReference)step.Operand).Resolve(),
+            { IsVirtual: true } => all.Where(method => method.IsVirtual && method.Name.Split('.')[^1] == called.Name),
+            _ => [called],
+        };
+    }
 
     private static bool Allocates(Instruction instruction, ModuleDefinition module) => instruction switch
     {
@@ -52,7 +66,7 @@ internal static class DeviceIl
         { Operand: MethodReference method } => method.DeclaringType.Scope != module
             && method.DeclaringType.FullName != "NanoPitch.Native.Core"
             && $"{method.DeclaringType.Name}.{method.Name}"
-                is not ("Array.Copy" or "Array.Clear" or "BitConverter.ToUInt32"),
+                is not ("Array.Copy" or "Array.Clear"),
         _ => false,
     };
 

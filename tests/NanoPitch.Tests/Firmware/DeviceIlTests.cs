@@ -43,6 +43,7 @@ public sealed class DeviceIlTests
         MethodDefinition run = module.GetType("NanoPitch.PitchDevice").Methods.Single(method => method.Name == "Run");
 
         Assert.Contains(DeviceIl.Reachable(run), method => method.DeclaringType.Name == nameof(StatusLine));
+        Assert.Contains(DeviceIl.Reachable(run), method => method.Name == nameof(PitchDevice.SaveSettings));
         Assert.Empty(DeviceIl.Allocations(run));
     }
 

@@ -13,7 +13,7 @@ public class LogisticVoicingTests
     public void TheMoreProbableWindowGivesPitchAndConfidence(double shortRho, double longRho, int pitch, double logit)
     {
         WindowVoicing detector = new(new(-4 * 256, 10 * 256), new(-6 * 256, 10 * 256));
-        int[] analysis = [100_000, (int)(shortRho * 32768), 200_000, (int)(longRho * 32768), 0, 0, 0, 0];
+        int[] analysis = Fields(100_000, (int)(shortRho * 32768), 200_000, (int)(longRho * 32768));
         Assert.Equal(Sigmoid(logit), detector.ProbabilityQ15(analysis) / 32768.0, 0.003);
         Assert.Equal(pitch, analysis[Analysis.PitchMillihertz]);
     }
@@ -21,7 +21,7 @@ public class LogisticVoicingTests
     [Fact]
     public void AnIdleHopKeepsItsPitch()
     {
-        int[] analysis = [100_000, 0, 0, 0, 0, 0, 0, 0];
+        int[] analysis = Fields(100_000, 0);
         new WindowVoicing(new(-2000, 1), new(-1000, 1)).ProbabilityQ15(analysis);
         Assert.Equal(100_000, analysis[Analysis.PitchMillihertz]);
     }
@@ -31,7 +31,7 @@ public class LogisticVoicingTests
     {
         CalibratedVoicing detector = new(new(-2 * 256, 2 * 256, lastingQ8: 4 * 256), estimatorDelayHops: 4);
         double Next(double evidence) =>
-            detector.ProbabilityQ15([100_000, (int)(evidence * 32768), 0, 0, 0, 0, 0, 0]) / 32768.0;
+            detector.ProbabilityQ15(Fields(100_000, (int)(evidence * 32768))) / 32768.0;
         Assert.Equal(Sigmoid(-0.5), Next(0.75), 0.003);
         Assert.Equal(Sigmoid(2.5), Next(0.75), 0.003);
         Assert.Equal(Sigmoid(-0.5), Next(0.25), 0.003);
@@ -64,6 +64,9 @@ public class LogisticVoicingTests
     }
 
     private static int WholeDb(int dbQ8) => (dbQ8 + 128) >> 8;
+
+    private static int[] Fields(params int[] first) =>
+        [.. new int[Analysis.First], .. first, .. new int[Analysis.Count - first.Length]];
 
     private static double Sigmoid(double logit) => 1 / (1 + Math.Exp(-logit));
 }

@@ -7,9 +7,12 @@ namespace NanoPitch
     {
         public const int LowestBaudRate = 9600;
         public const int HighestBaudRate = 4_000_000;
+        public const int NotificationBytes = 20;
 
         private const int LowestAudioBaudRate = 460_800;
-        private const int NotificationBytes = 20;
+
+        /// <summary>Enough for a reply, a status and a frame to follow on.</summary>
+        private const int SavedHops = 4;
 
         private LinkProfile()
         {
@@ -17,14 +20,14 @@ namespace NanoPitch
 
         public int BytesPerHop { get; private set; }
 
-        /// <summary>The most that one call of <see cref="ILink.TrySend"/> gets.</summary>
-        public int PortionBytes { get; private set; }
+        /// <summary>What a write counts for at the least.</summary>
+        public int LeastCostBytes { get; private set; }
 
-        /// <summary>
-        /// Whether a portion costs the interpreter so much that a hop has room for just one, and for no turn. Frames
-        /// then go in pairs.
-        /// </summary>
-        public bool IsCostly { get; private set; }
+        /// <summary>How much of the time that a link leaves unused it may use later.</summary>
+        public int SavedBytes { get; private set; }
+
+        /// <summary>Frames wait until there are this many.</summary>
+        public int FewestFramesPerPacket { get; private set; }
 
         public int MostFramesPerPacket { get; private set; }
 
@@ -32,6 +35,8 @@ namespace NanoPitch
         public int FramesPerLine { get; private set; }
 
         public bool CarriesAudio { get; private set; }
+
+        public bool CarriesNotices { get; private set; }
 
         public static LinkProfile Uart(int baudRate)
         {
@@ -45,19 +50,23 @@ namespace NanoPitch
             return new LinkProfile
             {
                 BytesPerHop = bytesPerHop,
-                PortionBytes = bytesPerHop > NotificationBytes ? bytesPerHop : NotificationBytes,
+                SavedBytes = SavedHops * bytesPerHop,
+                FewestFramesPerPacket = 1,
                 MostFramesPerPacket = Packet.MostFrames,
                 FramesPerLine = 1,
                 CarriesAudio = baudRate >= LowestAudioBaudRate,
+                CarriesNotices = true,
             };
         }
 
-        /// <summary>About 50 notifications a second in either mode, with as many again in reserve.</summary>
+        /// <summary>
+        /// 50 notifications a second in either mode, and at most 65: each costs the interpreter half as much as a hop.
+        /// </summary>
         public static LinkProfile Ble() => new()
         {
-            BytesPerHop = NotificationBytes,
-            PortionBytes = NotificationBytes,
-            IsCostly = true,
+            BytesPerHop = NotificationBytes * 2 / 3,
+            LeastCostBytes = NotificationBytes,
+            FewestFramesPerPacket = 2,
             MostFramesPerPacket = 2,
             FramesPerLine = 4,
         };

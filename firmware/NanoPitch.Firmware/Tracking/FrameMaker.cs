@@ -1,0 +1,158 @@
+using System;
+
+namespace NanoPitch
+{
+    /// <summary>Makes a frame from the analysis of each hop: its time, its voicing and its flags.</summary>
+    internal sealed class FrameMaker
+    {
+        /// <summary>
+        /// An undriven line reads as all zeros or all ones, one step apart. Any microphone is noisier.
+        /// </summary>
+        public const int DeadSwing = 1;
+
+        // Fields, because a property costs the interpreter a call.
+        public readonly int DelayHops;
+        public readonly SpeakerGate Speaker;
+
+        /// <summary>Its number is the clock: the hops so far, less the delay.</summary>
+        public readonly PitchFrame Frame = new();
+
+        /// <summary>Before the near-talker gate, since the estimator should follow anybody's voice.</summary>
+        public bool HearsVoice;
+
+        /// <summary>Whether the hops are a held sample after the audio's end, and so no dead microphone.</summary>
+        public bool IsEnding;
+
+        private const int LongestWindowReachHops = 4;
+        private const int FlagBits = 4;
+
+        // Null where the evidence already is the probability.
+        private readonly IVoicingDetector? _detector;
+        private readonly VoicingDecision _decision = new();
+        private readonly NearTalkerGate _nearTalker;
+
+        // How many frames after a gap are flagged, because their estimates reach back into it.
+        private readonly int _settlingFrames;
+
+        // Levels come with no delay, so they wait here for their frame, each shifted up over its Clipped flag.
+        private readonly int[] _waitingLevels;
+        private readonly int _lookAheadHops;
+        private bool _isGated;
+
+        // Hops that give no frame yet, and after them _unsettledFrames that give a flagged one.
+        private int _startingHops;
+        private int _unsettledFrames;
+        private int _framesWithoutSignal;
+
+        public FrameMaker(IVoicingDetector detector, int estimatorDelayHops, Effect resetEstimator)
+        {
+            _detector = detector is NativeProbability ? null : detector;
+            DelayHops = estimatorDelayHops + detector.DelayHops;
+            _lookAheadHops = DelayHops - 1;
+            _waitingLevels = new int[DelayHops];
+            Speaker = new SpeakerGate(_lookAheadHops, resetEstimator);
+            _nearTalker = new NearTalkerGate(_lookAheadHops);
+
+            // A detector that smooths looks as far back as it looks ahead.
+            _settlingFrames = LongestWindowReachHops + detector.DelayHops;
+            Restart();
+        }
+
+        public void Configure(PitchSettings settings)
+        {
+            _decision.Configure(settings);
+            _isGated = _nearTalker.Configure(settings);
+            Speaker.Configure(settings);
+        }
+
+        /// <summary>Takes the next hop, and returns whether it completes <see cref="Frame"/>.</summary>
+        public bool Take(int[] analysis)
+        {
+            PitchFrame frame = Frame;
+            frame.Number++;
+            int[] levels = _waitingLevels;
+            Array.Copy(levels, 0, levels, 1, _lookAheadHops);
+            levels[0] = (analysis[Analysis.LevelDbQ8] << FlagBits)
+                | (analysis[Analysis.ClippedSamples] == 0 ? 0 : (int)FrameFlags.Clipped);
+            int levelAndFlags = levels[_lookAheadHops];
+            if (analysis[Analysis.Swing] <= DeadSwing && !IsEnding)
+            {
+                _framesWithoutSignal = DelayHops + _settlingFrames;
+                levelAndFlags |= (int)FrameFlags.NoSignal;
+            }
+            else if (_framesWithoutSignal != 0)
+            {
+                _framesWithoutSignal--;
+                levelAndFlags |= (int)FrameFlags.NoSignal;
+            }
+
+            int confidenceQ15 = _detector == null ? analysis[Analysis.EvidenceQ15] : _detector.ProbabilityQ15(analysis);
+            bool voiced = confidenceQ15 >= (HearsVoice ? _decision.HoldQ15 : _decision.BeginQ15);
+            bool isMuted = Speaker.IsClosed;
+            if (isMuted)
+            {
+                Speaker.CountHop();
+                confidenceQ15 = 0;
+                voiced = false;
+            }
+
+            if (_startingHops != 0)
+            {
+                if (--_startingHops >= _unsettledFrames)
+                {
+                    return false;
+                }
+
+                levelAndFlags |= (int)FrameFlags.Gap;
+            }
+
+            HearsVoice = voiced;
+            frame.LevelDbQ8 = levelAndFlags >> FlagBits;
+            if (_isGated && !isMuted)
+            {
+                voiced = _nearTalker.Passes(voiced, frame.LevelDbQ8, analysis[Analysis.LevelDbQ8]);
+            }
+
+            if (voiced)
+            {
+                levelAndFlags |= (int)FrameFlags.Voiced;
+            }
+
+            frame.Flags = (FrameFlags)(levelAndFlags & ((1 << FlagBits) - 1));
+            frame.PitchMillihertz = analysis[Analysis.PitchMillihertz];
+            frame.ConfidenceQ15 = confidenceQ15;
+            return true;
+        }
+
+        /// <summary>Moves the clock over a gap, and flags the frames that follow it.</summary>
+        public void Skip(long hops)
+        {
+            Frame.Number += hops;
+            Start(_settlingFrames);
+        }
+
+        /// <summary>Goes back to time 0.</summary>
+        public void Restart()
+        {
+            Frame.Number = -DelayHops;
+            IsEnding = false;
+            ForgetTalker();
+            Start(0);
+        }
+
+        public void ResetDetector()
+        {
+            _detector?.Reset();
+            HearsVoice = false;
+        }
+
+        public void ForgetTalker() => _nearTalker.Reset();
+
+        private void Start(int unsettledFrames)
+        {
+            _unsettledFrames = unsettledFrames;
+            _startingHops = _lookAheadHops + unsettledFrames;
+            _framesWithoutSignal = 0;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using NanoPitch.Boards;
+using NanoPitch.Tests.Boards;
+
+namespace NanoPitch.Tests.Device;
+
+public sealed class StatusTests
+{
+    [Theory]
+    [InlineData("esp32", StoreState.Empty)]
+    [InlineData("stm32", StoreState.None)]
+    public void TheStatusNamesTheBoardAndTellsItsLoad(string board, StoreState store)
+    {
+        var rig = new Rig(board, settings => settings.Pitch.Options = PitchOptions.LowDelay);
+        rig.Hardware.ChipId = 0xF2_00_00_80_B2_C4;
+        Simulator.Protocol.BoardDetails details = rig.Run().Uart.Statuses[^1].Details!;
+        string version = typeof(PitchDevice).Assembly.GetName().Version!.ToString(3);
+
+        Assert.Equal(
+            (version, 0xF2_00_00_80_B2_C4, PitchOptions.LowDelay, store),
+            ($"{details.Version}", details.BoardId, details.Options, details.Store));
+        Assert.Equal((version, details.BoardId), (rig.Device.Status.Version, rig.Device.Status.BoardId));
+        Assert.Equal(-1, rig.Uart.Statuses[0].Details!.LoadPercent);
+
+        // The simulator charges 30%, and an STM32 also waits for its UART.
+        Assert.InRange(details.LoadPercent, 29, board == "stm32" ? 35 : 31);
+    }
+
+    [Theory]
+    [InlineData("esp32")]
+    [InlineData("stm32")]
+    public void TheLoadCountsWhatAnOutputTakes(string board)
+    {
+        var rig = new Rig(board);
+        rig.Run(device => device.AddOutput(new FrameAction(_ => rig.Hardware.Clock.Work(40_000))));
+
+        Assert.InRange(rig.Uart.Statuses[^1].Details!.LoadPercent, 68, 75);
+    }
+
+    [Theory]
+    [InlineData(0x02_00_00_A1_B2_C4, null, "nanoPitch-A1B2C4")]
+    [InlineData(0x02_00_00_00_00_08, null, "nanoPitch-000008")]
+    [InlineData(1, "Gate 4", "Gate 4")]
+    public void TheBleNameTellsBoardsApart(long chipId, string? given, string name)
+    {
+        Rig rig = Rig.WithRadio(board => board.BleName = given);
+        rig.Hardware.ChipId = chipId;
+
+        Assert.Equal(name, rig.Run().Hardware.Phone.Server.DeviceName);
+    }
+
+    [Theory]
+    [InlineData(9600, 0)]
+    [InlineData(115_200, 0)]
+    [InlineData(460_800, 1.03)]
+    public void TextModeSendsItsStatusBeforeAnyFrame(int baudRate, double connectSeconds)
+    {
+        Rig rig = Rig.WithRadio(board => (board.BaudRate, board.UartMode, board.BleMode) =
+            (baudRate, OutputMode.Text, OutputMode.Text))
+            .At(connectSeconds, hardware => hardware.Phone.Connect()).Run();
+
+        Assert.All([rig.Uart, rig.Ble], link =>
+        {
+            Assert.Matches(@"^# frame=\d+ .* speaker-tail=200$", link.Lines[0]);
+            Assert.StartsWith("pitch:", link.Lines[1], StringComparison.Ordinal);
+        });
+    }
+
+    [Fact]
+    public void AnUnknownMicrophoneIsRefused() => Assert.Contains(
+        "microphone model",
+        Assert.Throws<ArgumentException>(() => new Stm32Microphone((MicrophoneModel)8000)).Message,
+        StringComparison.Ordinal);
+}
