@@ -45,8 +45,14 @@
 #define NP_COPY_WORDS(to, from, bytes) memcpy(to, from, bytes)
 #endif
 
+#if defined(__SSE2__) || defined(__aarch64__)
+#define NP_HAS_VECTORS 1
+#else
+#define NP_HAS_VECTORS 0
+#endif
+
 /* Where there are vector registers, unrolling first would keep the compiler from using them. */
-#if defined(__GNUC__) && !defined(__SSE2__) && !defined(__aarch64__)
+#if defined(__GNUC__) && !NP_HAS_VECTORS
 #define NP_UNROLL(times) NP_PRAGMA(GCC unroll times)
 #else
 #define NP_UNROLL(times)

@@ -95,7 +95,8 @@ void np_mix_rows(const np_matrix_t *matrix, const int16_t *shares_q14, int16_t *
         int32_t sums_q14[RUN] = {0};
         for (int32_t r = 0; r < m.rows; r++, row += m.row_stride) {
             const int16_t share_q14 = shares_q14[r];
-            if (share_q14 == 0) {
+            /* With vectors, a mispredicted branch costs more than a row. */
+            if (!NP_HAS_VECTORS && share_q14 == 0) {
                 continue;
             }
             NP_UNROLL(4)

@@ -36,7 +36,6 @@ void np_read_even_words(const uint8_t *bytes, int32_t count, int32_t *restrict o
 
 /*
  * out[n] = the sum over r of shares[r] * row r's value n, for shares that add up to at most 1.
- * A row with no share is not read.
  */
 void np_mix_rows(const np_matrix_t *matrix, const int16_t *shares_q14, int16_t *restrict out);
 

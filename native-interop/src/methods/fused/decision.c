@@ -1,5 +1,7 @@
 #include "decision.h"
 
+#include "kernels/ranked.h"
+
 #define REACH 3 /* in semitones: 19% */
 #define BONUS_SHARE_BITS 2
 #define CENTRE_REACH 2
@@ -7,17 +9,14 @@
 
 int32_t np_choose_candidate_q8(const np_posterior_t *posterior, np_candidate_range_t allowed)
 {
-    int32_t chosen = allowed.first;
-    int32_t best_q14 = 0;
+    int32_t best = 0;
     for (int32_t c = allowed.first; c <= allowed.last; c++) {
         int32_t exact_q14 = np_mass_q14(posterior, c - 1, c + 1) + np_mass_q14(posterior, c, c);
         int32_t worth_q14 =
             np_mass_q14(posterior, c - REACH, c + REACH) + (exact_q14 >> (BONUS_SHARE_BITS + 1));
-        if (worth_q14 >= best_q14) {
-            best_q14 = worth_q14;
-            chosen = c;
-        }
+        best = np_max(best, np_ranked(worth_q14, c));
     }
+    const int32_t chosen = np_ranked_place(best);
 
     /* The centre of mass, over enough that a near tie between neighbours hardly moves it. */
     int32_t moment_q14 = 0;

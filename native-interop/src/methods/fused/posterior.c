@@ -2,6 +2,8 @@
 
 #include <stdbool.h>
 
+#include "kernels/ranked.h"
+
 #define OUTSIDE_PENALTY_Q3 NP_Q(1, 3) /* more makes noise pass for a voice within the range */
 #define SHORTFALL_BITS 7              /* enough to take the odds to 0 */
 
@@ -16,18 +18,15 @@ void np_softmax(const int32_t *logits, int32_t fraction_bits, np_candidate_range
                 np_posterior_t *restrict posterior)
 {
     int32_t logits_q3[NP_CANDIDATES];
-    int32_t best = 0;
-    int32_t greatest_q3 = INT32_MIN;
+    int32_t best = INT32_MIN; /* ranked from the top down, so that the lowest of equals wins */
     for (int32_t c = 0; c < NP_CANDIDATES; c++) {
         const bool outside =
             (uint32_t)(c - favoured.first) > (uint32_t)(favoured.last - favoured.first);
         logits_q3[c] = (logits[c] >> (fraction_bits - 3)) - (outside ? OUTSIDE_PENALTY_Q3 : 0);
-        if (logits_q3[c] > greatest_q3) {
-            greatest_q3 = logits_q3[c];
-            best = c;
-        }
+        best = np_max(best, np_ranked(logits_q3[c], NP_CANDIDATES - 1 - c));
     }
-    posterior->best = best;
+    const int32_t greatest_q3 = np_ranked_score(best);
+    posterior->best = NP_CANDIDATES - 1 - np_ranked_place(best);
     posterior->best_logit_q3 = greatest_q3;
 
     int32_t odds_up_to_q14[NP_CANDIDATES];
