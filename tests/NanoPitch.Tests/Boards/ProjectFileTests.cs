@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Mono.Cecil;
 
 namespace NanoPitch.Tests.Boards;
 
@@ -13,6 +14,8 @@ public sealed partial class ProjectFileTests
                 folder => Directory.GetFiles(Repository.PathOf(folder), "*.nfproj", SearchOption.AllDirectories))
             .Select(path => Path.GetRelativePath(Repository.Root, path)),
     ];
+
+    public static TheoryData<string> Packages => ["Firmware", "Intervals", "Esp32", "Stm32"];
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -29,13 +32,54 @@ public sealed partial class ProjectFileTests
                 File.ReadAllText(Repository.PathOf(project))
                     + File.ReadAllText(Repository.PathOf("firmware", "nfproj", "Project.props")))
             .Select(match => match.Groups[1].Value);
-        IEnumerable<string> pinned = XDocument.Load(Path.Combine(folder, "packages.config")).Root!.Elements()
-            .Select(package => $"{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}");
 
         Assert.Contains(
             project.Replace('/', '\\'), File.ReadAllText(Repository.PathOf("nanoPitch.sln")), StringComparison.Ordinal);
         Assert.All(paths, path => Assert.True(Path.Exists(Path.Combine(folder, path.Replace('\\', '/'))), path));
-        Assert.Equal(pinned.Order(), referenced.Order());
+        Assert.Equal(Pinned(folder), referenced.Order());
+    }
+
+    /// <summary>A board does not start unless every assembly that its program needs is deployed.</summary>
+    [Theory]
+    [InlineData("esp32", "Esp32")]
+    [InlineData("esp32s3", "Esp32")]
+    [InlineData("stm32f4", "Stm32")]
+    public void AProgramDeploysAllThatItsLibraryNeeds(string program, string library) => Assert.Empty(
+        Pinned(Repository.PathOf("firmware", "nfproj", library)).Except(Pinned(Repository.PathOf("boards", program))));
+
+    [Theory]
+    [MemberData(nameof(Packages))]
+    public void APackageDependsOnWhatItsProjectPins(string name)
+    {
+        using var module = ModuleDefinition.ReadModule(DeviceAssemblies.PathOf($"NanoPitch.{name}"));
+        string core = module.AssemblyReferences.Single(reference => reference.Name == "mscorlib").Version.ToString(3);
+        IEnumerable<string> dependencies = XDocument
+            .Load(Repository.PathOf("firmware", "package", $"NanoPitch.{name}.nuspec")).Descendants()
+            .Where(element => element.Name.LocalName == "dependency")
+            .Select(dependency => FolderOf(dependency).Replace("$coreLibrary$", core, StringComparison.Ordinal));
+
+        Assert.Equal(
+            Pinned(Repository.PathOf("firmware", "nfproj", name)),
+            dependencies.Where(dependency => dependency != "NanoPitch.Firmware.$version$").Order());
+        Assert.Equal(name != "Firmware", dependencies.Contains("NanoPitch.Firmware.$version$"));
+    }
+
+    /// <summary>With another version or key, a user's compiler would not match the real library.</summary>
+    [Theory]
+    [MemberData(nameof(Packages))]
+    public void ALibraryIsCompiledAgainstThePinnedVersionsAndUpstreamsKey(string name)
+    {
+        using var module = ModuleDefinition.ReadModule(DeviceAssemblies.PathOf($"NanoPitch.{name}"));
+        string project = File.ReadAllText(Repository.PathOf("firmware", "nfproj", name, $"{name}.nfproj"))
+            + File.ReadAllText(Repository.PathOf("firmware", "nfproj", "Project.props"));
+
+        Assert.All(
+            module.AssemblyReferences.Where(used => !used.Name.StartsWith("NanoPitch.", StringComparison.Ordinal)),
+            used =>
+            {
+                Assert.Contains($@".{used.Version.ToString(3)}\lib\{used.Name}.dll", project, StringComparison.Ordinal);
+                Assert.Equal("c07d481e9758c731", Convert.ToHexStringLower(used.PublicKeyToken));
+            });
     }
 
     /// <summary>
@@ -57,6 +101,12 @@ public sealed partial class ProjectFileTests
 
         Assert.Equal("warnings", result.Succeeded().Output.Trim());
     }
+
+    private static IEnumerable<string> Pinned(string folder) =>
+        XDocument.Load(Path.Combine(folder, "packages.config")).Root!.Elements().Select(FolderOf).Order();
+
+    private static string FolderOf(XElement package) =>
+        $"{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}";
 
     [GeneratedRegex(@"\$\(NanoPackages\)([^\\]+)\\")]
     private static partial Regex PackageFolder();

@@ -24,6 +24,17 @@ public sealed class DeviceIlTests
         Assert.Equal(("mscorlib", new Version(1, 17, 11, 0)), (core.Name, core.Version));
     }
 
+    [Theory]
+    [InlineData("NanoPitch.Intervals")]
+    [InlineData("NanoPitch.Esp32")]
+    [InlineData("NanoPitch.Stm32")]
+    public void NorDoTheOtherPackages(string assembly)
+    {
+        using var module = ModuleDefinition.ReadModule(DeviceAssemblies.PathOf(assembly));
+
+        Assert.Empty(DeviceIl.Hazards(module.GetTypes()));
+    }
+
     [Fact]
     public void NorDoTheBoards()
     {
