@@ -14,16 +14,14 @@ namespace NanoPitch
         /// <summary>How many there have been.</summary>
         public int Count;
 
-        private readonly byte[][] _lines = new byte[KeptLines][];
-        private readonly string?[] _subjects = new string?[KeptLines];
-        private readonly int[] _hops = new int[KeptLines];
+        private readonly Notice?[] _kept = new Notice?[KeptLines];
 
         /// <summary>Passes over a subject that it has just told of.</summary>
         public void Add(string subject, Exception failure, int hop)
         {
-            for (int i = 0; i < KeptLines; i++)
+            foreach (Notice? notice in _kept)
             {
-                if (_subjects[i] == subject && (uint)(hop - _hops[i]) < HopsBetweenRepeats)
+                if (notice != null && notice.Subject == subject && (uint)(hop - notice.Hop) < HopsBetweenRepeats)
                 {
                     return;
                 }
@@ -38,10 +36,7 @@ namespace NanoPitch
                 line[i] = line[i] is < (byte)' ' or > (byte)'~' ? (byte)' ' : line[i];
             }
 
-            int place = Count % KeptLines;
-            _lines[place] = line;
-            _subjects[place] = subject;
-            _hops[place] = hop;
+            _kept[Count % KeptLines] = new Notice(subject, hop, line);
             Count++;
         }
 
@@ -49,7 +44,21 @@ namespace NanoPitch
         public byte[] Take(ref int taken)
         {
             taken = taken < Count - KeptLines ? Count - KeptLines : taken;
-            return _lines[taken++ % KeptLines];
+            return _kept[taken++ % KeptLines]!.Line;
+        }
+
+        private sealed class Notice
+        {
+            public readonly string Subject;
+            public readonly int Hop;
+            public readonly byte[] Line;
+
+            public Notice(string subject, int hop, byte[] line)
+            {
+                Subject = subject;
+                Hop = hop;
+                Line = line;
+            }
         }
     }
 }

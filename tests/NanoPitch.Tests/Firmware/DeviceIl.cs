@@ -120,6 +120,10 @@ internal static class DeviceIl
     private static string? HazardOf(Instruction instruction) => instruction switch
     {
         { Operand: GenericInstanceMethod } => "generic",
+
+        // nanoCLR crashes on comparing an element that was never set. Concatenation's own arrays are never read.
+        { OpCode.Code: Code.Stfld or Code.Stsfld, Operand: FieldReference { FieldType.FullName: "System.String[]" } } =>
+            "kept array of strings",
         { OpCode.Code: Code.Localloc or Code.Calli } => "pointer",
         { OpCode.Code: Code.Box or Code.Constrained, Operand: TypeDefinition { IsEnum: true } } => "enum as an object",
         _ when instruction.OpCode.Name.Contains(".ovf", StringComparison.Ordinal) => "checked arithmetic",

@@ -64,6 +64,7 @@ public sealed class DeviceIlTests
     [InlineData(nameof(UsesRectangularArray), "rectangular array")]
     [InlineData(nameof(ChecksOverflow), "checked arithmetic")]
     [InlineData(nameof(PrintsEnum), "enum as an object")]
+    [InlineData(nameof(KeepsStrings), "kept array of strings")]
     public void EachHazardIsFound(string sample, string hazard)
     {
         using var module = ModuleDefinition.ReadModule(typeof(DeviceIlTests).Assembly.Location);
@@ -104,6 +105,13 @@ public sealed class DeviceIlTests
     private static class ChecksOverflow
     {
         public static int Run(int value) => checked(value + 1);
+    }
+
+    private static class KeepsStrings
+    {
+        private static readonly string[] Names = new string[1];
+
+        public static bool Run(string name) => Names[0] == name;
     }
 
     private static class LoadsLiteral
