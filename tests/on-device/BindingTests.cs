@@ -11,6 +11,9 @@ namespace NanoPitch.OnDevice
     [TestClass]
     public class BindingTests
     {
+        /// <summary>Those of nanopitch_frame_t, which an array of just this length gets.</summary>
+        private const int FrameFields = 8;
+
         [TestMethod]
         public static void TheCrcHasItsCheckValue()
         {
@@ -35,7 +38,7 @@ namespace NanoPitch.OnDevice
         {
             int[] state = NewState();
             var hop = new byte[KnownAudio.HopBytes];
-            var frame = new int[Analysis.Count];
+            var frame = new int[FrameFields];
             Type thrown = typeof(ArgumentException);
             Assert.ThrowsException(thrown, () => Core.Setup(new int[state.Length - 1], Config()), "a short state");
             Assert.ThrowsException(thrown, () => Core.Setup(state, new int[7]), "a short config");
@@ -73,7 +76,7 @@ namespace NanoPitch.OnDevice
         public static void AStateThatMovesOnEveryHopGivesTheSameFrames()
         {
             int[] resting = NewState(), moving = NewState();
-            int[] expected = new int[Analysis.Count], actual = new int[Analysis.Count];
+            int[] expected = new int[FrameFields], actual = new int[FrameFields];
             var playback = new Playback();
             while (playback.Read(out _) > 0)
             {

@@ -10,6 +10,9 @@ namespace NanoPitch.OnDevice
     [TestClass]
     public class TimingReport
     {
+        /// <summary>Those of nanopitch_frame_t, which an array of just this length gets.</summary>
+        private const int FrameFields = 8;
+
         [TestMethod]
         public static void MicrosecondsPerHop()
         {
@@ -57,7 +60,7 @@ namespace NanoPitch.OnDevice
             var state = new int[Core.StateBytes((int)method) / sizeof(int)];
             int[] config = { (int)method, 8000, 16, 1, 0, 50, 500, 0 };
             int status = Core.Setup(state, config);
-            var frame = new int[Analysis.Count];
+            var frame = new int[FrameFields];
             var playback = new Playback();
             byte[] hop = playback.Buffer;
 
