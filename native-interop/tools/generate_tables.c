@@ -21,8 +21,7 @@ static long long quarter_twiddle(int index, int count)
     return twiddle(index, 4 * (count - 1));
 }
 
-/* For each of three passes, for each of a butterfly's three twiddled outputs, for each butterfly.
- */
+/* For each of three passes, each of a butterfly's three twiddled outputs, and each butterfly. */
 static long long pass_twiddle(int index, int count)
 {
     int stride = 1 << 2 * (3 * index / count);

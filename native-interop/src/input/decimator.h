@@ -15,8 +15,7 @@ typedef struct {
     np_branch_t branches[2];
 } np_decimator_t;
 
-/* In place, from 2 * count 24-bit samples to an even `count`, less `origin` and 8 times as large.
- */
+/* In place, from 2 * count 24-bit samples to `count`, less `origin` and 8 times as large. */
 void np_decimate(np_decimator_t *decimator, int32_t origin, int32_t *samples, int32_t count);
 
 #endif

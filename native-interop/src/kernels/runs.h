@@ -1,6 +1,7 @@
 /*
  * Loops over runs of values, which the stages share. They are written once for all processors, and
  * unrolled in here, so that a stage is not. One copy of each also costs an ESP32 the fewest misses.
+ * As in kernels.h, every array is aligned to 4.
  */
 #ifndef NP_RUNS_H
 #define NP_RUNS_H
