@@ -36,7 +36,7 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
         _firmware = new PitchDevice(settings);
         _firmware.AddUart(this, LinkProfile.HighestBaudRate, OutputMode.Binary);
         receiver.FrameReceived += view.Add;
-        receiver.StatusReceived += new BoardNews(receiver, view.Note, "the reader of the output").Compare;
+        BoardNews.Follow(receiver, view.Note, "the reader of the output");
     }
 
     byte[] IMicrophone.Buffer => _pcm;
@@ -46,6 +46,7 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
         (_microphone, _interrupted, _samplesLeft) = (microphone, interrupted, Math.Round(seconds * AudioFile.RateHz));
         _firmware.Run(this);
         Deliver();
+        _receiver.Finish();
         if (_hasStopped)
         {
             throw new IOException("the microphone gives no audio; it may be unplugged, or this program may not use it");

@@ -3,20 +3,25 @@ using NanoPitch.Simulator.Protocol;
 namespace NanoPitch.Cli.Monitor;
 
 /// <summary>Puts into words what has gone wrong, or come right, from one status to the next.</summary>
-internal sealed class BoardNews(BoardReceiver board, Action<string> note, string subject = "the board")
+internal sealed class BoardNews(Action<string> note, string subject)
 {
     private BoardStatus? _previous;
-    private int _restarts;
 
-    public void Compare(BoardStatus status)
+    public static void Follow(BoardReceiver board, Action<string> note, string subject = "the board")
     {
-        if (board.Restarts > _restarts)
-        {
-            _restarts = board.Restarts;
-            _previous = null;
-            note("the board restarted; time goes on from where it was");
-        }
+        var news = new BoardNews(note, subject);
+        board.Restarted += news.TellOfRestart;
+        board.StatusReceived += news.Compare;
+    }
 
+    private void TellOfRestart()
+    {
+        _previous = null;
+        note("the board restarted; time goes on from where it was");
+    }
+
+    private void Compare(BoardStatus status)
+    {
         BoardStatus before = _previous ?? status with { HasSignal = true };
         if (status.Details is not null)
         {

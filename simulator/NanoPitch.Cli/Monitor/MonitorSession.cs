@@ -21,7 +21,7 @@ internal sealed class MonitorSession
         _audioIsDone = recorder is null;
         board.FrameReceived += TakeFrame;
         board.AudioReceived += TakeAudio;
-        board.StatusReceived += new BoardNews(board, view.Note).Compare;
+        BoardNews.Follow(board, view.Note);
     }
 
     public void Receive(IMonitorSource source, CancellationToken interrupted)

@@ -76,7 +76,7 @@ public sealed class DecoderFuzzTests(ITestOutputHelper output)
             lastIndex = frame.Index;
             view.Add(frame);
         };
-        board.StatusReceived += new BoardNews(board, view.Note).Compare;
+        BoardNews.Follow(board, view.Note);
         board.ReplyReceived += (_, text) => Assert.DoesNotContain(text, char.IsControl);
         board.AudioReceived += (_, pcm) => Assert.Equal(160, pcm.Length);
         view.Show(() => board.Push(stream));
