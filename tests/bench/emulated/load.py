@@ -27,28 +27,28 @@ class Misses:
     flash_lines_without_psram: int
 
 
-FIRST_TOUCHES = Misses(783, 337 + 138, 783)
-WITH_CONFLICTS = Misses(1_546, 554 + 138, 1_546)
+FIRST_TOUCHES = Misses(797, 386 + 171, 797)
+WITH_CONFLICTS = Misses(1_887, 673 + 171, 1_548)
 
 
-def runtime_cycles(target: Target, misses: Misses, flash_speedup: int = 1) -> float:
+def runtime_cycles(target: Target, misses: Misses, bus_speedup: int = 1) -> float:
     """In the mean hop."""
     if target == M4:
         return RUNTIME_INSTRUCTIONS_PER_HOP * M4_CYCLES_PER_INSTRUCTION
     flash_lines = misses.flash_lines if target.has_psram else misses.flash_lines_without_psram
-    waits = flash_lines * FLASH_LINE_CYCLES / flash_speedup
+    waits = flash_lines * FLASH_LINE_CYCLES
     waits += misses.heap_lines * PSRAM_LINE_CYCLES if target.has_psram else 0
-    return RUNTIME_INSTRUCTIONS_PER_HOP * LX6_CYCLES_PER_INSTRUCTION + waits / target.hops_per_block
+    return RUNTIME_INSTRUCTIONS_PER_HOP * LX6_CYCLES_PER_INSTRUCTION + waits / bus_speedup / target.hops_per_block
 
 
 def percent(target: Target, cycles_per_hop: float) -> float:
     return 100 * cycles_per_hop / target.clock_mhz / HOP_US
 
 
-def whole_percent(timing: Timing, misses: Misses, flash_speedup: int = 1) -> float:
+def whole_percent(timing: Timing, misses: Misses, bus_speedup: int = 1) -> float:
     target = timing.image.target
-    analysis = timing.cycles - timing.flash_wait_cycles * (1 - 1 / flash_speedup)
-    return percent(target, analysis + runtime_cycles(target, misses, flash_speedup))
+    analysis = timing.core_cycles + (timing.cycles - timing.core_cycles) / bus_speedup
+    return percent(target, analysis + runtime_cycles(target, misses, bus_speedup))
 
 
 def processing_ms(timing: Timing) -> float:

@@ -79,7 +79,7 @@ class Measurement:
         self.limit_with_spare("the mean hop in µs", timing.microseconds(timing.cycles), budget.esp32_us)
         loads = {
             "without the interpreter's conflicts": whole_percent(timing, FIRST_TOUCHES),
-            "with them and 80 MHz flash": whole_percent(timing, WITH_CONFLICTS, flash_speedup=2),
+            "with them and memory at 80 MHz": whole_percent(timing, WITH_CONFLICTS, bus_speedup=2),
         }
         for case, load in loads.items():
             if load > limits.WHOLE_ESP32_PERCENT:

@@ -103,14 +103,14 @@ def load(results: Results) -> str:
     def row(method: str, board: Target) -> list[Cell]:
         timing = timing_of(results[method, board])
 
-        def whole(flash_speedup: int) -> str:
-            ends = (whole_percent(timing, misses, flash_speedup) for misses in (FIRST_TOUCHES, WITH_CONFLICTS))
+        def whole(bus_speedup: int) -> str:
+            ends = (whole_percent(timing, misses, bus_speedup) for misses in (FIRST_TOUCHES, WITH_CONFLICTS))
             return " to ".join(dict.fromkeys(f"{end:.0f}" for end in ends)) + "%"
 
         analysis = f"{percent(board, timing.cycles):.1f}%"
         return [BOARDS[board], f"`{method}`", analysis, whole(1), None if board == M4 else whole(2)]
 
-    header = ["Board", "Method", "The analysis", "The whole board", "With 80 MHz flash"]
+    header = ["Board", "Method", "The analysis", "The whole board", "With flash and PSRAM at 80 MHz"]
     return table(header, [row(method, board) for board in BOARDS for method in TIME_LIMITS])
 
 
