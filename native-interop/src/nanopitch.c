@@ -9,6 +9,8 @@
 
 #define SET_UP_MARK 0x6E506974U
 #define PCM_HOP_BYTES (NP_HOP * sizeof(int16_t))
+#define FRAME_FIELDS                                                                               \
+    (NANOPITCH_FIELD_OTHER_SWING + 1) /* the struct is released, so it never grows */
 #define EVEN_ODDS_Q15 (1 << 14)
 
 typedef struct {
@@ -27,8 +29,8 @@ typedef struct {
 } tracker_t;
 
 NP_STATIC_ASSERT(sizeof(tracker_t) <= NP_TRACKER_BYTES, estimators_allow_for_the_tracker);
-NP_STATIC_ASSERT(sizeof(nanopitch_frame_t) == NANOPITCH_FIELD_COUNT * sizeof(int32_t),
-                 the_fields_are_those_of_a_frame);
+NP_STATIC_ASSERT(sizeof(nanopitch_frame_t) == FRAME_FIELDS * sizeof(int32_t),
+                 the_first_fields_are_those_of_a_frame);
 
 static bool accepts_options(const np_estimator_t *estimator, int32_t options)
 {
@@ -231,9 +233,10 @@ static void write_pcm(const np_hop_t *hop, uint8_t *pcm)
     }
 }
 
+/* A field that the frame does not hold is 0 unless it is written here, if `count` reaches it. */
 static void write_fields(const nanopitch_frame_t *frame, int32_t *fields, size_t count)
 {
-    size_t known = count < NANOPITCH_FIELD_COUNT ? count : NANOPITCH_FIELD_COUNT;
+    size_t known = count < FRAME_FIELDS ? count : FRAME_FIELDS;
     memcpy(fields, frame, known * sizeof *fields);
     for (size_t field = known; field < count; field++) {
         fields[field] = 0;
