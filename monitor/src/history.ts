@@ -33,6 +33,22 @@ export class History {
     };
   }
 
+  /** The first row whose frame has this index or a later one; `length` if there is none. */
+  rowFrom(index: number): number {
+    let [low, high] = [0, this.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      [low, high] = this.at(middle).index < index ? [middle + 1, high] : [low, middle];
+    }
+    return low;
+  }
+
+  /** Nothing, if that frame is missing. */
+  find(index: number): Frame | undefined {
+    const row = this.rowFrom(index);
+    return row < this.length && this.at(row).index === index ? this.at(row) : undefined;
+  }
+
   private locate(row: number): [DataView, number] {
     const chunk = this.chunks[Math.floor(row / CHUNK_FRAMES)];
     if (!chunk) {

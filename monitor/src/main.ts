@@ -1,110 +1,75 @@
-// Ties the page's controls to a recording, and redraws it.
+// Ties the page's controls to a track, and redraws it.
 import { readCapture } from "./capture";
-import { toCsv } from "./csv";
 import { chooseBluetoothDevice } from "./links/bluetooth";
 import { Connection } from "./links/connection";
 import { type Link, messageOf } from "./links/link";
-import { chooseSerialPort } from "./links/serial";
-import { FRAMES_PER_SECOND } from "./protocol/messages";
+import { chooseSerialPort, SerialLink } from "./links/serial";
 import { Recording } from "./recording";
-import { element, setText } from "./view/elements";
-import { showFrame, showLosses, showNotes } from "./view/readings";
-import { SettingsForm } from "./view/settings";
-import { Timeline } from "./view/timeline";
+import { Track } from "./track";
+import { BoardPanel } from "./view/board";
+import { element, onClick, setEnabled, setText } from "./view/elements";
+import { showHeader } from "./view/header";
+import { Question } from "./view/question";
+import { showLosses, showNotes } from "./view/readings";
+import { type Ending, Timeline } from "./view/timeline";
 
 const REDRAW_MILLISECONDS = 40;
-const FRAMES_WORTH_A_QUESTION = 60 * FRAMES_PER_SECOND;
-const hasBluetooth = "bluetooth" in navigator;
-const hasSerial = "serial" in navigator;
+const LIVE_MILLISECONDS = 1000;
 
 const timeline = new Timeline();
-const settings = new SettingsForm();
+const board = new BoardPanel();
+const question = new Question(save);
 const file = element("file", HTMLInputElement);
-let recording = new Recording("");
+const baud = element("baud", HTMLInputElement);
+let track = new Track(new Recording(""));
+/** The one that the user has started last. Its recording takes the track's place only once it has opened. */
 let connection: Connection | undefined;
-let savedFrames = 0;
 
-function mayChoosePortAgain(): boolean {
-  return connection?.state === "lost" && connection.link.chooseAgain !== undefined;
-}
-
-function describeState(): string {
-  switch (connection?.state) {
-    case "opening":
-      return `Connecting to ${connection.recording.name}…`;
-    case "open":
-      return connection.trouble ?? `Connected to ${recording.name}.`;
-    case "lost":
-      return `The connection was lost. Waiting for the board to come back…${
-        mayChoosePortAgain() ? " If it is plugged in and nothing happens, choose its port again." : ""
-      }`;
-    case "ended":
-      return "Disconnected.";
-    case undefined:
-      return recording.name ? `Showing ${recording.name}.` : "Connect to a board, or open a capture.";
+function endingOf({ connection: source }: Track): Ending {
+  if (!source || source.state === "ended") {
+    return "final";
   }
-}
-
-function adviseOnBrowser(): string {
-  if (hasBluetooth && hasSerial) {
-    return "";
-  }
-  if (!isSecureContext) {
-    return "A board can be reached only from a page that is opened from disk or over https.";
-  }
-  const lacks = hasSerial ? "Web Bluetooth" : hasBluetooth ? "Web Serial" : "Web Bluetooth or Web Serial";
-  const onLinux = hasBluetooth
-    ? ""
-    : " On Linux, Bluetooth needs chrome://flags/#enable-experimental-web-platform-features.";
-  const browsers = hasBluetooth ? "Chrome or Edge on a computer" : "Chrome or Edge on a computer or on Android";
-  return `This browser has no ${lacks}. Use ${browsers}.${onLinux} Capture files open in any browser.`;
+  const isFresh = performance.now() - source.heardMilliseconds.frame < LIVE_MILLISECONDS;
+  return source.state === "open" && isFresh ? "live" : "awaited";
 }
 
 function redraw(): void {
-  const isBusy = connection !== undefined && connection.state !== "ended";
-  const isStale = connection !== undefined && (connection.state !== "open" || connection.trouble !== undefined);
-  const frame = timeline.show(recording);
-  showFrame(isStale && timeline.isFollowing ? undefined : frame);
+  const { recording } = track;
+  showHeader(recording, connection);
+  timeline.show(recording, endingOf(track));
+  board.show(recording, track.connection);
   showLosses(recording);
   showNotes(recording.notes);
-  settings.show(recording.receiver.status, connection);
-  setText("state", describeState());
-  element("bluetooth", HTMLButtonElement).disabled = isBusy || !hasBluetooth;
-  element("serial", HTMLButtonElement).disabled = (isBusy && !mayChoosePortAgain()) || !hasSerial;
-  element("baud", HTMLInputElement).disabled = isBusy || !hasSerial;
-  element("open", HTMLButtonElement).disabled = isBusy;
-  element("disconnect", HTMLButtonElement).disabled = !isBusy;
-  element("save", HTMLButtonElement).disabled = recording.history.length === 0;
+  setEnabled("save", recording.history.length > 0);
 }
 
-function mayReplace(): boolean {
-  const unsavedFrames = recording.history.length - savedFrames;
-  return unsavedFrames < FRAMES_WORTH_A_QUESTION || confirm("The frames on show have not been saved. Replace them?");
+function save(): void {
+  track.save(element("keep-unvoiced", HTMLInputElement).checked);
 }
 
-function replaceWith(next: Recording, framesOnDisk: number): void {
-  recording = next;
-  savedFrames = framesOnDisk;
-  timeline.isFollowing = true;
-  setText("answer", "");
+function showTrackOf(opened: Connection): void {
+  if (track.connection !== opened) {
+    track = new Track(opened.recording, opened);
+  }
 }
 
-async function connect(choose: () => Promise<Link>): Promise<void> {
-  const before = connection;
+async function connect(choose: () => Promise<Link | undefined>): Promise<void> {
   setText("error", "");
+  const hasFrames = track.connection !== undefined && track.recording.history.length > 0;
+  const wasEnded = track.connection?.state === "ended";
+  const choice = !hasFrames ? "replace" : wasEnded ? await question.ask(track, true) : "go-on";
   try {
-    const link = await choose();
-    if (mayReplace()) {
-      const opening = (connection = new Connection(link));
-      await opening.start();
-      replaceWith(opening.recording, 0);
+    const link = choice === "cancel" ? undefined : await choose();
+    if (link) {
+      // Frames may have begun to come while the chooser was open.
+      const goesOn = hasFrames ? choice === "go-on" : track.unsavedFrames > 0;
+      const next = (goesOn ? track.connection : undefined) ?? new Connection(link, showTrackOf);
+      const closed = connection === next ? undefined : connection?.end();
+      connection = next;
+      next.connect(link, closed);
     }
   } catch (failure) {
-    connection = before;
-    // Closing the chooser is no error, but the same name is given to a missing Bluetooth adapter.
-    if (!/cancel|no port selected/i.test(messageOf(failure))) {
-      setText("error", `Could not connect: ${messageOf(failure)}`);
-    }
+    setText("error", messageOf(failure));
   }
 }
 
@@ -112,44 +77,32 @@ async function openCapture(chosen: File): Promise<void> {
   setText("error", "");
   try {
     const capture = await readCapture(chosen);
-    if (mayReplace()) {
+    if (track.unsavedFrames === 0 || (await question.ask(track, false)) === "replace") {
+      void connection?.end();
       connection = undefined;
-      replaceWith(capture, capture.history.length);
+      track = new Track(capture);
     }
   } catch (failure) {
-    setText("error", `Could not open ${chosen.name}: ${messageOf(failure)}`);
+    setText("error", `Could not open ${chosen.name}. ${messageOf(failure)}`);
   }
-}
-
-function save(): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(toCsv(recording.history, element("keep-unvoiced", HTMLInputElement).checked));
-  link.download = "pitch.csv";
-  link.click();
-  savedFrames = recording.history.length;
-  setTimeout(() => {
-    URL.revokeObjectURL(link.href);
-  }, 60_000);
-}
-
-function onClick(id: string, action: () => unknown): void {
-  element(id, HTMLButtonElement).addEventListener("click", action);
 }
 
 onClick("bluetooth", () => connect(chooseBluetoothDevice));
-onClick("serial", () => {
-  if (mayChoosePortAgain()) {
-    // Closing the chooser leaves the connection waiting.
-    return connection?.link.chooseAgain?.().catch(() => undefined);
-  }
-  const baud = element("baud", HTMLInputElement);
-  return baud.reportValidity() && connect(() => chooseSerialPort(baud.valueAsNumber));
+onClick("serial", () => baud.reportValidity() && connect(() => chooseSerialPort(baud.valueAsNumber)));
+onClick("retry", () => {
+  connection?.connect(connection.link);
 });
 onClick("disconnect", () => connection?.end());
 onClick("open", () => {
   file.click();
 });
 onClick("save", save);
+baud.addEventListener("change", () => {
+  if (connection?.link instanceof SerialLink && connection.state !== "ended" && baud.reportValidity()) {
+    connection.link.baudRate = baud.valueAsNumber;
+    connection.connect(connection.link);
+  }
+});
 file.addEventListener("change", () => {
   const chosen = file.files?.[0];
   file.value = "";
@@ -157,6 +110,10 @@ file.addEventListener("change", () => {
     void openCapture(chosen);
   }
 });
-setText("browser", adviseOnBrowser());
+addEventListener("beforeunload", (event) => {
+  if (track.unsavedFrames > 0) {
+    event.preventDefault();
+  }
+});
 setInterval(redraw, REDRAW_MILLISECONDS);
 redraw();

@@ -34,8 +34,8 @@ for (const link of ["uart", "ble"] as const) {
     const monitor = await (await Monitor.open(context)).connect(link);
     await monitor.send(damaged, ODD_SIZES);
     await monitor.shows("#losses", /\d+ lost .* damaged bytes/);
-    await monitor.page.click("#disconnect");
-    await monitor.page.waitForFunction(() => !window.board.isOpen);
+    await monitor.click("#disconnect");
+    assert.equal((await monitor.board()).isOpen, false);
     assert.equal(await monitor.csv(), monitorCsv(damaged));
   });
 

@@ -1,7 +1,7 @@
 // Makes streams with `nanopitch simulate`, and decodes them with `nanopitch monitor`.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { crc16, PacketDecoder, PacketType } from "../src/protocol/packets";
+import { COUNTER_BYTES, crc16, FRAME_BYTES, PacketDecoder, PacketType } from "../src/protocol/packets";
 
 export const repository = join(import.meta.dirname, "../..");
 
@@ -58,6 +58,53 @@ export function later(stream: Uint8Array, frames: number): Buffer {
         payload.setUint32(0, (payload.getUint32(0, true) + frames) >>> 0, true);
       } else if (type === PacketType.frames) {
         payload.setUint16(0, (payload.getUint16(0, true) + frames) & 0xffff, true);
+      }
+    }),
+  );
+}
+
+export function typeOf(bytes: Buffer): number {
+  return bytes.readUInt8(2) & 0xf;
+}
+
+/** The firmware's answers to a greeting and then these commands: each a reply, a status and the frames that follow. */
+export function transcript(commands: string[], ...options: string[]): Map<string, Buffer> {
+  const sent = ["status", ...commands];
+  const stream = simulate(
+    "uart",
+    Math.ceil(sent.length / 4) + 1,
+    ...sent.flatMap((one) => ["--send", one]),
+    ...options,
+  );
+  const packets = packetsOf(stream);
+  const starts = [0, ...packets.flatMap((one, at) => (typeOf(one) === PacketType.reply ? [at] : [])).slice(1)];
+  return new Map(sent.map((command, at) => [command, Buffer.concat(packets.slice(starts[at], starts[at + 1]))]));
+}
+
+/** The stream with each status changed, or cut short as an older board's is. */
+export function withStatuses(stream: Uint8Array, change: (payload: Buffer) => Buffer | number): Buffer {
+  return Buffer.concat(
+    packetsOf(stream).map((bytes) => {
+      if (typeOf(bytes) !== PacketType.status) {
+        return bytes;
+      }
+      const payload = bytes.subarray(4, -2);
+      const changed = change(payload);
+      return packet(PacketType.status, typeof changed === "number" ? payload : changed);
+    }),
+  );
+}
+
+export function withFlags(stream: Uint8Array, flags: number): Buffer {
+  const FLAGS_AT = 2;
+  return Buffer.concat(
+    packetsOf(stream, (type, payload) => {
+      for (
+        let at = COUNTER_BYTES + FLAGS_AT;
+        type === PacketType.frames && at < payload.byteLength;
+        at += FRAME_BYTES
+      ) {
+        payload.setUint8(at, (payload.getUint8(at) & 0xf) | (flags << 4));
       }
     }),
   );

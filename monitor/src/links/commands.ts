@@ -1,59 +1,81 @@
 import type { Reply } from "../protocol/messages";
-import type { Link } from "./link";
+import { type Link, messageOf } from "./link";
+import { sleep } from "./waiting";
 
 const PATIENCE_MILLISECONDS = 3000;
 
-/** Sends commands one at a time, each once the one before is answered. */
+interface Exchange {
+  ignoresRefusals: boolean;
+  reply?: Reply;
+  over: AbortController;
+}
+
+/** Sends commands over one opening of a link, each once the one before is answered. */
 export class Commands {
   private last: Promise<unknown> = Promise.resolve();
-  private answer: ((reply: Reply) => void) | undefined;
+  private exchange: Exchange | undefined;
+  private isClosed = false;
 
   constructor(private readonly link: Link) {}
 
-  /** Rejects with the reason if the board refuses, or does not answer. */
+  /** Resolves after the status that shows its effect. Rejects with the reason if the board refuses, or is silent. */
   send(command: string): Promise<void> {
-    return this.queue(async () => {
-      const reply = await this.exchange(command, () => true);
-      if (!reply.isOk) {
-        throw new Error(`The board refused "${command}": ${reply.text.replace("error - ", "")}.`);
-      }
-    });
+    return this.queue(command, false);
   }
 
   /**
-   * Asks for packets and a status, and makes a paired board ask for its passkey. The empty line ends any noise that the
-   * board took for the start of a command, so a refusal is the answer to that.
+   * Asks for packets or a status. The empty line ends any noise that the board took for the start of a command, so a
+   * refusal is the answer to that. A board with no wire to its RX pin can still be watched, so this never fails.
    */
-  greet(command: "status" | "mode binary"): Promise<unknown> {
-    return this.queue(() => this.exchange(`\n${command}`, (reply) => reply.isOk));
+  greet(command: "status" | "mode binary"): Promise<void> {
+    return this.queue(`\n${command}`, true).catch(() => undefined);
   }
 
   takeReply(reply: Reply): void {
-    this.answer?.(reply);
+    if (this.exchange && (reply.isOk || !this.exchange.ignoresRefusals)) {
+      this.exchange.reply ??= reply;
+      if (!reply.isOk) {
+        this.exchange.over.abort();
+      }
+    }
   }
 
-  private queue<Result>(step: () => Promise<Result>): Promise<Result> {
-    const result = this.last.then(step);
+  takeStatus(): void {
+    if (this.exchange?.reply) {
+      this.exchange.over.abort();
+    }
+  }
+
+  /** Fails all that waits, so that none of it reaches the board after a later opening. */
+  close(): void {
+    this.isClosed = true;
+    this.exchange?.over.abort();
+  }
+
+  private queue(command: string, ignoresRefusals: boolean): Promise<void> {
+    const result = this.last.then(() => this.run(command, ignoresRefusals));
     this.last = result.catch(() => undefined);
     return result;
   }
 
-  private async exchange(command: string, isAnswer: (reply: Reply) => boolean): Promise<Reply> {
-    const answered = new Promise<Reply>((resolve) => {
-      this.answer = (reply) => {
-        if (isAnswer(reply)) {
-          resolve(reply);
-        }
-      };
-    });
-
-    // The time runs from the end of the write, which may wait for a passkey to be typed.
-    await this.link.write(new TextEncoder().encode(`${command}\n`));
-    const silence = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
-    const reply = await Promise.race([answered, silence]);
-    if (!reply) {
-      throw new Error("The board does not answer commands. On a serial port, check the wire to its RX pin.");
+  private async run(command: string, ignoresRefusals: boolean): Promise<void> {
+    const exchange: Exchange = (this.exchange = { ignoresRefusals, over: new AbortController() });
+    let silence = `The board does not answer "${command}". ${
+      this.link.kind === "serial" ? "Wire the adapter's TX to the board's RX pin." : "Move nearer, and try again."
+    }`;
+    if (!this.isClosed) {
+      this.link.write(new TextEncoder().encode(`${command}\n`)).catch((failure: unknown) => {
+        silence = `Could not send "${command}": ${messageOf(failure)} Try again.`;
+        exchange.over.abort();
+      });
+      await sleep(PATIENCE_MILLISECONDS, exchange.over.signal);
     }
-    return reply;
+    const { reply } = exchange;
+    if (!reply) {
+      throw new Error(this.isClosed ? `The connection ended before the board answered "${command}".` : silence);
+    }
+    if (!reply.isOk) {
+      throw new Error(`The board refused "${command}": ${reply.text.replace("error - ", "")}.`);
+    }
   }
 }

@@ -3,7 +3,10 @@
 export const FRAMES_PER_SECOND = 100;
 export const Flag = { voiced: 1, clipped: 2, gap: 4, noSignal: 8 } as const;
 
+export const Store = { none: 0, empty: 1, saved: 2, damaged: 3, writeFailed: 4, beingWritten: 5 } as const;
+
 const FLAGS_SHIFT = 20;
+const SETTINGS_AT = 44;
 
 export interface Frame {
   /** Its place on the timeline, in steps of 10 ms. */
@@ -26,6 +29,25 @@ export interface Status {
   thresholdThousandths: number;
   hasSignal: boolean;
   slot: number;
+  method: number;
+  /** A board before version 1.0.2 sends none, and refuses the commands that go with them. */
+  details: Details | undefined;
+}
+
+export interface Details {
+  version: string;
+  id: string;
+  isPaused: boolean;
+  isSpeakerActive: boolean;
+  isMeasuringTalker: boolean;
+  store: number;
+  loadPercent: number | undefined;
+  /** Each is absent if the board has fewer settings. */
+  hysteresisThousandths: number | undefined;
+  nearTalker: number | undefined;
+  /** 0 for off. */
+  talkerLevelDbHundredths: number | undefined;
+  speakerTailMilliseconds: number | undefined;
 }
 
 export interface Reply {
@@ -61,6 +83,31 @@ export function readFrame(payload: DataView, at: number, index: number, lostBefo
   };
 }
 
+function readDetails(payload: DataView): Details {
+  const bytes = (at: number, length: number): number[] => Array.from({ length }, (_, i) => payload.getUint8(at + i));
+  const state = payload.getUint8(40);
+  const loadPercent = payload.getInt8(42);
+  const settings = Math.min(payload.getUint8(43), (payload.byteLength - SETTINGS_AT) >> 1);
+  const setting = (place: number): number | undefined =>
+    place < settings ? payload.getInt16(SETTINGS_AT + 2 * place, true) : undefined;
+  return {
+    version: bytes(28, 3).join("."),
+    id: bytes(31, 6)
+      .reverse()
+      .map((byte) => byte.toString(16).toUpperCase().padStart(2, "0"))
+      .join(""),
+    isPaused: (state & 1) !== 0,
+    isSpeakerActive: (state & 2) !== 0,
+    isMeasuringTalker: (state & 4) !== 0,
+    store: payload.getUint8(41),
+    loadPercent: loadPercent < 0 ? undefined : loadPercent,
+    hysteresisThousandths: setting(0),
+    nearTalker: setting(1),
+    talkerLevelDbHundredths: setting(2),
+    speakerTailMilliseconds: setting(3),
+  };
+}
+
 export function readStatus(payload: DataView): Status {
   return {
     nextFrame: payload.getUint32(0, true),
@@ -72,6 +119,8 @@ export function readStatus(payload: DataView): Status {
     thresholdThousandths: payload.getUint16(20, true),
     hasSignal: payload.getUint8(24) !== 0,
     slot: payload.getUint8(25),
+    method: payload.getUint8(22),
+    details: payload.byteLength >= SETTINGS_AT ? readDetails(payload) : undefined,
   };
 }
 

@@ -67,14 +67,15 @@ function intactLength(bytes: Uint8Array, view: DataView, at: number): number | u
 
 /** Finds packets in a stream. After damage it looks again from the next byte: a good one may begin in a bad one. */
 export class PacketDecoder {
-  /** Bytes that were part of no intact packet. */
-  skippedBytes = 0;
   /** The version of the last intact packet that was too new to read. */
   unreadableVersion: number | undefined;
   private rest = new Uint8Array();
 
-  /** The payloads are the receiver's to keep. */
-  constructor(private readonly take: (type: number, payload: DataView) => void) {}
+  /** The payloads are the receiver's to keep. `skip` gets each byte that is part of no intact packet. */
+  constructor(
+    private readonly take: (type: number, payload: DataView) => void,
+    private readonly skip?: (byte: number) => void,
+  ) {}
 
   push(bytes: Uint8Array): void {
     const joined = new Uint8Array(this.rest.length + bytes.length);
@@ -97,7 +98,7 @@ export class PacketDecoder {
         break;
       }
       if (!length) {
-        this.skippedBytes++;
+        this.skip?.(view.getUint8(at));
         at++;
         continue;
       }

@@ -1,103 +1,116 @@
-import { type Frame, readFrame, readReply, readStatus, type Reply, type Status } from "./messages";
+import { LineFinder } from "./lines";
+import { Flag, type Frame, readFrame, readReply, readStatus, type Reply, type Status } from "./messages";
+import { Numbering } from "./numbering";
 import { COUNTER_BYTES, FRAME_BYTES, PacketDecoder, PacketType } from "./packets";
 
 /** A status comes every second, so this many are held only if the statuses are damaged. */
 const MOST_HELD_PACKETS = 300;
 
 export interface Listener {
+  /** Comes before the new run's first frame or status. */
+  restart(): void;
   frame(frame: Frame): void;
-  status(status: Status, followsRestart: boolean): void;
+  status(status: Status): void;
   reply(reply: Reply): void;
+  line(text: string): void;
+}
+
+function counterOf(payload: DataView): number {
+  return payload.getUint16(0, true);
+}
+
+/** How far before a status's frame each packet begins, counting back through their counters. */
+function distancesBefore(status: Status, packets: DataView[]): number[] {
+  let [following, distance] = [status.nextFrame, 0];
+  const distances = packets.toReversed().map((payload) => {
+    const frames = (payload.byteLength - COUNTER_BYTES) / FRAME_BYTES;
+    distance += ((following - counterOf(payload) - frames) & 0xffff) + frames;
+    following = counterOf(payload);
+    return distance;
+  });
+  return distances.reverse();
 }
 
 /** Puts a board's frames on one timeline, which never goes back: not when a counter wraps, nor at a restart. */
 export class Receiver {
-  readonly decoder = new PacketDecoder((type, payload) => {
-    this.take(type, payload);
+  readonly decoder = new PacketDecoder(
+    (type, payload) => {
+      this.take(type, payload);
+    },
+    (byte) => {
+      this.lines.push(byte);
+    },
+  );
+  readonly lines = new LineFinder((text) => {
+    this.listener.line(text);
+  });
+  readonly numbering = new Numbering(() => {
+    this.followsRestart = this.frames > 0;
+    this.listener.restart();
   });
   packets = 0;
   frames = 0;
-  /** Frames missing after the first one received, whatever the cause. */
-  lostFrames = 0;
   status: Status | undefined;
 
-  private nextIndex = 0;
-  /** The board's number for the frame at nextIndex. Its upper half is known once a status has come. */
-  private nextNumber = 0;
-  private lostSinceLastFrame = 0;
-  private hasCounter = false;
-  private held: DataView[] | undefined;
+  /** Frames that wait for a status to tell a loss from a restart. */
+  private held: DataView[] = [];
+  private wasInterrupted = false;
+  private followsRestart = false;
 
   constructor(private readonly listener: Listener) {}
 
-  /** Ends a stream. The board may restart unheard before the next, so frames then wait for a status to tell. */
+  /** Ends a stream, and gives up all that waits. The board may restart unheard before the next. */
   interrupt(): void {
     this.decoder.finish();
-    this.releaseHeld();
-    this.held = this.status && [];
+    this.lines.interrupt();
+    this.release(undefined);
+    this.wasInterrupted = this.numbering.hasBegun;
   }
 
   private take(type: number, payload: DataView): void {
     this.packets++;
+    this.lines.interrupt();
     if (type === PacketType.frames) {
-      if (!this.held) {
+      if (this.held.length === 0 && !this.wasInterrupted && !this.numbering.doubts(counterOf(payload))) {
+        this.numbering.moveTo(counterOf(payload));
         this.takeFrames(payload);
       } else if (this.held.push(payload) === MOST_HELD_PACKETS) {
-        this.releaseHeld();
+        this.release(undefined);
       }
     } else if (type === PacketType.status) {
-      this.takeStatus(readStatus(payload));
+      const status = readStatus(payload);
+      this.release(status);
+      this.numbering.tryMoveBefore(status, 0);
+      this.status = status;
+      this.listener.status(status);
     } else if (type === PacketType.reply) {
       this.listener.reply(readReply(payload));
     }
   }
 
-  private releaseHeld(): void {
-    for (const payload of this.held ?? []) {
+  /** Packets that cannot be of the status's run go by their own counters. */
+  private release(status: Status | undefined): void {
+    const distances = status ? distancesBefore(status, this.held) : [];
+    for (const [at, payload] of this.held.entries()) {
+      if (!status || !this.numbering.tryMoveBefore(status, distances[at] ?? 0)) {
+        this.numbering.moveTo(counterOf(payload));
+      }
       this.takeFrames(payload);
     }
-    this.held = undefined;
+    this.held = [];
+    this.wasInterrupted = false;
   }
 
   private takeFrames(payload: DataView): void {
-    this.moveOn((payload.getUint16(0, true) - this.nextNumber) & 0xffff);
     for (let at = COUNTER_BYTES; at < payload.byteLength; at += FRAME_BYTES) {
-      const frame = readFrame(payload, at, this.nextIndex++, this.lostSinceLastFrame);
-      this.nextNumber = (this.nextNumber + 1) >>> 0;
-      this.lostSinceLastFrame = 0;
+      const { index, missingBefore } = this.numbering.takeFrame();
+      const frame = readFrame(payload, at, index, missingBefore);
+
+      // The stream does not tell how long the board was off, so this flag is the outage's trace.
+      frame.flags |= this.followsRestart ? Flag.gap : 0;
+      this.followsRestart = false;
       this.frames++;
       this.listener.frame(frame);
-    }
-  }
-
-  private takeStatus(status: Status): void {
-    const firstHeld = this.held?.[0];
-    const restartedUnheard = firstHeld !== undefined && this.framesUntil(status) < 0;
-    if (restartedUnheard) {
-      this.nextNumber = (status.nextFrame - ((status.nextFrame - firstHeld.getUint16(0, true)) & 0xffff)) >>> 0;
-    }
-    this.releaseHeld();
-
-    const ahead = this.framesUntil(status);
-    this.moveOn(Math.max(ahead, 0));
-    this.nextNumber = status.nextFrame;
-    this.status = status;
-    this.listener.status(status, restartedUnheard || ahead < 0);
-  }
-
-  /** Negative if the board's count has gone back. */
-  private framesUntil(status: Status): number {
-    const ahead = status.nextFrame - this.nextNumber;
-    return !this.hasCounter ? ahead : this.status ? ahead | 0 : (ahead << 16) >> 16;
-  }
-
-  private moveOn(frames: number): void {
-    this.hasCounter = true;
-    this.nextNumber = (this.nextNumber + frames) >>> 0;
-    this.nextIndex += frames;
-    if (this.frames > 0) {
-      this.lostSinceLastFrame += frames;
-      this.lostFrames += frames;
     }
   }
 }

@@ -13,3 +13,15 @@ export function setText(id: string, text: string): void {
     target.textContent = text;
   }
 }
+
+export function onClick(id: string, action: () => unknown): void {
+  element(id, HTMLButtonElement).addEventListener("click", action);
+}
+
+export function setEnabled(id: string, isEnabled: boolean): void {
+  element(id, HTMLElement).toggleAttribute("disabled", !isEnabled);
+}
+
+export function setVisible(id: string, isVisible: boolean): void {
+  element(id, HTMLElement).toggleAttribute("hidden", !isVisible);
+}

@@ -1,36 +1,37 @@
-import { confidenceOf, Flag, type Frame, FRAMES_PER_SECOND, pitchHzOf } from "../protocol/messages";
+import { confidenceOf, Flag, type Frame, FRAMES_PER_SECOND } from "../protocol/messages";
 import type { Note, Recording } from "../recording";
 import { element, setText } from "./elements";
+import { clockOf, count, describePitch } from "./words";
 
 const QUIETEST_DB = -90;
 
 let shownNotes: readonly Note[] | undefined;
 
-function describePitch(frame: Frame): string {
-  const pitchHz = pitchHzOf(frame);
-  if (pitchHz !== null) {
-    return `${pitchHz.toFixed(1)} Hz`;
-  }
-  return frame.flags & Flag.noSignal ? "no signal" : frame.flags & Flag.gap ? "gap" : "unvoiced";
-}
-
-function count(amount: number, thing: string): string {
-  return `${amount.toLocaleString("en")} ${thing}${amount === 1 ? "" : "s"}`;
-}
-
-export function showFrame(frame: Frame | undefined): void {
-  setText("pitch", frame ? describePitch(frame) : "–");
+/** @param absence What stands for the pitch if there is no frame. */
+export function showFrame(frame: Frame | undefined, absence: string): void {
+  setText("pitch", frame ? describePitch(frame) : absence);
   setText("confidence", frame ? confidenceOf(frame).toFixed(2) : "–");
   setText("level", !frame ? "–" : frame.flags & Flag.clipped ? "clipping" : `${frame.levelDb} dB`);
   element("confidence-bar", HTMLMeterElement).value = frame ? confidenceOf(frame) : 0;
   element("level-bar", HTMLMeterElement).value = frame ? 1 - frame.levelDb / QUIETEST_DB : 0;
 }
 
-export function showLosses({ receiver }: Recording): void {
-  const { frames, lostFrames, decoder } = receiver;
-  const lost = `${lostFrames.toLocaleString("en")} lost (${(lostFrames / FRAMES_PER_SECOND).toFixed(2)}\u00a0s)`;
-  const damage = decoder.skippedBytes > 0 ? ` ${count(decoder.skippedBytes, "damaged byte")} passed over.` : "";
-  setText("losses", `${count(frames, "frame")} received, ${lostFrames > 0 ? lost : "none lost"}.${damage}`);
+export function showLosses({ receiver, restartRows, outageSeconds }: Recording): void {
+  const duration = (frames: number): string => `${(frames / FRAMES_PER_SECOND).toFixed(2)}\u00a0s`;
+  const { lostFrames, pausedFrames } = receiver.numbering;
+  const restarts = restartRows.length;
+  const outage = outageSeconds > 0 ? `about ${outageSeconds}\u00a0s` : "an unknown time";
+  const { damagedBytes } = receiver.lines;
+  const received = `${count(receiver.frames, "frame")} received`;
+  const sentences = [
+    lostFrames > 0
+      ? `${received}, ${lostFrames.toLocaleString("en")} lost (${duration(lostFrames)}).`
+      : `${received}${restarts > 0 ? "" : ", none lost"}.`,
+    restarts > 0 && `${count(restarts, "restart")}, with ${outage} not recorded.`,
+    pausedFrames > 0 && `Paused for ${duration(pausedFrames)}.`,
+    damagedBytes > 0 && `${count(damagedBytes, "damaged byte")} passed over.`,
+  ];
+  setText("losses", sentences.filter(Boolean).join(" "));
 }
 
 /** Adds only the new ones, so that a screen reader says only those. */
@@ -46,7 +47,7 @@ export function showNotes(notes: readonly Note[]): void {
   }
   for (const note of notes.slice(0, known < 0 ? notes.length : known).reverse()) {
     const time = document.createElement("span");
-    time.textContent = `${note.seconds.toFixed(1)} s`;
+    time.textContent = clockOf(note.index, 1);
     const item = document.createElement("li");
     item.append(time, ` ${note.text}`);
     list.prepend(item);
