@@ -21,6 +21,7 @@ namespace NanoPitch.Boards
         private readonly FailureHandler? _failed;
         private readonly int _restartMilliseconds;
         private bool _hasStarted;
+        private bool _isStopped;
         private int _failedStarts;
 
         // Both are also written by the event thread.
@@ -42,14 +43,7 @@ namespace NanoPitch.Boards
             MustRestart = false;
             try
             {
-                if (_hasStarted)
-                {
-                    _hasStarted = false;
-                    _provider.StopAdvertising();
-                }
-
-                // A start that threw leaves the library believing that the radio runs.
-                BluetoothLEServer.Instance.Stop();
+                StopRadio();
                 _provider.StartAdvertising(
                     new GattServiceProviderAdvertisingParameters { IsConnectable = true, IsDiscoverable = true });
                 _hasStarted = true;
@@ -64,8 +58,20 @@ namespace NanoPitch.Boards
             NoteConnection(isConnected: false);
         }
 
+        /// <summary>For good.</summary>
+        public void Stop()
+        {
+            _isStopped = true;
+            StopRadio();
+        }
+
         public void RestartIfDue()
         {
+            if (_isStopped)
+            {
+                return;
+            }
+
             int dueMilliseconds =
                 _failedStarts is > 0 and < MostFailedStarts ? RetryMilliseconds : _restartMilliseconds;
             if (MustRestart || (!_isConnected && dueMilliseconds != 0
@@ -79,6 +85,18 @@ namespace NanoPitch.Boards
         {
             _beganMilliseconds = (int)Environment.TickCount64;
             _isConnected = isConnected;
+        }
+
+        private void StopRadio()
+        {
+            if (_hasStarted)
+            {
+                _hasStarted = false;
+                _provider.StopAdvertising();
+            }
+
+            // A start that threw leaves the library believing that the radio runs.
+            BluetoothLEServer.Instance.Stop();
         }
     }
 }

@@ -6,7 +6,7 @@ using BleBuffer = nanoFramework.Device.Bluetooth.Buffer;
 namespace NanoPitch.Boards
 {
     /// <summary>A Nordic UART Service, as a link. The library's own NordicSpp cannot require pairing.</summary>
-    public sealed class BleLink : ILink
+    public sealed class BleLink : ILink, IDisposable
     {
         private const int NotificationBytes = 20;
 
@@ -92,6 +92,9 @@ namespace NanoPitch.Boards
 
         /// <inheritdoc/>
         public int Receive(byte[] buffer) => _inbox.Take(buffer);
+
+        /// <summary>Stops the radio, which also ends a connection.</summary>
+        public void Dispose() => _advertiser.Stop();
 
         internal static void Check(BleAccess access, int passkey, int restartSeconds)
         {

@@ -46,11 +46,11 @@ namespace NanoPitch.Boards
         internal override BoardMicrophone CreateMicrophone() =>
             new Esp32Microphone(Microphone, BitClockPin, WordSelectPin, DataPin);
 
-        internal override void AddOtherLinks(PitchDevice device)
+        internal override IDisposable? AddOtherLink(PitchDevice device)
         {
             if (Ble == BleAccess.Off)
             {
-                return;
+                return null;
             }
 
             // A wrong setting stops the board, but a radio that fails does not.
@@ -64,10 +64,11 @@ namespace NanoPitch.Boards
             catch (Exception failure)
             {
                 device.ReportFailure("BLE", failure);
-                return;
+                return null;
             }
 
             device.AddBle(link, BleMode);
+            return link;
         }
     }
 }

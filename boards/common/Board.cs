@@ -7,13 +7,14 @@ namespace NanoPitch.Boards
     /// A whole board: set its properties, <see cref="Open"/> it if the program needs the device, and
     /// <see cref="Run"/> it.
     /// </summary>
-    public abstract class Board
+    public abstract class Board : IDisposable
     {
         internal const string StopPrefix = "# stopped - ";
 
         private const int RepeatMilliseconds = 1000;
 
         private UartLink? _uart;
+        private IDisposable? _otherLink;
         private PitchDevice? _device;
 
         internal Board()
@@ -69,6 +70,15 @@ namespace NanoPitch.Boards
         /// <summary>Opens the board, and tracks until <see cref="PitchDevice.Stop"/>, through any failure.</summary>
         public void Run() => Track(Open(), Capture);
 
+        /// <summary>Frees the microphone's bus and the UART, and stops the radio. Stop the device first.</summary>
+        public void Dispose()
+        {
+            Capture?.Dispose();
+            _uart?.Dispose();
+            _otherLink?.Dispose();
+            GC.SuppressFinalize(this);
+        }
+
         internal PitchDevice OpenOrThrow()
         {
             // First, so that it can tell of whatever else is wrong.
@@ -82,7 +92,7 @@ namespace NanoPitch.Boards
                 device.AddUart(_uart, BaudRate, UartMode);
             }
 
-            AddOtherLinks(device);
+            _otherLink = AddOtherLink(device);
             if (Store != null)
             {
                 device.UseStore(Store);
@@ -120,8 +130,6 @@ namespace NanoPitch.Boards
 
         internal abstract BoardMicrophone CreateMicrophone();
 
-        internal virtual void AddOtherLinks(PitchDevice device)
-        {
-        }
+        internal virtual IDisposable? AddOtherLink(PitchDevice device) => null;
     }
 }

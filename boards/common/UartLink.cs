@@ -8,7 +8,7 @@ namespace NanoPitch.Boards
     /// A serial port at 8N1 with no flow control. nanoFramework's drivers have no buffer for sending, so what they
     /// cannot take at once goes into a ring, and a second thread waits for the line in place of capture.
     /// </summary>
-    public abstract class UartLink : ILink
+    public abstract class UartLink : ILink, IDisposable
     {
         /// <summary>A power of two that holds the audio of two backlogs, one of them on its way out.</summary>
         private const int RingBytes = 8192;
@@ -16,6 +16,7 @@ namespace NanoPitch.Boards
         /// <summary>Only a stuck driver needs it. It is shorter than either board buffers audio for.</summary>
         private const int DirectTimeoutMilliseconds = 30;
         private const int RetryMilliseconds = 50;
+        private const int MostDrainMilliseconds = 1000;
 
         private readonly SerialPort _port;
         private readonly byte[] _ring = new byte[RingBytes];
@@ -30,6 +31,7 @@ namespace NanoPitch.Boards
 
         // Whether the port is the caller's, with the short time-out, and not the second thread's, with none.
         private bool _isDirect;
+        private bool _isDisposed;
 
         internal UartLink(string portName, int baudRate)
         {
@@ -43,7 +45,7 @@ namespace NanoPitch.Boards
                 _hasFailed = true;
             }
 
-            new Thread(SendForEver).Start();
+            new Thread(SendUntilDisposed).Start();
         }
 
         /// <inheritdoc/>
@@ -81,6 +83,21 @@ namespace NanoPitch.Boards
             return waiting == 0 ? 0 : _port.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length);
         }
 
+        /// <summary>Gives what is queued a second to go out, and frees the port. The link then refuses all.</summary>
+        public void Dispose()
+        {
+            for (int left = MostDrainMilliseconds; left > 0 && _addedBytes != _sentBytes; left -= RetryMilliseconds)
+            {
+                Thread.Sleep(RetryMilliseconds);
+            }
+
+            _isDirect = false;
+            _isDisposed = _hasFailed = true;
+            _hasBytes.Set();
+            _port.Dispose();
+            GC.SuppressFinalize(this);
+        }
+
         /// <summary>For when no device runs. The first line ending closes whatever was being sent.</summary>
         internal void SendLine(string text)
         {
@@ -112,7 +129,7 @@ namespace NanoPitch.Boards
             }
 
             int added = _addedBytes;
-            if (_hasFailed ? added != _sentBytes : added - _sentBytes > RingBytes - count)
+            if (_hasFailed ? _isDisposed || added != _sentBytes : added - _sentBytes > RingBytes - count)
             {
                 return false;
             }
@@ -135,9 +152,9 @@ namespace NanoPitch.Boards
             return true;
         }
 
-        private void SendForEver()
+        private void SendUntilDisposed()
         {
-            while (true)
+            while (!_isDisposed)
             {
                 try
                 {
@@ -155,7 +172,7 @@ namespace NanoPitch.Boards
 
         private void SendQueued()
         {
-            for (int sent = _sentBytes, count; (count = _addedBytes - sent) != 0;)
+            for (int sent = _sentBytes, count; (count = _addedBytes - sent) != 0 && !_isDisposed;)
             {
                 if (_hasFailed && !_port.IsOpen)
                 {

@@ -16,6 +16,9 @@ internal sealed class UartLine(VirtualClock clock, Scheduler scheduler, Power po
     /// <summary>What the line is connected to, if anything.</summary>
     public ISerialWire? Wire { get; set; }
 
+    /// <summary>Whether a port is open on it.</summary>
+    public bool IsInUse { get; set; }
+
     /// <summary>While set, nothing goes out and every write waits.</summary>
     public bool IsBlocked { get; set; }
 

@@ -16,8 +16,11 @@ internal sealed class SerialPort(string portName, int baudRate)
     public void Open()
     {
         _hardware.ThrowIfFaulty(Faults.UartOpen);
-        IsOpen = IsOpen ? throw new InvalidOperationException($"{portName} is open already.") : true;
+        IsOpen = _hardware.Uart.IsInUse =
+            _hardware.Uart.IsInUse ? throw new InvalidOperationException($"{portName} is open already.") : true;
     }
+
+    public void Dispose() => IsOpen = _hardware.Uart.IsInUse = false;
 
     public void Write(byte[] buffer, int offset, int count)
     {

@@ -1,3 +1,4 @@
+using NanoPitch.SimulatedBoards.Peripherals;
 using NanoPitch.Simulator.Protocol;
 using NanoPitch.Tests.Boards;
 using NanoPitch.Tests.Firmware;
@@ -85,6 +86,24 @@ public sealed class PauseTests
         Assert.False(rig.Hardware.Microphone.IsClocked);
         Assert.InRange(rig.Uart.Frames.Count, 106, 110);
         Assert.Equal(0, rig.Uart.Receiver.LostFrames);
+    }
+
+    [Fact]
+    public void ADisposedBoardHasSentEverythingAndFreedItsHardware()
+    {
+        Rig rig = Rig.WithPhone(board => board.UartMode = OutputMode.Audio);
+        Hardware hardware = Hardware.Current = rig.Hardware;
+        PitchDevice device = rig.Board.Open();
+        var frames = new FrameLog();
+        device.AddOutput(frames);
+        device.AddOutput(FrameAction.At(100, device.Stop));
+        rig.Board.Run();
+        rig.Board.Dispose();
+        (bool, bool, bool) inUse = (hardware.Uart.IsInUse, hardware.Microphone.IsClocked, hardware.Phone.SeesBoard);
+        hardware.Scheduler.Stop();
+
+        Assert.Equal((false, false, false), inUse);
+        Assert.Equal(frames.Frames.Count, rig.Uart.Frames.Count);
     }
 
     [Fact]

@@ -138,8 +138,8 @@ internal static class IlInstrumenter
     {
         var moved = Instruction.Create(OpCodes.Nop);
         (moved.OpCode, moved.Operand, first.OpCode, first.Operand) = (first.OpCode, first.Operand, OpCodes.Nop, null);
-        var call =
-            Instruction.Create(OpCodes.Call, body.Method.Module.ImportReference(typeof(IlTally).GetMethod(tallyMethod)));
+        MethodReference tally = body.Method.Module.ImportReference(typeof(IlTally).GetMethod(tallyMethod));
+        var call = Instruction.Create(OpCodes.Call, tally);
         foreach (Instruction instruction in (Instruction[])[moved, call, .. Enumerable.Reverse(arguments)])
         {
             body.GetILProcessor().InsertAfter(first, instruction);
