@@ -26,15 +26,14 @@ namespace NanoPitch
         /// <summary>Looks at the newest hop, and returns whether that changed the status.</summary>
         public bool Inspect()
         {
-            int[] analysis = _analysis;
-            if (analysis[Analysis.Swing] > FrameMaker.DeadSwing)
+            if (_analysis[Analysis.Swing] > FrameMaker.DeadSwing)
             {
                 bool wasReported = DeadHops > HopsBeforeReporting;
                 DeadHops = _otherSlotHops = 0;
                 return wasReported && SetSignal(true);
             }
 
-            if (analysis[Analysis.OtherSwing] <= FrameMaker.DeadSwing || !FindsSlot)
+            if (_analysis[Analysis.OtherSwing] <= FrameMaker.DeadSwing || !FindsSlot)
             {
                 _otherSlotHops = 0;
             }

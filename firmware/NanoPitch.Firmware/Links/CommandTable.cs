@@ -18,7 +18,7 @@ namespace NanoPitch
         // In the order of OutputMode.
         private readonly byte[][] _modes = { Ascii.Bytes("binary"), Ascii.Bytes("text"), Ascii.Bytes("audio") };
         private readonly PitchDevice _device;
-        private Command[] _commands = new Command[0];
+        private Command? _last;
         private string _names = "";
 
         public CommandTable(PitchDevice device)
@@ -56,7 +56,7 @@ namespace NanoPitch
             }
 
             int length = line.LengthOf(0);
-            foreach (Command command in _commands)
+            for (Command? command = _last; command != null; command = command.Earlier)
             {
                 if (command.Name.Length == length && line.Is(0, command.Name))
                 {
@@ -77,8 +77,7 @@ namespace NanoPitch
         private void Add(string name, int arguments, ReplyCode refusal, string takes, Handler run)
         {
             Reply? usage = arguments == 0 ? null : new Reply(refusal, name + " takes " + takes);
-            _commands = (Command[])Arrays.With(
-                _commands, new Command(Ascii.Bytes(name), arguments, usage, run), new Command[_commands.Length + 1]);
+            _last = new Command(Ascii.Bytes(name), arguments, usage, run, _last);
             _names += (_names.Length == 0 ? "" : ", ") + name;
         }
 
@@ -177,13 +176,15 @@ namespace NanoPitch
             public readonly Reply? Usage;
 
             public readonly Handler Run;
+            public readonly Command? Earlier;
 
-            public Command(byte[] name, int arguments, Reply? usage, Handler run)
+            public Command(byte[] name, int arguments, Reply? usage, Handler run, Command? earlier)
             {
                 Name = name;
                 Arguments = arguments;
                 Usage = usage;
                 Run = run;
+                Earlier = earlier;
             }
         }
     }

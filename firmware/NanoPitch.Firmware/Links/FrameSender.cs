@@ -11,9 +11,6 @@ namespace NanoPitch
         public const int MostWaitingFrames = 24;
 
         private const int WaitingBytes = MostWaitingFrames * Packet.FrameBytes;
-        private const int AudioEnd = Packet.FirstFrameAt + Packet.AudioBytes;
-        private const int AudioPacketBytes = AudioEnd + Packet.CrcBytes;
-        private const int FrameAndAudioBytes = Packet.OneFrameBytes + AudioPacketBytes;
 
         public OutputMode Mode;
 
@@ -26,56 +23,60 @@ namespace NanoPitch
         public FrameSender? Next;
 
         private readonly Transmitter _transmitter;
-        private readonly Analyser _analyser;
+        private readonly HopPackets _hop;
         private readonly FrameLine _line = new();
         private readonly byte[] _waiting = new byte[WaitingBytes];
         private readonly byte[] _packet =
             Packet.Create(PacketType.Frames, Packet.CounterBytes + (Packet.MostFrames * Packet.FrameBytes));
-        private readonly byte[] _audio = Packet.Create(PacketType.Audio, Packet.CounterBytes + Packet.AudioBytes);
-        private readonly byte[] _frameAndAudio = new byte[FrameAndAudioBytes];
+        private readonly byte[] _audio;
         private readonly int _fewestPerPacket;
         private readonly int _mostPerPacket;
         private readonly int _framesPerLine;
-        private readonly int _audioLeadHops;
 
-        public FrameSender(Transmitter transmitter, LinkProfile profile, PitchTracker tracker)
+        public FrameSender(Transmitter transmitter, LinkProfile profile, HopPackets hop)
         {
             _transmitter = transmitter;
-            _analyser = tracker.Analyser;
+            _hop = hop;
+            _audio = new byte[profile.CarriesAudio ? HopPackets.AudioBytes : 0];
             _fewestPerPacket = profile.FewestFramesPerPacket;
             _mostPerPacket = profile.MostFramesPerPacket;
             _framesPerLine = profile.FramesPerLine;
-            _audioLeadHops = tracker.DelayHops - 1;
         }
 
-        /// <summary>Lets a hop pass, and takes its frame, with the same in a packet that is not yet sealed.</summary>
-        public void Send(PitchFrame frame, byte[] single)
+        /// <summary>Lets a hop pass, and takes its frame. Returns whether that is now in the shared packets.</summary>
+        /// <param name="frame">The newest.</param>
+        /// <param name="isPut">Whether it was before.</param>
+        public bool Send(PitchFrame frame, bool isPut)
         {
             bool isFree = _transmitter.Tick();
             int number = (int)frame.Number;
             if (Mode == OutputMode.Text)
             {
                 SendLine(frame, number);
+                return isPut;
             }
-            else if (WaitingFrames + _fewestPerPacket > 1 || !isFree)
-            {
-                Enqueue(single, number, isFree);
-            }
-            else
-            {
-                NextNumber = number + 1;
-                Packet.Seal(single, number, Packet.OneFrameBytes - Packet.CrcBytes);
-                if (Mode == OutputMode.Binary)
-                {
-                    _transmitter.TrySendPortion(single, 0, Packet.OneFrameBytes, 1);
-                    return;
-                }
 
-                // One write costs the interpreter less than two.
-                Array.Copy(single, 0, _frameAndAudio, 0, Packet.OneFrameBytes);
-                Array.Copy(EncodeAudio(number), 0, _frameAndAudio, Packet.OneFrameBytes, AudioPacketBytes);
-                _transmitter.TrySendPortion(_frameAndAudio, 0, FrameAndAudioBytes, 1);
+            if (!isPut)
+            {
+                _hop.PutFrame(frame);
             }
+
+            if (WaitingFrames + _fewestPerPacket > 1 || !isFree)
+            {
+                Enqueue(number, isFree);
+                return true;
+            }
+
+            NextNumber = number + 1;
+            int count = HopPackets.FrameBytes;
+            if (Mode == OutputMode.Audio)
+            {
+                _hop.PutAudio(number);
+                count += HopPackets.AudioBytes;
+            }
+
+            _transmitter.TrySendPortion(_hop.SealFrame(number), 0, count, 1);
+            return true;
         }
 
         /// <summary>Lets a hop pass that has no frame, and sends what waits, however little.</summary>
@@ -100,7 +101,7 @@ namespace NanoPitch
             NextNumber = nextNumber;
         }
 
-        private void Enqueue(byte[] single, int number, bool isFree)
+        private void Enqueue(int number, bool isFree)
         {
             // Only consecutive frames can wait together.
             int waiting = WaitingFrames;
@@ -110,7 +111,7 @@ namespace NanoPitch
                 waiting = 0;
             }
 
-            Array.Copy(single, Packet.FirstFrameAt, _waiting, waiting * Packet.FrameBytes, Packet.FrameBytes);
+            Array.Copy(_hop.Bytes, Packet.FirstFrameAt, _waiting, waiting * Packet.FrameBytes, Packet.FrameBytes);
             WaitingFrames = ++waiting;
             if (!isFree)
             {
@@ -124,7 +125,10 @@ namespace NanoPitch
                 SendPacket();
                 if (Mode == OutputMode.Audio && !_transmitter.IsBusy)
                 {
-                    _transmitter.Send(EncodeAudio(number), AudioPacketBytes, 0);
+                    // It may take more than this hop to go out.
+                    _hop.PutAudio(number);
+                    Array.Copy(_hop.Bytes, HopPackets.FrameBytes, _audio, 0, HopPackets.AudioBytes);
+                    _transmitter.Send(_audio, HopPackets.AudioBytes, 0);
                 }
             }
         }
@@ -132,19 +136,23 @@ namespace NanoPitch
         /// <summary>Call it only when the transmitter is free.</summary>
         private void SendPacket()
         {
-            int frames = WaitingFrames < _mostPerPacket ? WaitingFrames : _mostPerPacket;
+            int waiting = WaitingFrames;
+            int number = NextNumber;
+            int frames = waiting < _mostPerPacket ? waiting : _mostPerPacket;
             int bytes = frames * Packet.FrameBytes;
             byte[] packet = _packet;
             packet[Packet.LengthAt] = (byte)(Packet.CounterBytes + bytes);
+            packet[Packet.HeaderBytes] = (byte)number;
+            packet[Packet.HeaderBytes + 1] = (byte)(number >> 8);
             Array.Copy(_waiting, 0, packet, Packet.FirstFrameAt, bytes);
-            Packet.Seal(packet, NextNumber, Packet.FirstFrameAt + bytes);
-            NextNumber += frames;
-            if ((WaitingFrames -= frames) > 0)
+            NextNumber = number + frames;
+            WaitingFrames = waiting - frames;
+            if (waiting > frames)
             {
                 Array.Copy(_waiting, bytes, _waiting, 0, WaitingBytes - bytes);
             }
 
-            if ((bytes += Packet.FirstFrameAt + Packet.CrcBytes) <= Transmitter.ShortestPortionBytes)
+            if ((bytes = Packet.Seal(packet)) <= Transmitter.ShortestPortionBytes)
             {
                 _transmitter.TrySendPortion(packet, 0, bytes, frames);
             }
@@ -174,14 +182,6 @@ namespace NanoPitch
             }
 
             _transmitter.Send(_line.Format(frame), FrameLine.Length, 1);
-        }
-
-        /// <summary>Makes a packet of the newest hop.</summary>
-        private byte[] EncodeAudio(int frameNumber)
-        {
-            _analyser.CopyPcm(_audio, Packet.FirstFrameAt);
-            Packet.Seal(_audio, frameNumber + _audioLeadHops, AudioEnd);
-            return _audio;
         }
     }
 }

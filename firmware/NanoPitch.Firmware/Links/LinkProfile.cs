@@ -60,12 +60,14 @@ namespace NanoPitch
         }
 
         /// <summary>
-        /// 50 notifications a second in either mode, and at most 65: each costs the interpreter half as much as a hop.
+        /// A notification every other hop in either mode, and at most five in eight hops: each costs the interpreter
+        /// half as much as a hop does.
         /// </summary>
         public static LinkProfile Ble() => new()
         {
-            BytesPerHop = NotificationBytes * 2 / 3,
-            LeastCostBytes = NotificationBytes,
+            // In that ratio, with the one below a notification's size and the other above it.
+            BytesPerHop = 15,
+            LeastCostBytes = 24,
             FewestFramesPerPacket = 2,
             MostFramesPerPacket = 2,
             FramesPerLine = 4,

@@ -10,7 +10,7 @@ namespace NanoPitch
     {
         private const int HopsPerTurn = 10;
 
-        public readonly PitchTracker Tracker;
+        public readonly HopPackets HopPackets;
         public readonly DeviceStatus Status;
         public readonly CommandTable Commands;
         public readonly StatusPacket StatusPacket;
@@ -20,14 +20,13 @@ namespace NanoPitch
         /// <summary>The links' clock: the hops that they have been given, in whole turns. It wraps.</summary>
         public int Hop;
 
-        private readonly byte[] _packet = Packet.Create(PacketType.Frames, Packet.CounterBytes + Packet.FrameBytes);
         private LinkSession[] _sessions = new LinkSession[0];
         private FrameSender? _senders;
         private int _inTurn;
 
         public LinkRouter(PitchDevice device)
         {
-            Tracker = device.Loop.Tracker;
+            HopPackets = new HopPackets(device.Loop.Tracker);
             Status = device.Status;
             Commands = new CommandTable(device);
             StatusPacket = new StatusPacket(device);
@@ -73,10 +72,10 @@ namespace NanoPitch
                 GiveTurn();
             }
 
-            Packet.PutFrame(frame, _packet);
+            bool isPut = false;
             for (FrameSender? sender = _senders; sender != null; sender = sender.Next)
             {
-                sender.Send(frame, _packet);
+                isPut = sender.Send(frame, isPut);
             }
         }
 

@@ -36,7 +36,7 @@ namespace NanoPitch
             _router = router;
             _transmitter = new Transmitter(link, profile);
             _reader = new CommandReader(link);
-            Frames = new FrameSender(_transmitter, profile, router.Tracker);
+            Frames = new FrameSender(_transmitter, profile, router.HopPackets);
         }
 
         /// <summary>Whether a command has been read, and waits for a turn.</summary>

@@ -59,26 +59,13 @@ namespace NanoPitch
         /// <summary>Lets one hop pass, and returns whether frames may be sent in it.</summary>
         public bool Tick()
         {
-            if (CreditBytes <= _savedBytes)
+            int credit = CreditBytes;
+            if (credit <= _savedBytes)
             {
-                CreditBytes += _bytesPerHop;
+                CreditBytes = credit += _bytesPerHop;
             }
 
-            if (!IsBusy)
-            {
-                return CreditBytes > 0;
-            }
-
-            if (RestHopsLeft != 0)
-            {
-                RestHopsLeft--;
-            }
-            else if (_bytes != null)
-            {
-                SendPortions();
-            }
-
-            return !IsBusy && CreditBytes > 0;
+            return IsBusy ? Continue() : credit > 0;
         }
 
         /// <summary>Sends anything but frames, next. Leave the bytes alone until it takes another.</summary>
@@ -136,6 +123,17 @@ namespace NanoPitch
             return false;
         }
 
+        private bool Continue()
+        {
+            if (RestHopsLeft != 0)
+            {
+                RestHopsLeft--;
+            }
+
+            SendPortions();
+            return !IsBusy && CreditBytes > 0;
+        }
+
         private void Begin(byte[]? bytes, int count, int frames)
         {
             _bytes = bytes;
@@ -147,11 +145,14 @@ namespace NanoPitch
 
         private void SendPortions()
         {
-            while (_bytes != null && CreditBytes > 0)
+            while (CreditBytes > 0 && _bytes != null)
             {
-                int left = _byteCount - _sentBytes;
-                int most = CreditBytes > ShortestPortionBytes ? CreditBytes : ShortestPortionBytes;
-                int count = left < most ? left : most;
+                int count = _byteCount - _sentBytes;
+                if (count > ShortestPortionBytes && count > CreditBytes)
+                {
+                    count = CreditBytes > ShortestPortionBytes ? CreditBytes : ShortestPortionBytes;
+                }
+
                 if (TrySendPortion(_bytes, _sentBytes, count, _frameCount) && (_sentBytes += count) == _byteCount)
                 {
                     Begin(_next, _nextByteCount, 0);

@@ -17,7 +17,6 @@ namespace NanoPitch
         public const int CounterBytes = 2;
         public const int FrameBytes = 6;
         public const int FirstFrameAt = HeaderBytes + CounterBytes;
-        public const int OneFrameBytes = FirstFrameAt + FrameBytes + CrcBytes;
         public const int MostFrames = 8;
         public const int FlagsShift = 20;
         public const int AudioBytes = 160;
@@ -61,28 +60,6 @@ namespace NanoPitch
             packet[at + 1] = (byte)(value >> 8);
             packet[at + 2] = (byte)(value >> 16);
             packet[at + 3] = (byte)(value >> 24);
-        }
-
-        /// <summary>Writes a frame into a packet that was made for one. Helpers would cost calls.</summary>
-        public static void PutFrame(PitchFrame frame, byte[] packet)
-        {
-            int pitchAndFlags = frame.PitchMillihertz | ((int)frame.Flags << FlagsShift);
-            packet[FirstFrameAt] = (byte)pitchAndFlags;
-            packet[FirstFrameAt + 1] = (byte)(pitchAndFlags >> 8);
-            packet[FirstFrameAt + 2] = (byte)(pitchAndFlags >> 16);
-            packet[FirstFrameAt + 3] = (byte)frame.ConfidenceQ15;
-            packet[FirstFrameAt + 4] = (byte)(frame.ConfidenceQ15 >> 8);
-            packet[FirstFrameAt + 5] = (byte)((frame.LevelDbQ8 + 128) >> 8);
-        }
-
-        /// <summary>Gives a packet of frames or audio its counter, and its CRC where the payload ends.</summary>
-        public static void Seal(byte[] packet, int frameNumber, int end)
-        {
-            packet[HeaderBytes] = (byte)frameNumber;
-            packet[HeaderBytes + 1] = (byte)(frameNumber >> 8);
-            int crc = Core.Crc16(packet, KindAt, end - KindAt);
-            packet[end] = (byte)crc;
-            packet[end + 1] = (byte)(crc >> 8);
         }
     }
 }

@@ -14,24 +14,33 @@ namespace NanoPitch
         private readonly Field _overruns = new(" overruns=");
         private readonly Field _lost = new(" lost_ms=");
         private readonly Field _dropped = new(" dropped=");
-        private readonly Field _signal;
-        private readonly Field _slot = new(" slot=");
-        private readonly Field _paused;
-        private readonly Field _speaker = new(" speaker=");
-        private readonly Field _measuring = new(" measuring=");
-        private readonly Field _store = new(" store=");
         private readonly Field _load = new(" load=");
         private readonly Field[] _settings;
 
+        // The fields that never change or have one digit, and where each such digit lies.
+        private readonly byte[] _middle;
+        private readonly int _signalAt;
+        private readonly int _slotAt;
+        private readonly int _pausedAt;
+        private readonly int _speakerAt;
+        private readonly int _measuringAt;
+        private readonly int _storeAt;
+
         public StatusLine(PitchDevice device)
         {
-            // What never changes is part of the next field's label.
             _device = device;
             DeviceStatus status = device.Status;
             string id = ((int)(status.BoardId >> 24)).ToString("X6") + ((int)status.BoardId & 0xFFFFFF).ToString("X6");
-            _signal = new Field(" method=" + ((int)status.Method).ToString() + " signal=");
-            _paused = new Field(" version=" + status.Version + " id=" + id + " options="
-                + ((int)status.Options).ToString() + " voicing=" + ((int)status.Voicing).ToString() + " paused=");
+            string middle = " method=" + ((int)status.Method).ToString() + " signal=0 slot=0 version=" + status.Version
+                + " id=" + id + " options=" + ((int)status.Options).ToString()
+                + " voicing=" + ((int)status.Voicing).ToString() + " paused=0 speaker=0 measuring=0 store=0";
+            _middle = Ascii.Bytes(middle);
+            _signalAt = After(middle, "signal=");
+            _slotAt = After(middle, "slot=");
+            _pausedAt = After(middle, "paused=");
+            _speakerAt = After(middle, "speaker=");
+            _measuringAt = After(middle, "measuring=");
+            _storeAt = After(middle, "store=");
             Setting[] table = device.Settings.Table;
             _settings = new Field[table.Length];
             for (int key = 0; key < table.Length; key++)
@@ -52,15 +61,18 @@ namespace NanoPitch
             at = _lost.Write(line, at, status.LostMilliseconds & Low32Bits);
             at = _dropped.Write(line, at, droppedFrames & Low32Bits);
             at = WriteSettings(line, at, 0, StatusLayout.FirstFurtherKey);
-            at = _signal.Write(line, at, status.HasSignal ? 1 : 0);
-            at = _slot.Write(line, at, status.Slot);
-            at = _paused.Write(line, at, status.IsPaused ? 1 : 0);
-            at = _speaker.Write(line, at, _device.SpeakerActive ? 1 : 0);
-            at = _measuring.Write(line, at, status.IsMeasuringTalker ? 1 : 0);
-            at = _store.Write(line, at, (int)status.Store);
-            at = _load.Write(line, at, status.LoadPercent);
+            Array.Copy(_middle, 0, line, at, _middle.Length);
+            line[at + _signalAt] = (byte)(status.HasSignal ? '1' : '0');
+            line[at + _slotAt] = (byte)('0' + status.Slot);
+            line[at + _pausedAt] = (byte)(status.IsPaused ? '1' : '0');
+            line[at + _speakerAt] = (byte)(_device.SpeakerActive ? '1' : '0');
+            line[at + _measuringAt] = (byte)(status.IsMeasuringTalker ? '1' : '0');
+            line[at + _storeAt] = (byte)('0' + (int)status.Store);
+            at = _load.Write(line, at + _middle.Length, status.LoadPercent);
             return Ascii.EndLine(line, WriteSettings(line, at, StatusLayout.FirstFurtherKey, _settings.Length));
         }
+
+        private static int After(string text, string label) => text.IndexOf(label) + label.Length;
 
         private int WriteSettings(byte[] line, int at, int fromKey, int toKey)
         {
@@ -111,17 +123,22 @@ namespace NanoPitch
                 byte[] text = _text;
                 int at = text.Length;
                 int pointAt = at - _decimals;
-                int unitsAt = _decimals == 0 ? at - 1 : pointAt - 2;
                 long rest = steps < 0 ? -steps : steps;
+                for (; at > pointAt; rest /= 10)
+                {
+                    text[--at] = (byte)('0' + (rest % 10));
+                }
+
+                if (_decimals > 0)
+                {
+                    text[--at] = (byte)'.';
+                }
+
                 do
                 {
                     text[--at] = (byte)('0' + (rest % 10));
-                    if (at == pointAt)
-                    {
-                        text[--at] = (byte)'.';
-                    }
                 }
-                while ((rest /= 10) != 0 || at > unitsAt);
+                while ((rest /= 10) != 0);
 
                 if (steps < 0)
                 {

@@ -160,9 +160,10 @@ namespace NanoPitch
         internal int Consume(byte[] audio, int offset, int count)
         {
             Analyser analyser = Analyser;
+            int hopBytes = analyser.HopBytes;
 
             // A read of exactly one hop, as an STM32 makes, saves the interpreter the loops below.
-            if (count == analyser.HopBytes && _fillBytes == 0 && !IsInterrupted)
+            if (count == hopBytes && _fillBytes == 0 && !IsInterrupted)
             {
                 Array.Copy(audio, offset, analyser.Audio, 0, count);
                 _hopCount = 1;
@@ -174,7 +175,7 @@ namespace NanoPitch
             while (count > 0 && !IsInterrupted)
             {
                 int fill = _fillBytes;
-                int hops = (fill + count) / analyser.HopBytes;
+                int hops = (fill + count) / hopBytes;
                 int taken;
                 if (fill < 0)
                 {
@@ -190,7 +191,7 @@ namespace NanoPitch
                 else
                 {
                     _hopCount = hops < analyser.MostHops ? hops : analyser.MostHops;
-                    taken = (_hopCount * analyser.HopBytes) - fill;
+                    taken = (_hopCount * hopBytes) - fill;
                     Array.Copy(audio, offset, analyser.Audio, fill, taken);
                     _fillBytes = 0;
                     AnalyseSeveral();
@@ -233,15 +234,21 @@ namespace NanoPitch
         /// <summary>Hops that were analysed before a reset but come after it are analysed again.</summary>
         private void AnalyseSeveral()
         {
-            for (int hop = 0, result; hop < _hopCount; hop += result)
+            int hop = 0;
+            do
             {
                 _resultCount = Analyser.AnalyseSeveral(hop, _hopCount - hop, Frames.HearsVoice);
-                for (result = 0; result < _resultCount; result++)
+                int result = 0;
+                do
                 {
                     Analyser.Select(result);
                     TakeHop();
                 }
+                while (++result < _resultCount);
+
+                hop += result;
             }
+            while (hop < _hopCount);
         }
 
         private void TakeHop()

@@ -4,6 +4,7 @@ namespace NanoPitch
     internal static class Logistic
     {
         private const int StepBits = 6;
+        private const int WithinStep = (1 << StepBits) - 1;
         private const int LastLogitQ8 = (8 << 8) - 1;
 
         // At logits of 0, 1/4, ... 8.
@@ -25,7 +26,7 @@ namespace NanoPitch
 
             int step = sizeQ8 >> StepBits;
             int belowQ15 = CurveQ15[step];
-            int upperQ15 = belowQ15 + (((CurveQ15[step + 1] - belowQ15) * (sizeQ8 - (step << StepBits))) >> StepBits);
+            int upperQ15 = belowQ15 + (((CurveQ15[step + 1] - belowQ15) * (sizeQ8 & WithinStep)) >> StepBits);
             return logitQ8 < 0 ? 32768 - upperQ15 : upperQ15;
         }
     }

@@ -27,6 +27,8 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
 
     public int BaudRate { get; init; } = 460_800;
 
+    public double FirstCommandSeconds { get; init; } = 0.2;
+
     public bool PhoneIsAway { get; init; }
 
     /// <summary>With the near-talker gate, and commands on every link.</summary>
@@ -46,7 +48,7 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
 
         foreach ((int index, string command) in run.IsBusy ? Commands.Index() : [])
         {
-            rig.At(0.2 + (0.7 * index), hardware =>
+            rig.At(run.FirstCommandSeconds + (0.7 * index), hardware =>
             {
                 hardware.Uart.Type(command + "\n");
                 _ = run.BleMode is not null && !run.PhoneIsAway && hardware.Phone.Write(command);

@@ -54,8 +54,17 @@ public sealed class IlBudgetTests(ITestOutputHelper output)
                 [both with { PhoneIsAway = true }, both with { BaudRate = 9600 }, both with { BaudRate = 115_200 }]
             select run;
 
+        (BoardRun Run, BoardRun.Counts Counts)[] runs =
+            [.. trackers, .. links.Concat(oddities).Select(run => (run, Count(run)))];
+
+        // What falls into one window depends on when the commands come.
         BoardRun.Counts[] all =
-            [.. trackers.Select(tracker => tracker.Counts), .. links.Concat(oddities).Select(Count)];
+        [
+            .. runs.Select(result => result.Counts),
+            .. from result in runs.OrderByDescending(result => result.Counts.Worst).Take(6)
+               from step in Enumerable.Range(1, 5)
+               select Count(result.Run with { FirstCommandSeconds = 0.2 + (0.13 * step) }),
+        ];
         double[] worst = all.MaxBy(counts => counts.Worst)!.WorstByMethod;
         output.WriteLine("In the costliest window: " + string.Join(", ", worst
             .Zip(IlInstrumenter.Methods).Where(method => method.First >= 5).OrderDescending()

@@ -22,6 +22,7 @@ internal static class IlInstrumenter
         ["DateTime.get_Ticks"] = 7,
         ["GattClientNotificationResult.get_Status"] = 3,
         ["GattLocalCharacteristic.NotifyValue"] = 78,
+        ["GattProtocolError.get_InsufficientResources"] = 2,
         ["GattWriteRequest.get_Value"] = 3,
         ["GattWriteRequest.Respond"] = 5,
         ["GattWriteRequest.RespondWithProtocolError"] = 5,

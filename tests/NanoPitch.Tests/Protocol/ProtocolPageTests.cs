@@ -158,12 +158,10 @@ public sealed partial class ProtocolPageTests
         var link = new ScriptedLink();
         var transmitter = new Transmitter(link, profile) { IsBusy = false, ListenerIsNew = false };
         var tracker = new PitchTracker(new PitchSettings(), new FrameLog());
-        var sender = new FrameSender(transmitter, profile, tracker) { Mode = mode };
-        byte[] encoded = Packet.Create(PacketType.Frames, Packet.CounterBytes + Packet.FrameBytes);
+        var sender = new FrameSender(transmitter, profile, new HopPackets(tracker)) { Mode = mode };
         foreach (PitchFrame frame in Frames)
         {
-            Packet.PutFrame(frame, encoded);
-            sender.Send(frame, encoded);
+            sender.Send(frame, isPut: false);
         }
 
         return link.Log.Writes;
