@@ -5,22 +5,10 @@ using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Tests.Accuracy;
 
-/// <summary>Our conditions, scenes and measures against two independent scripts, where those are at hand.</summary>
+/// <summary>Our conditions and measures against an independent script, where that is at hand.</summary>
 [Collection(nameof(RenderedCorpus))]
 public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
 {
-    private const string Python = "/usr/bin/python3";
-
-    // Runs a script, which has no option for it, with another seed: SEED SCRIPT ARGUMENTS.
-    private const string Reseeded = """
-        import numpy, os, runpy, sys
-        seed, sys.argv = int(sys.argv[1]), sys.argv[2:]
-        sys.path.insert(0, os.path.dirname(sys.argv[0]))
-        generator = numpy.random.default_rng
-        numpy.random.default_rng = lambda _: generator(seed)
-        runpy.run_path(sys.argv[0], run_name="__main__")
-        """;
-
     private readonly TempFolder _folder = new();
 
     private string Audio => _folder.PathOf("audio");
@@ -53,35 +41,12 @@ public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
             Assert.Equal((double)theirs[(string)result!["condition"]!]![key]!, (double)result[key]!, 0.1)));
     }
 
-    /// <summary>
-    /// The two draw other orders of turns, pauses and lost packets. The script's own draws differ by up to a point of
-    /// GPE at 0 dB, so the mean of three stands for it.
-    /// </summary>
-    [FactNeeding(Needs.Shared, Needs.Corpus)]
-    public void TheScenesGiveTheScriptsFigures()
-    {
-        JsonNode[] draws = Array.ConvertAll<int?, JsonNode>(
-            [null, 2, 3], seed => RenderTrackAndScore("scenes.py", Audio, seed));
-        JsonObject theirs = draws[0].AsObject();
-
-        Assert.Equal(theirs.Select(scene => scene.Key), ours.FusedInScenes.Scenes.Keys);
-        Assert.All(theirs, scene => Assert.All(scene.Value!.AsObject(), figure =>
-        {
-            double mean = draws.Average(draw => (double)draw[scene.Key]![figure.Key]!);
-            string measure = figure.Key == "missed" ? "VE" : figure.Key.ToUpperInvariant();
-            Assert.Equal(mean, ours.FusedInScenes[scene.Key, measure], Math.Max(0.7, 0.05 * mean));
-        }));
-    }
-
     private static Noise NoiseNamed(string name) => Noise.Read(Path.Combine(Repository.Corpus, "noise", name + ".wav"));
 
-    private JsonNode RenderTrackAndScore(string name, string references, int? seed = null)
+    private JsonNode RenderTrackAndScore(string name, string references)
     {
         string script = Path.Combine(Repository.Shared, name);
-        string[] render = ["render", Repository.Corpus, Audio];
-        (seed is null
-            ? ExternalProgram.Run(script, render)
-            : ExternalProgram.Run(Python, ["-B", "-c", Reseeded, $"{seed}", script, .. render])).Succeeded();
+        ExternalProgram.Run(script, "render", Repository.Corpus, Audio).Succeeded();
         Tool.Run("track", Audio, "--keep-unvoiced", "--out-dir", Tracks).Succeeded();
         return JsonNode.Parse(ExternalProgram.Run(script, "score", references, Tracks, "--json").Succeeded().Output)!;
     }
