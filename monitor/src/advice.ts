@@ -35,6 +35,9 @@ function adviseOnSilence({ link, recording, heardMilliseconds: heard }: Connecti
   if (version !== undefined) {
     return `The board's stream cannot be read. ${adviseOnVersion(version)}`;
   }
+  if (isSerial && heard.packet > -Infinity) {
+    return "The packets have stopped, and only noise arrives. Check the board's power, the ground wire and the baud rate.";
+  }
   return isSerial
     ? "Bytes arrive, but no packets. Set Baud to the board's rate, which is 460800 unless its program sets another."
     : "Bytes arrive, but no packets. It is not a nanoPitch board; disconnect, and choose another device.";
@@ -81,5 +84,9 @@ export function adviseOn(connection: Connection): string | undefined {
 
 /** Whether the newest status is the board's present one. */
 export function isInTouch(connection: Connection | undefined): connection is Connection {
-  return connection?.state === "open" && performance.now() - connection.heardMilliseconds.packet < SILENCE_MILLISECONDS;
+  return (
+    connection?.state === "open" &&
+    connection.hasStatus &&
+    performance.now() - connection.heardMilliseconds.packet < SILENCE_MILLISECONDS
+  );
 }

@@ -7,8 +7,8 @@ import { chooseSerialPort, SerialLink } from "./links/serial";
 import { Recording } from "./recording";
 import { Track } from "./track";
 import { BoardPanel } from "./view/board";
-import { element, onClick, setEnabled, setText } from "./view/elements";
-import { showHeader } from "./view/header";
+import { element, onClick, setEnabled } from "./view/elements";
+import { showError, showHeader } from "./view/header";
 import { Question } from "./view/question";
 import { showLosses, showNotes } from "./view/readings";
 import { type Ending, Timeline } from "./view/timeline";
@@ -54,7 +54,7 @@ function showTrackOf(opened: Connection): void {
 }
 
 async function connect(choose: () => Promise<Link | undefined>): Promise<void> {
-  setText("error", "");
+  showError("");
   const hasFrames = track.connection !== undefined && track.recording.history.length > 0;
   const wasEnded = track.connection?.state === "ended";
   const choice = !hasFrames ? "replace" : wasEnded ? await question.ask(track, true) : "go-on";
@@ -69,12 +69,12 @@ async function connect(choose: () => Promise<Link | undefined>): Promise<void> {
       next.connect(link, closed);
     }
   } catch (failure) {
-    setText("error", messageOf(failure));
+    showError(messageOf(failure));
   }
 }
 
 async function openCapture(chosen: File): Promise<void> {
-  setText("error", "");
+  showError("");
   try {
     const capture = await readCapture(chosen);
     if (track.unsavedFrames === 0 || (await question.ask(track, false)) === "replace") {
@@ -83,7 +83,7 @@ async function openCapture(chosen: File): Promise<void> {
       track = new Track(capture);
     }
   } catch (failure) {
-    setText("error", `Could not open ${chosen.name}. ${messageOf(failure)}`);
+    showError(`Could not open ${chosen.name}. ${messageOf(failure)}`);
   }
 }
 
@@ -97,6 +97,9 @@ onClick("open", () => {
   file.click();
 });
 onClick("save", save);
+onClick("dismiss", () => {
+  showError("");
+});
 baud.addEventListener("change", () => {
   if (connection?.link instanceof SerialLink && connection.state !== "ended" && baud.reportValidity()) {
     connection.link.baudRate = baud.valueAsNumber;

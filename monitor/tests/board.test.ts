@@ -105,6 +105,14 @@ test("so does an unplug", async (context) => {
   await monitor.goAway();
   assert.deepEqual([await monitor.text("#board-title"), await monitor.text("#answer")], ["Board, when last heard", ""]);
   assert.ok(await monitor.page.isDisabled("#apply"));
+
+  // A packet alone does not vouch for the old status.
+  await monitor.answer("status", reply(0, "ok"));
+  await monitor.set({ isPresent: true });
+  await monitor.shows("#state", "Connected to");
+  assert.equal(await monitor.text("#board-title"), "Board, when last heard");
+  await monitor.send(later(stream, 1000));
+  assert.deepEqual([await fields(monitor), await monitor.text("#board-title")], [DEFAULTS, "Board"]);
 });
 
 test("a command that waits when the link is lost fails, and the rest are never sent", async (context) => {

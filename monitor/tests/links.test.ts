@@ -36,6 +36,8 @@ test("silence, noise and a board that falls silent each get their own advice, in
   await monitor.wait(3000);
   await assertInSight(monitor, "#advice", "gone silent. Check its power");
   assert.deepEqual([await monitor.text("#mode"), await monitor.text("#pitch")], ["Not live", "–"]);
+  await monitor.page.evaluate("fakes.garble()");
+  await assertInSight(monitor, "#advice", "only noise arrives. Check the board's power");
 });
 
 test("a wrong baud rate that gives only framing errors is named, and can be put right in place", async (context) => {
@@ -169,6 +171,20 @@ test("a weak signal from an open board is not taken for a failed pairing", async
   await monitor.goAway();
   await monitor.set({ isPresent: true, needsPasskey: false });
   await monitor.shows("#losses", "602 frames received");
+});
+
+test("a connection that comes after Disconnect is let go, unless it is wanted again", async (context) => {
+  const monitor = await Monitor.open(context);
+  for (const isWantedAgain of [false, true]) {
+    await monitor.set({ isSlowToConnect: true, greeting: stream.toString("base64") });
+    for (const button of ["#bluetooth", "#disconnect", ...(isWantedAgain ? ["#bluetooth"] : [])]) {
+      await monitor.click(button);
+    }
+    await monitor.set({ isSlowToConnect: false });
+    await monitor.wait(300);
+    assert.equal(await monitor.page.evaluate("fakes.device.gatt.connected"), isWantedAgain);
+  }
+  assert.equal(await monitor.text("#losses"), "301 frames received, none lost.");
 });
 
 test("a board in text mode is switched to packets", async (context) => {

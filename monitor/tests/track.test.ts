@@ -91,6 +91,8 @@ test("a bad file or an absent board is explained, and the frames on show stay", 
     await monitor.openFile(bytes, name, type);
     await monitor.shows("#error", new RegExp(`Could not open ${name}.*${cause}`));
   }
+  await monitor.click("#dismiss");
+  assert.equal(await monitor.text("#notices"), "");
   await monitor.set({ isPresent: false });
   await monitor.click("#bluetooth");
   await monitor.shows("#advice", "Could not connect: Connection Error: Connection attempt failed.");

@@ -8,6 +8,9 @@ const FROM_BOARD = "6e400003-b5a3-f393-e0a9-e50e24dcca9e";
 /** A board that needs no pairing greets a new listener within about 100 ms. */
 const GREETING_MILLISECONDS = 1000;
 
+/** The latest opening of each device, which the browser gives one connection however many ask for it. */
+const openings = new WeakMap<BluetoothDevice, AbortSignal>();
+
 /** Gives nothing if the user closes the chooser. */
 export async function chooseBluetoothDevice(): Promise<Link | undefined> {
   // A long name can crowd the service out of an advertisement.
@@ -99,7 +102,14 @@ class BluetoothLink implements Link {
     if (!this.device.gatt) {
       throw new Error("The browser allows no connection to it.");
     }
+    openings.set(this.device, signal);
     const server = await this.device.gatt.connect();
+
+    // Not every browser can cancel a connection that is under way, and a board has room for one phone.
+    if (openings.get(this.device)?.aborted) {
+      this.device.gatt.disconnect();
+    }
+    signal.throwIfAborted();
     (this.device as EventTarget).addEventListener("gattserverdisconnected", lose, { signal });
     const service = await server.getPrimaryService(NORDIC_UART_SERVICE);
     this.toBoard = await service.getCharacteristic(TO_BOARD);

@@ -15,6 +15,8 @@ export class Connection {
   failure: Error | undefined;
   /** When the link was opened, and when each of these last came over it, by `performance.now`. */
   readonly heardMilliseconds = { opening: 0, anything: -Infinity, packet: -Infinity, frame: -Infinity };
+  /** Whether a status has come since the link was opened. */
+  hasStatus = false;
 
   private commands: Commands;
   /** The commands that made the user's settings, by their first word. A restart undoes those that are not saved. */
@@ -33,6 +35,7 @@ export class Connection {
         this.commands.takeReply(reply);
       },
       status: () => {
+        this.hasStatus = true;
         this.commands.takeStatus();
       },
       restart: (isSameBoard) => {
@@ -123,6 +126,7 @@ export class Connection {
     const isReturn = this.recording.receiver.packets > 0;
     const heard = this.heardMilliseconds;
     heard.anything = heard.packet = heard.frame = -Infinity;
+    this.hasStatus = false;
     let isListening = true;
     const listener: LinkListener = {
       receive: (bytes) => {

@@ -39,6 +39,12 @@ function adviseOnBrowser(): string {
     : "A board can be reached only from a page that is opened from disk or over https.";
 }
 
+/** For something that the user tried, where advice is for the connection's present state. */
+export function showError(text: string): void {
+  setText("error", text);
+  setVisible("dismiss", text !== "");
+}
+
 export function showHeader(recording: Recording, connection: Connection | undefined): void {
   const state = connection?.state ?? "ended";
   const isBusy = state === "opening" || state === "pairing" || state === "open";

@@ -81,11 +81,17 @@ async function find<Found>(uuid: string, known: Record<string, Found>): Promise<
 // The same objects serve every connection, so a listener that is left behind would double the bytes.
 const characteristics = { "0002": new Characteristic(), "0003": new Characteristic() };
 const service = { getCharacteristic: (uuid: string) => find(uuid, characteristics) };
-const device = Object.assign(new EventTarget(), {
+export const device = Object.assign(new EventTarget(), {
   name: "nanoPitch",
   gatt: {
+    get connected() {
+      return isConnected;
+    },
     async connect() {
       await delay();
+      while (board.isSlowToConnect) {
+        await new Promise((resolve) => setTimeout(resolve, 100));
+      }
       if (!board.isPresent) {
         throw new DOMException("Connection Error: Connection attempt failed.", "NetworkError");
       }

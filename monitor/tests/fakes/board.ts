@@ -16,6 +16,8 @@ export interface FakeBoard {
   baudRate: number;
 
   hasBluetoothAdapter: boolean;
+  /** A connection then waits for the board, and `disconnect` does not cancel it. */
+  isSlowToConnect: boolean;
   needsPasskey: boolean;
   /** How often the system has asked for it. */
   prompts: number;
@@ -34,6 +36,7 @@ export const board: FakeBoard = {
   isRxWired: true,
   baudRate: 460800,
   hasBluetoothAdapter: true,
+  isSlowToConnect: false,
   needsPasskey: false,
   prompts: 0,
   greeting: "",

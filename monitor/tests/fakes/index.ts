@@ -1,9 +1,9 @@
 // Runs in the page before its own script, and takes the place of Web Serial and Web Bluetooth.
-import { bluetooth, passkey } from "./bluetooth";
+import { bluetooth, device, passkey } from "./bluetooth";
 import { board, goAway, send } from "./board";
 import { garble, serial } from "./serial";
 
-const fakes = { board, passkey, send, goAway, garble };
+const fakes = { board, device, passkey, send, goAway, garble };
 
 declare global {
   interface Window {
