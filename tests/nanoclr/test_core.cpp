@@ -119,9 +119,9 @@ void a_request_is_checked_to_the_byte()
 {
     Tracker tracker;
     ByteArray audio(960);
-    for (IntArray frames : {request(0, 0, 8, -1), request(0, 2, 0, -1), request(0, 2, 11, -1),
-                            request(0, INT_MAX, INT_MAX, -1), request(321, 2, 8, -1),
-                            request(1, 2, 8, 640)}) {
+    for (IntArray frames :
+         {request(0, 0, 8, -1), request(0, 2, 0, -1), request(0, 2, 11, -1),
+          request(0, INT_MAX, INT_MAX, -1), request(321, 2, 8, -1), request(1, 2, 8, 640)}) {
         CHECK(process.throws(CLR_E_INVALID_PARAMETER, &tracker.state, &audio, false, &frames));
     }
     for (IntArray frames : {request(-1, 1, 8, -1), request(961, 1, 8, -1), request(0, 2, 8, 641),

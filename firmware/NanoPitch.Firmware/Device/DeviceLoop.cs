@@ -8,7 +8,7 @@ namespace NanoPitch
     /// </summary>
     internal sealed class DeviceLoop : IPitchOutput
     {
-        /// <summary>The most hops that an ESP32's block of 256 samples completes.</summary>
+        /// <summary>The most hops that an ESP32's read of 32 ms completes.</summary>
         private const int MostHopsPerCall = 4;
 
         public readonly Requests Requests = new();

@@ -13,7 +13,7 @@ namespace NanoPitch
 
         private const int MostWords = 3;
         private const int SmallLetterBit = 0x20;
-        
+
         /// <summary>Before the last digit. It keeps thousandths within an int.</summary>
         private const int LargestDigits = 199_999;
 
