@@ -24,19 +24,19 @@ function adviseOnSilence({ link, recording, heardMilliseconds: heard }: Connecti
       return `The board has gone silent. Check its power${isSerial ? ", and the wire from its TX pin" : ""}.`;
     }
     return isSerial
-      ? "Nothing arrives. Check the board's power, that this is the adapter's port, and that its RX is on the board's TX."
+      ? "Nothing arrives. Check the board's power, the choice of port, and that the adapter's RX is on the board's TX."
       : "Nothing arrives. Reset the board, and look at its UART for a cause.";
   }
   if (recording.isInTextMode) {
     return isSerial
-      ? "The board is in text mode, and takes no commands. Wire the adapter's TX to its RX pin; it is then switched to packets."
+      ? "The board is in text mode. Wire the adapter's TX to its RX pin, so that the page can switch it to packets."
       : "The board is in text mode, and takes no commands. Reset it, or set binary mode in its program.";
   }
   if (version !== undefined) {
     return `The board's stream cannot be read. ${adviseOnVersion(version)}`;
   }
   if (isSerial && heard.packet > -Infinity) {
-    return "The packets have stopped, and only noise arrives. Check the board's power, the ground wire and the baud rate.";
+    return "Packets have stopped, and only noise arrives. Check the board's power, the ground wire and the baud rate.";
   }
   return isSerial
     ? "Bytes arrive, but no packets. Set Baud to the board's rate, which is 460800 unless its program sets another."
@@ -49,7 +49,7 @@ function adviseOnBoard({ receiver, framesWithoutSignal }: Recording): string | u
     return "The board is paused. Press Resume to go on.";
   }
   if (framesWithoutSignal >= WAKING_FRAMES) {
-    return "No signal from the microphone. Check its power and its three I2S wires, and its model in the board's program.";
+    return "No signal from the microphone. Check its power, its three I2S wires, and its model in the board's program.";
   }
   if (details?.isMeasuringTalker) {
     return "Measuring the talker. Speak as usual for about five seconds.";
@@ -66,7 +66,7 @@ export function adviseOn(connection: Connection): string | undefined {
       return "Enter the board's passkey when you are asked for it. The request may be among your notifications.";
     case "lost":
       return link.kind === "serial"
-        ? "Plug the adapter in again. If nothing happens, press Connect by USB and choose its port again; the track goes on."
+        ? "Plug the adapter in. If nothing happens, press Connect by USB and choose its port again; the track goes on."
         : "Check the board's power, and move nearer. The track goes on when it is back.";
     case "open":
       if (recording.stopCause !== undefined) {

@@ -1,6 +1,6 @@
 // The receiver against tests/streams, which the tool's is held to as well, and against docs/protocol.md.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { toCsv } from "../src/csv";
@@ -85,6 +85,17 @@ for (const { name, reconnections, lost, runs } of stories) {
 test("all the stories, one after another, give the tool's CSV", async () => {
   const all = Buffer.concat(stories.map(({ name }) => read("tests/streams", `${name}.bin`)));
   assert.equal(await toCsv(play(all).history, false).text(), monitorCsv(all));
+});
+
+test("the captures of each release give the rows that they gave then", async () => {
+  const releases = readdirSync(join(repository, "tests/release")).filter((name) => /^\d/.test(name));
+  assert.ok(releases.length > 0);
+  for (const release of releases) {
+    for (const capture of ["uart.bin", "ble.bin"]) {
+      const { history } = play(read("tests/release", release, capture));
+      assert.equal(await toCsv(history, false).text(), read("tests/release", release, "monitor.csv").toString());
+    }
+  }
 });
 
 test("the documented status is read whole, and so are shorter and longer ones", () => {

@@ -62,7 +62,11 @@ test("opening a capture asks, and the track can be saved from the question", asy
   await monitor.goAway();
   await monitor.openFile(stream);
   await monitor.shows("#question", "301 unsaved frames");
+  await monitor.page.evaluate(
+    "window.closing = new Promise((resolve) => document.querySelector('dialog').onclose = () => resolve()); 0",
+  );
   await monitor.page.keyboard.press("Escape");
+  await monitor.page.evaluate("closing");
   await monitor.shows("#state", "Waiting for the board");
   await monitor.openFile(stream);
   await monitor.shows("#question", "Discard it");

@@ -49,7 +49,7 @@ class BluetoothLink implements Link {
   readonly name: string;
   private toBoard: BluetoothRemoteGATTCharacteristic | undefined;
   private lastWrite: Promise<unknown> = Promise.resolve();
-  /** Whether it has ever sent unasked. If so, a silent connection that drops is a weak signal, and no failed pairing. */
+  /** Whether it has ever sent unasked. If so, a silent connection that drops means only a weak signal. */
   private isOpenToAll = false;
 
   constructor(private readonly device: BluetoothDevice) {

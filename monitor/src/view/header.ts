@@ -35,7 +35,8 @@ function adviseOnBrowser(): string {
     return `This browser has no Web Bluetooth, so connect by USB. ${onLinux}`;
   }
   return isSecureContext
-    ? "This browser has no Web Bluetooth or Web Serial. Use Chrome or Edge on a computer or on Android. Captures open in any browser."
+    ? "This browser has no Web Bluetooth or Web Serial. Use Chrome or Edge on a computer or on Android. " +
+        "Captures open in any browser."
     : "A board can be reached only from a page that is opened from disk or over https.";
 }
 
