@@ -4,7 +4,10 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Tests.Accuracy;
 
-/// <summary>The accuracy that the project promises, on recordings that nothing was fitted to.</summary>
+/// <summary>
+/// The accuracy that the project promises, on recordings that nothing was fitted to. Each figure is also held to the
+/// <see cref="Baseline"/>, and one with a null limit only to that.
+/// </summary>
 [Collection(nameof(RenderedCorpus))]
 public class AccuracyTests(RenderedCorpus rendered)
 {
@@ -12,53 +15,61 @@ public class AccuracyTests(RenderedCorpus rendered)
 
     [FactNeeding(Needs.Corpus)]
     public void ComplexWithItsOwnVoicing() => AssertAtMost(
+        nameof(ComplexWithItsOwnVoicing),
         Yardstick.Measure(PitchMethod.Complex, "tel-clean", "tel-0dB"),
         ("GPE", "tel-clean", 10), ("GPE", "tel-0dB", 43));
 
     [FactNeeding(Needs.Corpus)]
     public void ComplexGivenVoicingIsAsGoodAsItsAuthorsScript() => AssertAtMost(
+        nameof(ComplexGivenVoicingIsAsGoodAsItsAuthorsScript),
         Yardstick.MeasureGivenVoicing(new() { Method = PitchMethod.Complex }, "tel-clean", "tel-0dB"),
         ("GPE", "tel-clean", 9.1), ("GPE", "tel-0dB", 32.8));
 
     [FactNeeding(Needs.Corpus)]
     public void Fused() => AssertAtMost(
+        nameof(Fused),
         rendered.Fused,
-        ("GPE", "mic-clean", 2.4), ("GPE", "tel-clean", 2.8), ("GPE", "tel-0dB", 7.9),
-        ("FFE", "mic-clean", 4.3), ("FFE", "tel-clean", 5.2), ("FFE", "tel-0dB", 18.9), ("FFE", "all", 12.6));
+        ("GPE", "mic-clean", 3), ("GPE", "tel-clean", 3.7), ("GPE", "tel-0dB", 8),
+        ("FFE", "mic-clean", 4.4), ("FFE", "tel-clean", 5.3), ("FFE", "tel-0dB", 19.5), ("FFE", "all", 15));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedLite() => AssertAtMost(
+        nameof(FusedLite),
         rendered.FusedLite,
-        ("GPE", "mic-clean", 2.5), ("GPE", "tel-clean", 3), ("GPE", "tel-0dB", 8.4),
-        ("FFE", "mic-clean", 4.6), ("FFE", "tel-clean", 5.7), ("FFE", "tel-0dB", 20.1), ("FFE", "all", 13.5));
+        ("GPE", "mic-clean", null), ("GPE", "tel-clean", null), ("GPE", "tel-0dB", 10),
+        ("FFE", "mic-clean", 4.8), ("FFE", "tel-clean", 6.2), ("FFE", "tel-0dB", 21), ("FFE", "all", 19));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedWithTheLowDelay() => AssertAtMost(
+        nameof(FusedWithTheLowDelay),
         Yardstick.Measure(new TrackerChoice { Options = PitchOptions.LowDelay }, Yardstick.Rows),
-        ("GPE", "tel-0dB", 8.9), ("FFE", "all", 13.7));
+        ("GPE", "tel-0dB", 9.5), ("FFE", "all", 14.5));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedAllDay() => AssertAtMost(
+        nameof(FusedAllDay),
         rendered.FusedInScenes,
-        ("FA", "nobody-things", 1.9), ("FA", "nobody-crowds", 1), ("FA", "signals", 0.1),
-        ("GPE", "turns-tel-0dB", 11), ("FFE", "turns-tel-0dB", 16.5),
-        ("GPE", "turns-everyday-5dB", 3.3), ("FFE", "turns-everyday-5dB", 6.3),
-        ("FFE", "turns-room", 7.3), ("FFE", "lost-packets", 4.5),
-        ("VE", "quiet-reply", 7.3), ("VE", "after-knock", 5.9));
+        ("FA", "nobody-things", 3), ("FA", "nobody-crowds", 8), ("FA", "signals", 3),
+        ("GPE", "turns-tel-0dB", 11.5), ("FFE", "turns-tel-0dB", 18),
+        ("GPE", "turns-everyday-5dB", 3.6), ("FFE", "turns-everyday-5dB", 6.3),
+        ("FFE", "turns-room", 8.8), ("FFE", "lost-packets", 5),
+        ("VE", "quiet-reply", 8), ("VE", "after-knock", 8));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedLiteAllDay() => AssertAtMost(
+        nameof(FusedLiteAllDay),
         rendered.Scenes.Measure(new TrackerChoice { Method = PitchMethod.FusedLite }),
-        ("FA", "nobody-things", 2.9), ("FA", "nobody-crowds", 4), ("FA", "signals", 0.1),
-        ("GPE", "turns-tel-0dB", 12.9), ("FFE", "turns-tel-0dB", 18.5),
-        ("GPE", "turns-everyday-5dB", 3.8), ("FFE", "turns-everyday-5dB", 6.8),
-        ("FFE", "turns-room", 9.8), ("FFE", "lost-packets", 5.5),
-        ("VE", "quiet-reply", 8), ("VE", "after-knock", 5.8));
+        ("FA", "nobody-things", 5), ("FA", "nobody-crowds", 12), ("FA", "signals", 5),
+        ("GPE", "turns-tel-0dB", 17), ("FFE", "turns-tel-0dB", 21),
+        ("GPE", "turns-everyday-5dB", 4.6), ("FFE", "turns-everyday-5dB", 7.6),
+        ("FFE", "turns-room", 10.5), ("FFE", "lost-packets", 6.5),
+        ("VE", "quiet-reply", 10), ("VE", "after-knock", 10));
 
     [FactNeeding(Needs.Corpus)]
     public void FusedForTheNearTalker() => AssertAtMost(
+        nameof(FusedForTheNearTalker),
         rendered.Scenes.Measure(new TrackerChoice { NearTalker = true }, "bystander", "after-knock"),
-        ("FA", "bystander", 3.8), ("VE", "bystander", 9.1), ("VE", "after-knock", 7.3));
+        ("FA", "bystander", 4), ("VE", "bystander", 9.1), ("VE", "after-knock", 8));
 
     [FactNeeding(Needs.Corpus)]
     public void TheFusedConfidencesAreCalibrated() => Assert.All([rendered.Fused, rendered.FusedLite], scores =>
@@ -79,13 +90,23 @@ public class AccuracyTests(RenderedCorpus rendered)
     [InlineData(PitchMethod.AcfShort)]
     [InlineData(PitchMethod.AcfRefined)]
     [InlineData(PitchMethod.AcfAdaptive)]
-    public void APaperMethodOnCleanSpeech(PitchMethod method) =>
-        AssertAtMost(Yardstick.Measure(method, "mic-clean"), ("GPE", "mic-clean", 15), ("FFE", "mic-clean", 20));
-
-    private static void AssertAtMost(Scores scores, params (string Measure, string Row, double Limit)[] limits) =>
-        Assert.All(limits, limit => Assert.InRange(scores[Measure.Named(limit.Measure), limit.Row], 0, limit.Limit));
+    public void APaperMethodOnCleanSpeech(PitchMethod method) => AssertAtMost(
+        $"{method}", Yardstick.Measure(method, "mic-clean"), ("GPE", "mic-clean", 15), ("FFE", "mic-clean", 20));
 
     private static void AssertAtMost(
-        SceneScores scores, params (string Measure, string Scene, double Limit)[] limits) =>
-        Assert.All(limits, limit => Assert.InRange(scores[limit.Scene, limit.Measure], 0, limit.Limit));
+        string tracker, Scores scores, params (string Measure, string Row, double? Limit)[] limits) =>
+        AssertAtMost(tracker, (measure, row) => scores[Measure.Named(measure), row], limits);
+
+    private static void AssertAtMost(
+        string tracker, SceneScores scores, params (string Measure, string Row, double? Limit)[] limits) =>
+        AssertAtMost(tracker, (measure, scene) => scores[scene, measure], limits);
+
+    private static void AssertAtMost(
+        string tracker, Func<string, string, double> score, (string Measure, string Row, double? Limit)[] limits) =>
+        Assert.All(limits, limit =>
+        {
+            double figure = score(limit.Measure, limit.Row);
+            Assert.InRange(figure, 0, limit.Limit ?? 100);
+            Baseline.AssertHolds($"{tracker} {limit.Row} {limit.Measure}", figure);
+        });
 }
