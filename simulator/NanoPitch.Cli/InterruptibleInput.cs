@@ -1,24 +1,13 @@
+using NanoPitch.Simulator.Files;
+
 namespace NanoPitch.Cli;
 
 /// <summary>Standard input that ends at an interruption, even while it waits for a silent writer.</summary>
-internal sealed class InterruptibleInput(Stream input, CancellationToken interrupted) : Stream
+internal sealed class InterruptibleInput(Stream input, CancellationToken interrupted)
+    : SequentialStream(FileAccess.Read)
 {
     // Its own, because an abandoned read may still fill it.
     private readonly byte[] _buffer = new byte[1 << 16];
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => throw new NotSupportedException();
-        set => throw new NotSupportedException();
-    }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -34,14 +23,4 @@ internal sealed class InterruptibleInput(Stream input, CancellationToken interru
             return 0;
         }
     }
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }

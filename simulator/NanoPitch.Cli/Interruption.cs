@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace NanoPitch.Cli;
 
 /// <summary>
-/// Turns Ctrl-C and SIGTERM into a cancellation. A command that does not end on it, as when its output is blocked, is
-/// ended after a while or on the second signal, in a way that still deletes temporary files.
+/// Turns Ctrl-C and the other signals to end into a cancellation. A command that does not end on it, as when its output
+/// is blocked, is ended after a while or on the second signal, in a way that still deletes temporary files.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
@@ -17,6 +17,8 @@ internal sealed class Interruption : IDisposable
     [
         PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt),
         PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt),
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt),
+        PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Interrupt),
     ];
 
     public CancellationToken Token => _source.Token;
@@ -32,7 +34,9 @@ internal sealed class Interruption : IDisposable
     private void Interrupt(PosixSignalContext signal)
     {
         signal.Cancel = true;
-        Task.Delay(_source.IsCancellationRequested ? TimeSpan.Zero : Grace)
+
+        // A window that closes sends SIGHUP twice, once by way of the shell.
+        Task.Delay(_source.IsCancellationRequested && signal.Signal != PosixSignal.SIGHUP ? TimeSpan.Zero : Grace)
             .ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
         _source.Cancel();
     }

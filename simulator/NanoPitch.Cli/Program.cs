@@ -61,7 +61,7 @@ internal static class Program
             $"a native library for plots, FLAC, MP3 or microphones is missing from {AppContext.BaseDirectory} "
             + $"or cannot be loaded; pack or publish nanoPitch on this computer ({cause.Message.Split(". ")[0]})",
         OutOfMemoryException =>
-            "there is not enough memory; eval and scenes hold whole recordings, so split the longest ones",
+            "there is not enough memory; scenes holds whole recordings, so split the longest ones",
         _ => exception.Message,
     };
 

@@ -1,4 +1,5 @@
 using System.Text;
+using NanoPitch.Simulator.Output;
 
 namespace NanoPitch.Cli;
 
@@ -10,7 +11,7 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error)
     public Stream Input { get; } = input;
 
     /// <summary>Standard output as bytes, unbuffered.</summary>
-    public Stream Output { get; } = output;
+    public PipedOutput Output { get; } = new(output, "standard output");
 
     /// <summary>Standard output as UTF-8 text, unbuffered.</summary>
     public TextWriter Out => field ??= new StreamWriter(Output, new UTF8Encoding(false)) { AutoFlush = true };
@@ -25,6 +26,9 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error)
     /// <summary>Cancelled by Ctrl-C. A command may finish up, or let the cancellation end it quietly.</summary>
     public CancellationToken Interrupted { get; init; }
 
+    /// <summary>Measures how long a board has been silent.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <summary>The size of the window at this moment; 0 where it is unknown.</summary>
     public Func<(int Columns, int Rows)> WindowSize { get; init; } = () => (0, 0);
 
@@ -37,5 +41,18 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error)
     public void Warn(string message) => Report($"warning: {message}");
 
     /// <summary>Writes one line to standard error under the tool's name.</summary>
-    public void Report(string message) => Error.WriteLine($"nanopitch: {message.ReplaceLineEndings(" ")}");
+    public void Report(string message) => Tell($"nanopitch: {message}");
+
+    /// <summary>Writes one line to standard error.</summary>
+    public void Tell(string line)
+    {
+        try
+        {
+            Error.WriteLine(Printable.Line(line));
+        }
+        catch (IOException)
+        {
+            // The terminal has hung up, or the log's disk is full. The results and the exit code still count.
+        }
+    }
 }

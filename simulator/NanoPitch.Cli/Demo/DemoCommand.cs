@@ -138,6 +138,9 @@ internal sealed class DemoCommand
             throw new UsageException($"--save writes a WAV file, so '{wavPath}' must end in .wav");
         }
 
+        new FileClaims().WriteStandardOutput().Write("--plot", plotPath).Write("--save", wavPath)
+            .Write("the reference", Path.ChangeExtension(wavPath, ".ref.csv"));
+        _terminal.Output.OutliveReader();
         LabelledAudio speech = Voices.Random(random, seconds, (VoiceStyle)voice);
         Noise added = new(NoiseNames[noise], MakeNoise(random, speech.Samples.Length, noise));
         float[] sound = new Condition(Telephone: true, added, snrDb).Apply(speech.Samples, "");

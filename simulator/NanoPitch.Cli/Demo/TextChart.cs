@@ -13,7 +13,7 @@ internal static class TextChart
     public static string Draw(PitchReference truth, TrackRow[] track)
     {
         double seconds = track[^1].TimeSeconds;
-        TrackSampler sampler = new(track);
+        using TrackSampler sampler = new(track);
         List<(int Column, double Hz, char Mark)> marks = [];
         for (int column = 0; column < Columns; column++)
         {

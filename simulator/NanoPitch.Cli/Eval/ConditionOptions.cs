@@ -34,8 +34,10 @@ internal sealed class ConditionOptions
         command.Add(_snrs);
     }
 
+    public string[] NoisePaths(ParseResult parsed) => [.. (parsed.GetValue(_noises) ?? []).Distinct()];
+
     /// <summary>The clean condition, then each noise at each SNR.</summary>
-    public Condition[] Read(ParseResult parsed)
+    public Condition[] Read(ParseResult parsed, Terminal terminal)
     {
         // Adding 0 turns -0 into 0, which names the same condition.
         double[] snrsDb =
@@ -43,7 +45,7 @@ internal sealed class ConditionOptions
             .. parsed.Listed(_snrs).Select(text => OptionValues.Number(_snrs, text, LowestSnrDb, HighestSnrDb) + 0)
                 .Distinct(),
         ];
-        Noise[] noises = [.. (parsed.GetValue(_noises) ?? []).Distinct().Select(Noise.Read)];
+        Noise[] noises = [.. NoisePaths(parsed).Select(path => Noise.Read(path, terminal.Warn, terminal.Interrupted))];
         if (snrsDb.Length > 0 && noises.Length == 0)
         {
             throw new UsageException("--snr needs a --noise file to add");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NanoPitch.Cli.Options;
 using NanoPitch.Simulator.Evaluation;
+using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Plots;
 using NanoPitch.Simulator.Tracking;
 
@@ -50,6 +51,12 @@ internal sealed class EvalCommand
         Description = "Add this to the references' times, beyond their format's own offset",
     };
 
+    private readonly Option<string> _threshold = new("--ref-threshold")
+    {
+        HelpName = "0..1",
+        Description = "The confidence from which a reference's row is voiced [default: 0.5, if none is unvoiced]",
+    };
+
     private readonly Option<string> _format = new("--format")
     {
         HelpName = "name",
@@ -79,13 +86,14 @@ internal sealed class EvalCommand
         _command =
             new("eval", "Score methods, or another tracker's files, against references") { _corpus, _methods, _tracks };
         _conditions = new(_command);
-        foreach (Option option in (Option[])[_byFolder, _oracle, _offset, _format, _reliability, _plot, _saveAudio])
+        foreach (Option option in
+            (Option[])[_byFolder, _oracle, _offset, _threshold, _format, _reliability, _plot, _saveAudio])
         {
             _command.Add(option);
         }
 
         _tracker = new(_command, withMethod: false);
-        _input = new(_command);
+        _input = new(_command, terminal);
         _command.SetAction(Run);
     }
 
@@ -105,7 +113,7 @@ internal sealed class EvalCommand
                 "--reliability needs the tracker's own confidence, which --oracle-voicing replaces");
         }
 
-        Condition[] conditions = _conditions.Read(parsed);
+        Condition[] conditions = _conditions.Read(parsed, _terminal);
         string? plotPath = parsed.GetValue(_plot);
         if (plotPath is not null)
         {
@@ -143,6 +151,8 @@ internal sealed class EvalCommand
             Corpus.RequireDistinctNames(recordings);
         }
 
+        ClaimFiles(parsed, recordings, conditions);
+        _terminal.Output.OutliveReader();
         Result[] results = Evaluate(parsed, recordings, contenders, conditions);
         _terminal.Out.Write(json
             ? ResultJson.Format(results, recordings.Length, oracle) + "\n"
@@ -155,6 +165,21 @@ internal sealed class EvalCommand
         }
 
         return ExitCode.Success;
+    }
+
+    private void ClaimFiles(ParseResult parsed, Recording[] recordings, Condition[] conditions)
+    {
+        FileClaims files = new FileClaims()
+            .Read(recordings.SelectMany(recording => new[] { recording.AudioPath, recording.ReferencePath }))
+            .Read(_conditions.NoisePaths(parsed)).Read(parsed.GetValue(_tracks) ?? [])
+            .WriteStandardOutput().Write("--plot", parsed.GetValue(_plot));
+        if (parsed.GetValue(_saveAudio) is string folder)
+        {
+            foreach (Condition condition in conditions)
+            {
+                Array.ForEach(recordings, one => files.Write("--save-audio", condition.AudioPath(folder, one.Name)));
+            }
+        }
     }
 
     private IEnumerable<PitchMethod> Methods(ParseResult parsed, bool orDefault) => parsed.Listed(_methods) switch
@@ -175,6 +200,7 @@ internal sealed class EvalCommand
         {
             OracleVoicing = parsed.GetValue(_oracle),
             ReferenceOffsetSeconds = parsed.Number(_offset, -10, 10) ?? 0,
+            ReferenceThreshold = (float?)parsed.Number(_threshold, 0, 1),
             AudioOptions = _input.Read(parsed),
             FolderOf = recording =>
                 parsed.GetValue(_byFolder) ? Corpus.FolderOf(recording, parsed.GetRequiredValue(_corpus)) : null,
@@ -188,7 +214,7 @@ internal sealed class EvalCommand
     {
         foreach (SavedTracks tracks in saved)
         {
-            foreach (string remark in oracleVoicing ? [] : tracks.Remarks)
+            foreach (string remark in tracks.Remarks(ofVoicing: !oracleVoicing))
             {
                 _terminal.Report(remark);
             }
@@ -220,7 +246,7 @@ internal sealed class EvalCommand
     {
         Reliability reliability = result.Score.Reliability;
         string?[] labels = [result.Folder, result.Tracker, result.Condition.Name];
-        return $"\n{string.Join(", ", labels.OfType<string>())}: " + (reliability.Bins.Length > 0
+        return $"\n{Printable.Line(string.Join(", ", labels.OfType<string>()))}: " + (reliability.Bins.Length > 0
             ? $"calibration error {TextTable.Figure(reliability.CalibrationError)} points\n{TextTable.Of(reliability)}"
             : "no confidence from 0 to 1 in the tracks\n");
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Scenes;
 
 namespace NanoPitch.Cli.Eval;
@@ -36,15 +37,16 @@ internal static class ScenesCommand
             throw new UsageException($"--out-dir {folder} must be a new or empty folder");
         }
 
+        terminal.Output.OutliveReader();
         SceneMaterial material = new(corpus, terminal.Warn);
         SceneFolder writer = new(folder);
         foreach (Scene scene in (Scene[])[.. SceneFolder.ConditionsOf(material), .. new SceneMaker(material).All])
         {
             int files = writer.Write(scene, terminal.Interrupted).Length;
             string measures = string.Join(", ", scene.Measures.Select(measure => measure.Name));
-            terminal.Out.WriteLine(files > 0
+            terminal.Out.WriteLine(Printable.Line(files > 0
                 ? $"{scene.Name,-20} {files,4} {(files == 1 ? "file; " : "files;")} judge by {measures}"
-                : $"{scene.Name,-20} not made; it needs {scene.Needs}");
+                : $"{scene.Name,-20} not made; it needs {scene.Needs}"));
         }
 
         return ExitCode.Success;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using NanoPitch.Cli.Monitor;
 using NanoPitch.Cli.Options;
 using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Protocol;
 using NanoPitch.Simulator.Tracking;
 
@@ -67,12 +68,18 @@ internal sealed class ListenCommand
             throw new UsageException($"--record writes a WAV file, so '{recording}' must end in .wav");
         }
 
+        new FileClaims().WriteStandardOutput().Write("--record", recording);
+        if (recording is not null)
+        {
+            _terminal.Output.OutliveReader(() => _terminal.Report("the output was closed; the recording goes on"));
+        }
+
         using var microphone = new HostMicrophone();
         if (parsed.GetValue(_list))
         {
             foreach ((int at, (string name, bool isDefault)) in microphone.Devices.Index())
             {
-                _terminal.Out.WriteLine($"{at + 1}  {name}{(isDefault ? " (default)" : "")}");
+                _terminal.Out.WriteLine($"{at + 1}  {Printable.Line(name)}{(isDefault ? " (default)" : "")}");
             }
 
             return ExitCode.Success;

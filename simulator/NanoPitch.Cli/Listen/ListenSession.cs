@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using NanoPitch.Cli.Monitor;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Protocol;
@@ -11,16 +10,17 @@ namespace NanoPitch.Cli.Listen;
 /// </summary>
 internal sealed class ListenSession : IMicrophone, ILink, IDisposable
 {
+    /// <summary>Five seconds of them. A clock would also count the time for which this program was stopped.</summary>
+    private const int MostEmptyPolls = 100;
+
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private readonly List<byte> _sent = [];
     private readonly PitchDevice _firmware;
     private readonly BoardReceiver _receiver;
     private readonly IMonitorView _view;
-    private readonly string? _recordingPath;
+    private readonly WavWriter? _recording;
     private readonly byte[] _pcm = new byte[AudioFile.RateHz * sizeof(short)];
-    private WavWriter? _recording;
     private HostMicrophone _microphone = null!;
     private CancellationToken _interrupted;
     private double _samplesLeft;
@@ -28,7 +28,7 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
 
     public ListenSession(TrackerChoice choice, BoardReceiver receiver, IMonitorView view, string? recordingPath)
     {
-        (_receiver, _view, _recordingPath) = (receiver, view, recordingPath);
+        (_receiver, _view) = (receiver, view);
 
         // As a recording holds it, so that tracking that again gives the same rows.
         PitchSettings settings = choice.ToSettings();
@@ -36,7 +36,8 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
         _firmware = new PitchDevice(settings);
         _firmware.AddUart(this, LinkProfile.HighestBaudRate, OutputMode.Binary);
         receiver.FrameReceived += view.Add;
-        BoardNews.Follow(receiver, view.Note, "the reader of the output");
+        BoardNews.Follow(receiver, view.Note, "this program");
+        _recording = recordingPath is null ? null : new WavWriter(recordingPath);
     }
 
     byte[] IMicrophone.Buffer => _pcm;
@@ -67,27 +68,29 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
     {
         Deliver();
         lostSamples = 0;
-        var sinceAudio = Stopwatch.StartNew();
+        int emptyPolls = 0;
         while (_samplesLeft > 0 && !_hasStopped && !_view.IsClosed && !_interrupted.IsCancellationRequested)
         {
             _view.Refresh();
             ReadOnlySpan<float> samples = _microphone.Read(PollEvery, out int lost);
+            lost = (int)Math.Min(lost, _samplesLeft);
             lostSamples += lost;
-            _recording?.Write(new byte[(long)lost * sizeof(short)]);
-            _samplesLeft = Math.Max(0, _samplesLeft - lost);
+            _samplesLeft -= lost;
+            for (int left = lost; left > 0; left -= AudioFile.RateHz)
+            {
+                _recording?.Write(new byte[Math.Min(left, AudioFile.RateHz) * sizeof(short)]);
+            }
+
             if (!samples.IsEmpty)
             {
                 byte[] pcm = Pcm.ToInt16(samples[..(int)Math.Min(samples.Length, _samplesLeft)]);
                 _samplesLeft -= samples.Length;
-
-                // An older file is replaced only once there is something to put in its place.
-                _recording ??= _recordingPath is null ? null : new WavWriter(_recordingPath);
                 _recording?.Write(pcm);
                 pcm.CopyTo(_pcm, 0);
                 return pcm.Length;
             }
 
-            _hasStopped = sinceAudio.Elapsed > Patience;
+            _hasStopped = ++emptyPolls > MostEmptyPolls;
         }
 
         return 0;

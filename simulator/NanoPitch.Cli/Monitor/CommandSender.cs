@@ -32,6 +32,8 @@ internal sealed class CommandSender
 
     public static void Send(ISerialWire wire, string command) => wire.TryWrite(Encoding.UTF8.GetBytes(command + "\n"));
 
+    public void Add(string command) => _commands.Enqueue(command);
+
     public void Continue()
     {
         if (_sinceSent.Elapsed > Patience)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Protocol;
 using Spectre.Console;
 
@@ -18,6 +19,7 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
     private static readonly TimeSpan RedrawEvery = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(1);
 
+    private readonly string _title = Printable.Line(sourceName).EscapeMarkup();
     private readonly Screen _screen = new(terminal);
     private readonly PitchChart _chart = new();
     private readonly Queue<string> _notes = new();
@@ -91,7 +93,7 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
         (int minHz, int maxHz) = board.Status is { MinHz: > 0 } status && status.MinHz < status.MaxHz
             ? (status.MinHz, status.MaxHz)
             : (50, 500);
-        string[] title = [$"[bold]{sourceName.EscapeMarkup()}[/]  {board.Status?.Settings}  [grey]q quits[/]"];
+        string[] title = [$"[bold]{_title}[/]  {board.Status?.Settings}  [grey]q quits[/]"];
         string[] readings =
         [
             .. DescribeLatest(Math.Clamp(columns - ColumnsBesideBar, 0, MostBarColumns)),

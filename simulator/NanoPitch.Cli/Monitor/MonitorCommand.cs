@@ -79,14 +79,45 @@ internal sealed class MonitorCommand
         var board = new BoardReceiver();
         IMonitorView view = _view.Create(parsed, board, port ?? input!);
         using AudioRecorder? recorder = recording is null ? null : new AudioRecorder(recording);
+        bool hasTimeLimit = mostFrames != long.MaxValue;
         using IMonitorSource source = port is not null
-            ? new PortSource(port, _baud.Read(parsed), board, commands, recorder is not null, view)
+            ? new PortSource(
+                new PortRequest(port, _baud.Read(parsed), commands, recorder is not null, hasTimeLimit),
+                board, view, _terminal.Clock)
             : new CaptureSource(
                 input!, _terminal, board, isLive && _terminal.OutputIsInteractive && recorder is null, view.Note);
         var session = new MonitorSession(board, view, recorder, mostFrames);
-        view.Show(() => session.Receive(source, _terminal.Interrupted));
+        if (recorder is not null)
+        {
+            _terminal.Output.OutliveReader(() => _terminal.Report("the output was closed; the recording goes on"));
+        }
 
-        if (!isLive && (board.LostFrames > 0 || board.SkippedBytes > 0))
+        try
+        {
+            view.Show(() => session.Receive(source, _terminal.Interrupted));
+        }
+        catch (IOException cause) when (source.IsBusy && StandardOutput.MeansClosedPipe(cause))
+        {
+            throw new IOException($"{port}: the output was closed before the board had taken every command");
+        }
+        finally
+        {
+            Summarise(board, recorder, isLive);
+        }
+
+        _terminal.Interrupted.ThrowIfCancellationRequested();
+        return view.IsClosed ? ExitCode.Success
+            : source.IsBusy ? throw new IOException($"{port}: the board did not answer")
+            : recorder is { HasAudio: false } ? throw new InvalidDataException(
+                $"{port ?? input}: no audio came; a board sends it in audio mode only, and not while it is paused")
+            : port is not null && !session.IsTimeUp && (recorder is not null || hasTimeLimit)
+                ? throw new IOException($"{port}: the board went away before the end")
+            : ExitCode.Success;
+    }
+
+    private void Summarise(BoardReceiver board, AudioRecorder? recorder, bool isLive)
+    {
+        if (!isLive && board.Packets > 0 && (board.LostFrames > 0 || board.SkippedBytes > 0))
         {
             _terminal.Warn($"{board.Frames} frames received, {board.LostFrames} lost, {board.SkippedBytes} bad bytes");
         }
@@ -95,13 +126,6 @@ internal sealed class MonitorCommand
         {
             _terminal.Report(recorder.Summary);
         }
-
-        _terminal.Interrupted.ThrowIfCancellationRequested();
-        return view.IsClosed ? ExitCode.Success
-            : source.IsBusy ? throw new IOException($"{port}: the board did not answer")
-            : recorder is { HasAudio: false } ? throw new InvalidDataException(
-                $"{port ?? input}: no audio came; a board sends it in audio mode only")
-            : ExitCode.Success;
     }
 
     private static void Check(string? port, string? input, string? recording, string[] commands)
@@ -122,11 +146,11 @@ internal sealed class MonitorCommand
             throw new UsageException("each --send takes one command");
         }
 
-        if (recording is ""
-            || (recording is not null && input is { Length: > 0 }
-            && Path.GetFullPath(recording) == Path.GetFullPath(input)))
+        if (recording is "")
         {
             throw new UsageException("--record needs a file of its own");
         }
+
+        new FileClaims().Read(input).WriteStandardOutput().Write("--record", recording);
     }
 }

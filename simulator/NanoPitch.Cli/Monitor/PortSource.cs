@@ -8,31 +8,45 @@ namespace NanoPitch.Cli.Monitor;
 internal sealed class PortSource : IMonitorSource
 {
     private const string BackToBinary = "\nmode binary";
+    private const string ToAudio = "mode audio";
 
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan HintAfter = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromSeconds(1);
+
+    /// <summary>Longer than a board takes to start, since opening the port may have reset it.</summary>
+    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromSeconds(10);
 
     private readonly byte[] _bytes = new byte[4096];
     private readonly PortWire _port;
     private readonly BoardReceiver _board;
     private readonly CommandSender _commands;
     private readonly IMonitorView _view;
-    private readonly bool _recordsAudio;
-    private readonly Stopwatch _sincePacket = Stopwatch.StartNew();
+    private readonly PortRequest _request;
+    private readonly TimeProvider _clock;
     private readonly TextWatch _text;
+    private long _packetTimestamp;
+    private long? _askedTimestamp;
     private bool _heardBytes;
     private string? _trouble;
 
-    public PortSource(
-        string name, int baudRate, BoardReceiver board, string[] commands, bool recordsAudio, IMonitorView view)
+    public PortSource(PortRequest request, BoardReceiver board, IMonitorView view, TimeProvider clock)
     {
-        _port = new PortWire(name, baudRate);
-        _board = board;
-        _view = view;
+        _port = new PortWire(request.Name, request.BaudRate);
+        (_request, _board, _view, _clock) = (request, board, view, clock);
+        _packetTimestamp = clock.GetTimestamp();
         _text = new TextWatch(view.Note);
-        _recordsAudio = recordsAudio;
-        _commands = new CommandSender(_port, board, recordsAudio ? [.. commands, "mode audio"] : commands, view.Note);
+        _commands = new CommandSender(
+            _port, board, request.RecordsAudio ? [.. request.Commands, ToAudio] : request.Commands, view.Note);
+        board.StatusReceived += status =>
+        {
+            // A board that has restarted is back in its program's mode.
+            if (request.RecordsAudio && status.Mode != OutputMode.Audio && _commands.IsDone)
+            {
+                _commands.Add(ToAudio);
+            }
+        };
     }
 
     public bool IsBusy => !_commands.IsDone;
@@ -40,7 +54,6 @@ internal sealed class PortSource : IMonitorSource
     public bool Pump()
     {
         long packets = _board.Packets;
-        bool knewOfTextMode = _text.SawTextMode;
         ReadOnlySpan<byte> bytes = _bytes.AsSpan(0, _port.Read(_bytes));
         _board.Push(bytes);
         _text.Push(bytes);
@@ -48,11 +61,13 @@ internal sealed class PortSource : IMonitorSource
         if (_board.Packets > packets)
         {
             _heardBytes = false;
-            _sincePacket.Restart();
+            _packetTimestamp = _clock.GetTimestamp();
             _text.SawTextMode = false;
         }
-        else if (_text.SawTextMode && !knewOfTextMode)
+        else if (_text.SawTextMode
+            && !(_askedTimestamp is long asked && _clock.GetElapsedTime(asked) < AskAgainAfter))
         {
+            _askedTimestamp = _clock.GetTimestamp();
             CommandSender.Send(_port, BackToBinary);
         }
 
@@ -61,7 +76,14 @@ internal sealed class PortSource : IMonitorSource
             _commands.Continue();
         }
 
-        string? trouble = _sincePacket.Elapsed > HintAfter ? Hint() : null;
+        // Someone who only watches can wait for the board; a script or a recording cannot.
+        TimeSpan silence = _clock.GetElapsedTime(_packetTimestamp);
+        if (silence > GiveUpAfter && (IsBusy || _request.RecordsAudio || _request.HasTimeLimit))
+        {
+            throw new IOException($"{_request.Name}: gave up after {GiveUpAfter.TotalSeconds} s: {Hint()}");
+        }
+
+        string? trouble = silence > HintAfter ? Hint() : null;
         if (trouble != _trouble)
         {
             _view.SetTrouble(_trouble = trouble);
@@ -81,7 +103,7 @@ internal sealed class PortSource : IMonitorSource
 
     public void Dispose()
     {
-        if (_recordsAudio)
+        if (_request.RecordsAudio)
         {
             StopAudio();
         }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using NanoPitch.Simulator.Files;
+using NanoPitch.Simulator.Output;
 
 namespace NanoPitch.Cli.Monitor;
 
@@ -38,7 +39,7 @@ internal static class WebPage
         }
 
         string fullPath = Path.GetFullPath(path);
-        terminal.Out.WriteLine(fullPath);
+        terminal.Out.WriteLine(terminal.OutputIsInteractive ? Printable.Line(fullPath) : fullPath);
         try
         {
             terminal.OpenInBrowser(fullPath);

@@ -9,17 +9,18 @@ internal sealed class CaptureFile : IDisposable
 {
     private readonly AtomicFile? _file;
     private readonly Stream? _device;
+    private readonly PipedOutput? _pipe;
     private readonly BufferedStream _bytes;
 
     public CaptureFile(string path, Terminal terminal)
     {
-        if (path is "-" or "/dev/stdout")
+        if (path == "-" || FileIdentity.Of(path) == FileIdentity.Of("/dev/stdout"))
         {
-            _bytes = new BufferedStream(terminal.Output);
+            _bytes = new BufferedStream(_pipe = terminal.Output);
         }
         else if (IsSpecial(path))
         {
-            _bytes = new BufferedStream(_device = OpenInPlace(path));
+            _bytes = new BufferedStream(_pipe = new PipedOutput(_device = OpenInPlace(path), path));
         }
         else
         {
@@ -27,6 +28,8 @@ internal sealed class CaptureFile : IDisposable
             _bytes = new BufferedStream(_file.Stream);
         }
     }
+
+    public void OutliveReader() => _pipe?.OutliveReader();
 
     public void Write(ReadOnlySpan<byte> bytes) => _bytes.Write(bytes);
 
@@ -42,12 +45,11 @@ internal sealed class CaptureFile : IDisposable
         _device?.Dispose();
     }
 
-    /// <summary>
-    /// A device or a named pipe has no length, and must not be replaced. An empty file has nothing to lose.
-    /// </summary>
-    private static bool IsSpecial(string path) =>
-        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo
-            ?? new FileInfo(path)) is not { Exists: true, Length: > 0 };
+    /// <summary>A device or a named pipe must not be replaced. Outside Linux, only having no length tells.</summary>
+    private static bool IsSpecial(string path) => File.Exists(path) && (OperatingSystem.IsLinux()
+        ? !FileIdentity.Of(path).HoldsData
+        : (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path))
+            is not { Exists: true, Length: > 0 });
 
     private static FileStream OpenInPlace(string path)
     {

@@ -63,7 +63,7 @@ internal sealed class SimulateCommand
         };
         _baud = new BaudOption(_command);
         _tracker = new TrackerOptions(_command);
-        _audio = new InputOptions(_command);
+        _audio = new InputOptions(_command, terminal);
         _command.SetAction(Run);
     }
 
@@ -84,6 +84,11 @@ internal sealed class SimulateCommand
             : AudioFile.Open(input, _audio.Read(parsed));
         using UartConnection? uart = uartPath is null ? null : new UartConnection(uartPath, board.BaudRate, _terminal);
         using CaptureFile? ble = blePath is null ? null : new CaptureFile(blePath, _terminal);
+        if (uart is not null && ble is not null)
+        {
+            uart.OutliveReader();
+            ble.OutliveReader();
+        }
 
         var simulation = new BoardSimulation(board, audio.Read) { Interrupted = _terminal.Interrupted };
         using (parsed.GetValue(_flash) is string folder ? new FlashFolder(folder, simulation.Hardware.Flash) : null)
@@ -131,11 +136,10 @@ internal sealed class SimulateCommand
             throw new UsageException("say where the board's output goes, with --uart PATH or --ble FILE");
         }
 
-        string[] paths =
-            [.. outputs.Select(Path.GetFullPath), .. input is "-" or "" ? [] : new[] { Path.GetFullPath(input) }];
-        if (paths.Distinct().Count() < paths.Length)
+        FileClaims files = new FileClaims().Read(input);
+        foreach ((string option, string? path) in new[] { ("--uart", uartPath), ("--ble", blePath) })
         {
-            throw new UsageException("the recording, --uart and --ble must be different files");
+            _ = path == "-" ? files.WriteStandardOutput(option) : files.Write(option, path);
         }
     }
 

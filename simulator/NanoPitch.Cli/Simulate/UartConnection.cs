@@ -25,6 +25,8 @@ internal sealed class UartConnection : IDisposable
 
     public bool IsLive => _file is null;
 
+    public void OutliveReader() => _file?.OutliveReader();
+
     public void WaitForListener()
     {
         if (Wire is PseudoTerminal terminal)

@@ -16,10 +16,11 @@ internal static class MeasureTalkerCommand
             new Argument<string>("file") { Description = "A few seconds of the wearer, or - for standard input" };
         var command =
             new Command("measure-talker", "Print a headset wearer's mean level, for --talker-level.") { input };
-        var audioOptions = new InputOptions(command);
+        var audioOptions = new InputOptions(command, terminal);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(input);
+            new FileClaims().Read(path).WriteStandardOutput();
             using AudioFile audio = path == "-"
                 ? AudioFile.Open(terminal.Input, "standard input", audioOptions.Read(parsed))
                 : AudioFile.Open(path, audioOptions.Read(parsed));

@@ -25,6 +25,8 @@ internal sealed class BatchRun(Terminal terminal, TrackRequest request, string o
             inputs.SelectMany(List).ToList(),
             item =>
                 terminal.Warn($"{item.Input} shares its name with another input; its result is {ResultPath(item)}"));
+        FileClaims files = new FileClaims().Read(plan.Select(item => item.Input));
+        plan.ForEach(item => files.Write("the result", ResultPath(item)));
         _total = plan.Count;
         try
         {
@@ -43,6 +45,7 @@ internal sealed class BatchRun(Terminal terminal, TrackRequest request, string o
             throw failures.InnerExceptions[0];
         }
 
+        terminal.Interrupted.ThrowIfCancellationRequested();
         return _failures == 0 ? ExitCode.Success : ExitCode.Failure;
     }
 

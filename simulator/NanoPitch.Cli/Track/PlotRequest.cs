@@ -10,13 +10,13 @@ internal sealed class PlotRequest : ITrackObserver
 {
     private readonly string _path;
     private readonly Excerpt _excerpt;
-    private readonly PitchReference? _reference;
+    private readonly StreamedReference? _reference;
     private readonly Spectrogram _spectrogram = new();
     private readonly List<PlotTrack> _tracks = [];
     private readonly AudioTracker? _compared;
     private long _samplesHeard;
 
-    public PlotRequest(string path, TrackRequest request, TrackerChoice? compared, PitchReference? reference)
+    public PlotRequest(string path, TrackRequest request, TrackerChoice? compared, StreamedReference? reference)
     {
         (_path, _excerpt, _reference) = (path, request.Excerpt, reference);
         _tracks.Add(new(MethodNames.Of(request.Tracker.Method), _excerpt.StartSeconds));
@@ -53,7 +53,7 @@ internal sealed class PlotRequest : ITrackObserver
                 EndSeconds = _excerpt.StartSeconds + ((double)_spectrogram.Samples / AudioFile.RateHz),
             };
             _tracks.Add(new PlotTrack("reference", heard.StartSeconds, isReference: true)
-                .With(_reference.ToRows().Where(heard.Holds)));
+                .With(_reference.Frames.Select(frame => frame.Row).Where(heard.Holds)));
         }
 
         TrackPlot.Save(_path, _spectrogram, _excerpt.StartSeconds, title, [.. _tracks]);

@@ -49,7 +49,7 @@ internal sealed class TrackCommand
             _inputs, _outDir, _format, _keepUnvoiced, _start, _end, _plot, _reference, _compare,
         };
         _tracker = new TrackerOptions(_command);
-        _audio = new InputOptions(_command);
+        _audio = new InputOptions(_command, terminal);
         _command.SetAction(Run);
     }
 
@@ -80,7 +80,12 @@ internal sealed class TrackCommand
         PlotRequest? plot = ReadPlot(parsed, request);
         if (inputs is [string only] && !Directory.Exists(only))
         {
-            TrackOne(only, request, outputFolder, plot);
+            string name = only == StandardInput ? "stdin" : BatchPlan.ForFile(only).Name;
+            string? resultPath = outputFolder is null ? null : Path.Combine(outputFolder, name + request.Format.Suffix);
+            FileClaims files =
+                new FileClaims().Read(only, parsed.GetValue(_reference)).Write("--plot", parsed.GetValue(_plot));
+            _ = resultPath is null ? files.WriteStandardOutput() : files.Write("the result", resultPath);
+            TrackOne(only, request, resultPath, plot);
             _terminal.Interrupted.ThrowIfCancellationRequested();
             return ExitCode.Success;
         }
@@ -125,7 +130,8 @@ internal sealed class TrackCommand
                 : throw new UsageException("--reference and --compare need --plot");
         }
 
-        PitchReference? truth = reference is null ? null : ReferenceFile.Read(reference);
+        StreamedReference? truth = reference is null ? null : ReferenceFile.Open(reference);
+        Array.ForEach(truth?.Remarks ?? [], remark => _terminal.Warn($"{reference}: {remark}"));
         PlotFile.CheckWritable(path);
         if (second is not PitchMethod method)
         {
@@ -137,16 +143,16 @@ internal sealed class TrackCommand
         return new PlotRequest(path, request, compared, truth);
     }
 
-    private void TrackOne(string input, TrackRequest request, string? outputFolder, PlotRequest? plot)
+    private void TrackOne(string input, TrackRequest request, string? resultPath, PlotRequest? plot)
     {
-        bool isPiped = input == StandardInput;
-        using AudioFile audio = isPiped
+        using AudioFile audio = input == StandardInput
             ? AudioFile.Open(_terminal.Input, "standard input", request.Audio)
             : AudioFile.Open(input, request.Audio);
-        using AtomicFile? result = outputFolder is null
-            ? null
-            : new AtomicFile(Path.Combine(
-                outputFolder, (isPiped ? "stdin" : BatchPlan.ForFile(input).Name) + request.Format.Suffix));
+        using AtomicFile? result = resultPath is null ? null : new AtomicFile(resultPath);
+        if (plot is not null)
+        {
+            _terminal.Output.OutliveReader();
+        }
 
         // Rows on the screen are progress enough, and the line would garble them.
         using var progress = new ProgressLine(

@@ -15,7 +15,7 @@ internal static class TrackReport
 
         if (terminal.ErrorIsInteractive)
         {
-            terminal.Error.WriteLine($"{audio.Name}: {summary}");
+            terminal.Tell($"{audio.Name}: {summary}");
         }
     }
 }

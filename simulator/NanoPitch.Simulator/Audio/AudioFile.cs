@@ -44,8 +44,9 @@ internal sealed class AudioFile : IDisposable
 
     public double SecondsRead => (double)_framesRead / _decoder.RateHz;
 
-    /// <summary>What was wrong with the audio; none until <see cref="Read"/> has come to its end.</summary>
-    public IEnumerable<string> Warnings => _ended ? _decoder.Warnings.Select(warning => $"{Name}: {warning}") : [];
+    /// <summary>What was wrong with the audio; complete once <see cref="Read"/> has come to its end.</summary>
+    public IEnumerable<string> Warnings =>
+        (_ended ? _decoder.Warnings : []).Prepend(_decoder.Remark).OfType<string>().Select(text => $"{Name}: {text}");
 
     public static AudioFile Open(string path, AudioOptions? options = null)
     {
@@ -70,12 +71,15 @@ internal sealed class AudioFile : IDisposable
         try
         {
             decoder = AudioFormats.Open(reader, name, options ?? new());
-            return new AudioFile(reader, decoder, name, options?.Channel);
+            return options?.Track > 1 && decoder is not FfmpegDecoder
+                ? throw new InvalidDataException(DecodingMessages.NoSuchTrack(options.Track.Value, 1))
+                : new AudioFile(reader, decoder, name, options?.Channel);
         }
-        catch (Exception cause) when (cause is InvalidDataException or IOException)
+        catch (Exception cause) when (cause is InvalidDataException or IOException or OperationCanceledException)
         {
             (decoder as IDisposable)?.Dispose();
             reader.Dispose();
+            options?.Interrupted.ThrowIfCancellationRequested();
             throw new InvalidDataException($"{name}: {cause.Message}", cause);
         }
     }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using SoundFlow.Abstracts.Devices;
 using SoundFlow.Backends.MiniAudio;
 using SoundFlow.Backends.MiniAudio.Devices;
@@ -16,18 +17,21 @@ internal sealed class HostMicrophone : IDisposable
     private const int BlockMilliseconds = 10;
     private const int MostWaitingBlocks = 60_000 / BlockMilliseconds;
 
+    /// <summary>PulseAudio keeps so many while this program cannot run, and that adds no delay.</summary>
+    private const int PulseAudioBlocks = 5000 / BlockMilliseconds;
+
     // miniaudio's own numbers, since SoundFlow's names for them are each one off.
     private const int Wasapi = 0, WinMm = 2, CoreAudio = 3, PulseAudio = 7, Alsa = 8;
 
     // The default list would end in a device that gives silence for ever.
     private static readonly int[] Backends = [Wasapi, WinMm, CoreAudio, PulseAudio, Alsa];
 
-    private readonly BlockingCollection<(float[] Samples, long LostBefore)> _blocks = new(MostWaitingBlocks);
+    private readonly BlockingCollection<(float[] Samples, double Seconds)> _blocks = new(MostWaitingBlocks);
+    private readonly DropoutFinder _dropouts = new(CaptureRateHz);
     private readonly Resampler _resampler = new(CaptureRateHz, AudioFile.RateHz);
     private readonly MiniAudioEngine _engine;
     private readonly DeviceInfo[] _inputs;
     private AudioCaptureDevice? _device;
-    private long _lostSamples;
 
     /// <exception cref="IOException">There is no sound input.</exception>
     public HostMicrophone()
@@ -63,9 +67,13 @@ internal sealed class HostMicrophone : IDisposable
             _device = _engine.InitializeCaptureDevice(
                 index is int chosen ? _inputs[chosen] : null,
                 new AudioFormat { Format = SampleFormat.F32, Channels = 1, SampleRate = CaptureRateHz },
-                new MiniAudioDeviceConfig { PeriodSizeInMilliseconds = BlockMilliseconds });
-            _device.OnAudioProcessed += (samples, _) => _lostSamples =
-                _blocks.TryAdd((samples.ToArray(), _lostSamples)) ? 0 : _lostSamples + samples.Length;
+                new MiniAudioDeviceConfig
+                {
+                    PeriodSizeInMilliseconds = BlockMilliseconds,
+                    Periods = (int)_engine.ActiveBackend == PulseAudio ? PulseAudioBlocks : 0u,
+                });
+            var clock = Stopwatch.StartNew();
+            _device.OnAudioProcessed += (samples, _) => _blocks.TryAdd((samples.ToArray(), clock.Elapsed.TotalSeconds));
             _device.Start();
         }
         catch (InvalidOperationException cause)
@@ -81,12 +89,23 @@ internal sealed class HostMicrophone : IDisposable
     }
 
     /// <summary>The next samples, valid until the next call; none if they have not come in that time.</summary>
-    /// <param name="lostSamples">How many were dropped before them, because nobody read for a minute.</param>
+    /// <param name="lostSamples">How many were dropped before them, by the sound system or by us.</param>
     public ReadOnlySpan<float> Read(TimeSpan patience, out int lostSamples)
     {
-        bool hasCome = _blocks.TryTake(out (float[] Samples, long LostBefore) block, patience);
+        (float[] Samples, long LostBefore) block;
+        while (!_dropouts.TryTake(out block))
+        {
+            if (!_blocks.TryTake(out (float[] Samples, double Seconds) arrival, patience))
+            {
+                lostSamples = 0;
+                return [];
+            }
+
+            _dropouts.Add(arrival.Samples, arrival.Seconds);
+        }
+
         lostSamples = int.CreateSaturating(block.LostBefore * AudioFile.RateHz / CaptureRateHz);
-        return hasCome ? _resampler.Process(block.Samples, false) : [];
+        return _resampler.Process(block.Samples, false);
     }
 
     public void Dispose()

@@ -1,21 +1,8 @@
 using System.Globalization;
 using System.Text;
-using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Simulator.Evaluation;
-
-/// <summary>A noise recording at 8 kHz.</summary>
-internal sealed record Noise(string Name, float[] Samples)
-{
-    public static Noise Read(string path)
-    {
-        float[] samples = AudioFile.ReadAll(path);
-        return samples.Any(sample => sample != samples[0])
-            ? new(FileIndex.NameOf(path), samples)
-            : throw new InvalidDataException($"{path}: the noise is silent, so no SNR can be set with it");
-    }
-}
 
 /// <summary>How speech is degraded before it is tracked.</summary>
 /// <param name="Telephone">Whether speech and noise pass the 300 to 3400 Hz band, and their sum G.711 mu-law.</param>
@@ -32,43 +19,52 @@ internal sealed record Condition(bool Telephone, Noise? Noise = null, double Snr
     /// <summary>What a recording is called in this condition, as audio and as a track.</summary>
     public string NameOf(string recording) => $"{Name}_{recording}";
 
+    public string AudioPath(string folder, string recording) => Path.Combine(folder, NameOf(recording) + ".wav");
+
     /// <summary>Degrades a recording. Its name picks where the noise starts, so that every run is the same.</summary>
-    /// <param name="room">An array as long as the speech to put the result in, if there is one to spare.</param>
-    public float[] Apply(float[] speech, string recording, float[]? room = null)
+    public float[] Apply(float[] speech, string recording) =>
+        this == Untouched || speech.Length == 0 ? speech : Apply(Sound.Of(speech), recording).ToArray();
+
+    /// <inheritdoc cref="Apply(float[], string)"/>
+    /// <remarks>Each level is measured in a pass of its own.</remarks>
+    public Sound Apply(Sound speech, string recording)
     {
-        if (this == Untouched || speech.Length == 0)
+        if (this == Untouched)
         {
             return speech;
         }
 
-        float[] sound = room ?? new float[speech.Length];
-        foreach ((int at, float[] block) in Band(speech, 0, sound.Length))
-        {
-            block.CopyTo(sound, at);
-        }
-
+        IEnumerable<float[]> sound = Band(speech).Blocks;
         double activePower = Signal.ActivePower(sound);
-        Multiply(sound, activePower > 0 ? Signal.SpeechRms / Math.Sqrt(activePower) : 0);
-        if (Noise is { Samples: var noise })
+        sound = Multiply(sound, activePower > 0 ? Signal.SpeechRms / Math.Sqrt(activePower) : 0);
+        if (Noise is { Sound: var noise })
         {
-            AddNoise(sound, Band(noise, noise.Length - (int)(Crc32(recording) % noise.Length), sound.Length));
+            Sound looped = noise.Looped(noise.Length - (Crc32(recording) % noise.Length), speech.Length);
+            sound = AddNoise(sound, Band(looped).Blocks, speech.Length);
         }
 
         // Far below 0 dB the sum would pass full scale, and clipping is no part of the condition.
-        Multiply(sound, 1 / Math.Max(1, Signal.Peak(sound)));
-        for (int i = 0; Telephone && i < sound.Length; i++)
-        {
-            sound[i] = Channel.MuLaw(sound[i]);
-        }
-
-        return sound;
+        sound = Multiply(sound, 1 / Math.Max(1, sound.Max(Signal.Peak)));
+        return Sound.Of(Telephone ? sound.Select(Channel.MuLaw) : sound, speech.Length);
     }
 
-    private static void Multiply(float[] samples, double gain)
+    private static IEnumerable<float[]> Multiply(IEnumerable<float[]> blocks, double gain) =>
+        blocks.Select(block => Array.ConvertAll(block, sample => sample * (float)gain));
+
+    /// <summary>Each block is filtered with a margin of its neighbours, which outlasts the filter's response.</summary>
+    private static IEnumerable<float[]> TelephoneBand(IEnumerable<float[]> blocks)
     {
-        foreach (ref float sample in samples.AsSpan())
+        const int MarginSamples = 1024;
+        float[] before = [], block = [];
+        foreach (float[] next in blocks.Append([]))
         {
-            sample *= (float)gain;
+            if (block.Length > 0)
+            {
+                float[] wide = [.. before, .. block, .. next.AsSpan(0, Math.Min(next.Length, MarginSamples))];
+                yield return Channel.TelephoneBand(wide)[before.Length..(before.Length + block.Length)];
+            }
+
+            (before, block) = (block[Math.Max(0, block.Length - MarginSamples)..], next);
         }
     }
 
@@ -87,36 +83,22 @@ internal sealed record Condition(bool Telephone, Noise? Noise = null, double Snr
         return ~crc;
     }
 
-    private void AddNoise(float[] sound, IEnumerable<(int At, float[] Block)> noise)
+    private IEnumerable<float[]> AddNoise(IEnumerable<float[]> sound, IEnumerable<float[]> noise, long length)
     {
-        double power = noise.Sum(part => Signal.Power(part.Block) * part.Block.Length) / sound.Length;
+        double power = noise.Sum(block => Signal.Power(block) * block.Length) / length;
         float gain = power > 0 ? (float)(Math.Sqrt(Signal.ActivePower(sound) / power) * Signal.Gain(-SnrDb)) : 0;
-        foreach ((int at, float[] block) in noise)
-        {
-            for (int i = 0; i < block.Length; i++)
-            {
-                sound[at + i] += gain * block[i];
-            }
-        }
+        return sound.Zip(noise, (speech, added) => Signal.Add(speech, added, gain));
     }
 
-    /// <summary>A looped clip through the channel's filter, in blocks, so that a long one needs no copies.</summary>
-    private IEnumerable<(int At, float[] Block)> Band(float[] clip, int start, int length)
+    /// <summary>The telephone's band, or else all but the mean.</summary>
+    private Sound Band(Sound sound)
     {
-        // The margin outlasts the filter's response, and a block with it is no large object to the collector.
-        const int BlockSamples = 16_384, MarginSamples = 1024;
-        float[] Cut(int from, int to) =>
-            Signal.Loop(clip, (int)(((long)start + from) % clip.Length), Math.Min(to, length) - from);
-
-        int[] starts =
-            [.. Enumerable.Range(0, ((length - 1) / BlockSamples) + 1).Select(block => block * BlockSamples)];
-        float mean = Telephone ? 0 : (float)(starts.Sum(at => Cut(at, at + BlockSamples).Sum(x => (double)x)) / length);
-        foreach (int at in starts)
+        if (Telephone)
         {
-            int before = Math.Min(at, MarginSamples);
-            float[] wide = Cut(at - before, at + BlockSamples + MarginSamples);
-            wide = Telephone ? Channel.TelephoneBand(wide) : Channel.Offset(wide, -mean);
-            yield return (at, wide[before..Math.Min(wide.Length, before + BlockSamples)]);
+            return Sound.Of(TelephoneBand(sound.Blocks), sound.Length);
         }
+
+        float mean = (float)(sound.Blocks.Sum(block => block.Sum(x => (double)x)) / sound.Length);
+        return Sound.Of(sound.Blocks.Select(block => Channel.Offset(block, -mean)), sound.Length);
     }
 }

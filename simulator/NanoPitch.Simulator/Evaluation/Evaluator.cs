@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Synthesis;
@@ -7,13 +8,18 @@ namespace NanoPitch.Simulator.Evaluation;
 /// <summary>One tracker's score in one condition, over the whole corpus or one of its folders.</summary>
 internal sealed record Result(string Tracker, Condition Condition, Score Score, string? Folder = null);
 
-/// <summary>Scores every contender in every condition, with one recording in memory for each core.</summary>
+/// <summary>Scores every contender in every condition, with one recording streaming through each core.</summary>
 internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyList<Condition> conditions)
 {
+    private readonly ConcurrentBag<(string Remark, string Path)> _remarks = [];
+
     public bool OracleVoicing { get; init; }
 
     /// <summary>Added to the references' times.</summary>
     public double ReferenceOffsetSeconds { get; init; }
+
+    /// <summary>The confidence that a reference's voiced row needs, if the user has chosen one.</summary>
+    public float? ReferenceThreshold { get; init; }
 
     public AudioOptions AudioOptions { get; init; } = new();
 
@@ -30,11 +36,6 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
 
     public Result[] Run(Recording[] recordings, CancellationToken cancellation = default)
     {
-        if (AudioFolder is not null)
-        {
-            Directory.CreateDirectory(AudioFolder);
-        }
-
         Score[][] scores = new Score[recordings.Length][];
         try
         {
@@ -45,6 +46,11 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
         catch (AggregateException failures)
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        foreach (var same in _remarks.Order().GroupBy(one => one.Remark, one => one.Path))
+        {
+            Warn($"{same.First()}{(same.Count() > 1 ? $" and {same.Count() - 1} more" : "")}: {same.Key}");
         }
 
         return
@@ -60,29 +66,29 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
 
     private IEnumerable<Score> ScoresOf(Recording recording, CancellationToken cancellation)
     {
-        PitchReference reference = ReferenceFile.Read(recording.ReferencePath);
-        Lazy<float[]> speech = new(() => RecordingAudio.Read(recording, reference, AudioOptions, Warn));
-        if (reference.UnvoicedAfterEnd && recording.AudioPath is not null)
+        StreamedReference reference = ReferenceFile.Open(recording.ReferencePath, ReferenceThreshold);
+        Array.ForEach(reference.Remarks, remark => _remarks.Add((remark, recording.ReferencePath)));
+        Lazy<Sound> speech = new(() => RecordingAudio.Open(recording, reference, AudioOptions, Warn));
+        IEnumerable<ReferenceFrame> frames = reference.TailStepSeconds is not null && recording.AudioPath is not null
+            ? reference.Covering((double)speech.Value.Length / Signal.RateHz)
+            : reference.Frames;
+        frames = frames.Select(frame =>
         {
-            reference = reference.Covering((double)speech.Value.Length / Signal.RateHz);
-        }
-
-        PitchReference shifted = reference.Shifted(ReferenceOffsetSeconds);
-        Lazy<float[]> room = new(() => new float[speech.Value.Length]);
+            cancellation.ThrowIfCancellationRequested();
+            return frame with { TimeSeconds = frame.TimeSeconds + ReferenceOffsetSeconds };
+        });
         foreach (Condition condition in conditions)
         {
-            Trial trial = new(recording, condition, shifted, new(() =>
-                condition.Apply(speech.Value, recording.Name, condition == Condition.Untouched ? null : room.Value)));
+            Trial trial = new(recording, condition, frames, new(() => condition.Apply(speech.Value, recording.Name)));
             if (AudioFolder is not null)
             {
-                WavWriter.Write(
-                    Path.Combine(AudioFolder, condition.NameOf(recording.Name) + ".wav"), trial.Audio.Value);
+                WavWriter.Write(condition.AudioPath(AudioFolder, recording.Name), trial.Audio.Value.Blocks);
             }
 
             foreach (Contender contender in contenders)
             {
-                cancellation.ThrowIfCancellationRequested();
-                yield return Score.Of(shifted, contender.Track(trial), OracleVoicing);
+                using TrackSampler track = contender.Track(trial);
+                yield return Score.Of(frames, track, OracleVoicing);
                 Scored();
             }
         }

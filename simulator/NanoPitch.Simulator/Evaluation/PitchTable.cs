@@ -4,7 +4,11 @@ namespace NanoPitch.Simulator.Evaluation;
 
 /// <summary>One row of a <see cref="PitchTable"/>.</summary>
 /// <param name="Hz">As written, with its sign; NaN for "nan", and null for an empty cell.</param>
-internal sealed record PitchTableRow(TextLine Line, double TimeSeconds, double? Hz, double? Confidence, bool? Voiced);
+internal sealed record PitchTableRow(TextLine Line, double TimeSeconds, double? Hz, double? Confidence, bool? Voiced)
+{
+    /// <summary>Whether nothing in the file says that its unit is hertz.</summary>
+    public bool MayBeNotes { get; init; }
+}
 
 /// <summary>Reads rows of time and frequency as programs and spreadsheets save them, and refuses to guess.</summary>
 internal sealed partial class PitchTable
@@ -14,6 +18,8 @@ internal sealed partial class PitchTable
     private readonly char _delimiter;
     private readonly int _columns = 2, _timeColumn, _hzColumn = 1, _confidenceColumn = -1, _voicedColumn = -1;
     private readonly double _secondsPerUnit = 1;
+    private readonly PitchUnit? _unit;
+    private readonly bool _statesUnit;
     private readonly Dictionary<int, (char Mark, int Line)> _firstDecimals = [];
 
     private PitchTable(char delimiter, TextLine? header = null)
@@ -23,8 +29,15 @@ internal sealed partial class PitchTable
         {
             string[] names = header.Cells(delimiter);
             _columns = names.Length;
-            _timeColumn = Column(header, names, TimeName());
+            _timeColumn = Math.Max(0, Column(header, names, TimeName()));
             _hzColumn = Column(header, names, FrequencyName());
+            if (_hzColumn < 0)
+            {
+                _hzColumn = Array.FindIndex(names, PitchUnit.IsNamedBy);
+                _unit = PitchUnit.Of(header, names[_hzColumn]);
+            }
+
+            _statesUnit = _unit is not null || Hertz().IsMatch(names[_hzColumn]);
             _confidenceColumn = Column(header, names, ConfidenceName());
             _voicedColumn = Column(header, names, VoicedName());
             _secondsPerUnit = Milliseconds().IsMatch(names[_timeColumn]) ? 0.001 : 1;
@@ -59,8 +72,9 @@ internal sealed partial class PitchTable
     }
 
     private static char? HeaderDelimiter(TextLine line) => FirstDelimiter(line, (cells, delimiter) =>
-        cells.Any(TimeName().IsMatch) && cells.Any(FrequencyName().IsMatch)
-        && (delimiter != ' ' || TimeName().IsMatch(cells[0]))); // Not a title that happens to hold both words.
+        (cells.Any(TimeName().IsMatch) && cells.Any(cell => FrequencyName().IsMatch(cell) || PitchUnit.IsNamedBy(cell))
+            && (delimiter != ' ' || TimeName().IsMatch(cells[0]))) // Not a title that happens to hold both words.
+        || (cells is [_, var pitch] && PitchUnit.IsNamedBy(pitch))); // Passed over as a title, it would mean hertz.
 
     // A title may start with a number too, but then words follow it after a blank.
     private static char? DataDelimiter(TextLine line) => FirstDelimiter(line, (cells, delimiter) =>
@@ -92,6 +106,7 @@ internal sealed partial class PitchTable
         {
             "" => null,
             var cell when Missing().IsMatch(cell) => cell.StartsWith("--", StringComparison.Ordinal) ? 0 : double.NaN,
+            var cell when column == _hzColumn && _unit is not null => ToHz(line, Number(line, cell, column), _unit),
             var cell => Number(line, cell, column),
         };
 
@@ -103,8 +118,15 @@ internal sealed partial class PitchTable
             _ => throw line.Error($"voiced is '{Cell(_voicedColumn)}', but must be 0 or 1"),
         };
         double seconds = Number(line, Cell(_timeColumn), _timeColumn) * _secondsPerUnit;
-        return new(line, seconds, Optional(_hzColumn), Optional(_confidenceColumn), voiced);
+        return new(line, seconds, Optional(_hzColumn), Optional(_confidenceColumn), voiced)
+        {
+            MayBeNotes = !_statesUnit,
+        };
     }
+
+    private double ToHz(TextLine line, double value, PitchUnit unit) =>
+        value != 0 || unit.HasUnvoicedZero || _voicedColumn >= 0 ? unit.ToHz(value) : throw line.Error(
+            FormattableString.Invariant($"0 may mean {unit.BaseHz} Hz or unvoiced; add a voiced column"));
 
     /// <summary>A column that uses both marks may use one of them for thousands.</summary>
     private double Number(TextLine line, string cell, int column)
@@ -129,7 +151,10 @@ internal sealed partial class PitchTable
     [GeneratedRegex(@"^(f0|freq|frequency|pitch|hz)([\s_(\[]+(in )?hz[)\]]?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex FrequencyName();
 
-    [GeneratedRegex("^(confidence|probability|periodicity)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("hz|freq", RegexOptions.IgnoreCase)]
+    private static partial Regex Hertz();
+
+    [GeneratedRegex(@"^(conf(idence)?|(voic(ed|ing)[\s_])?prob(ability)?|periodicity)$", RegexOptions.IgnoreCase)]
     private static partial Regex ConfidenceName();
 
     [GeneratedRegex("^(voiced|voicing)$", RegexOptions.IgnoreCase)]

@@ -1,6 +1,5 @@
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Audio.Decoding;
-using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Simulator.Evaluation;
 
@@ -15,24 +14,39 @@ internal static class RecordingAudio
     public static bool LooksLikeAudio(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".PES" or ".SIG" || AudioFormats.LooksLikeAudio(path);
 
-    public static float[] Read(string path, AudioOptions options, Action<string> warn) => AudioFile.ReadAll(
-        path,
-        Path.GetExtension(path).ToUpperInvariant() switch
-        {
-            ".PES" => new(RateHz: CorpusRateHz, Encoding: new(SampleKind.Signed, 2)),
-            ".SIG" => new(RateHz: CorpusRateHz, Encoding: new(SampleKind.Signed, 2, BigEndian: true)),
-            _ => options,
-        },
-        warn);
-
-    /// <summary>Refuses audio that cannot belong to the reference.</summary>
-    public static float[] Read(Recording recording, PitchReference reference, AudioOptions options, Action<string> warn)
+    /// <summary>At the end of the first pass, it refuses audio that cannot belong to the reference.</summary>
+    public static Sound Open(
+        Recording recording, StreamedReference reference, AudioOptions options, Action<string> warn)
     {
-        string path = recording.AudioPath ?? throw new FileNotFoundException(
-            $"{recording.ReferencePath}: there is no audio file named {recording.Name} to go with it");
-        float[] speech = Read(path, options, warn);
-        double audioSeconds = (double)speech.Length / Signal.RateHz;
-        double referenceSeconds = reference.TimesSeconds[^1];
+        string path = PathOf(recording);
+        return Sound.Read(path, OptionsFor(path, options), file => Check(file, recording, reference, warn));
+    }
+
+    /// <summary>The same, all in memory.</summary>
+    public static float[] ReadAll(Recording recording, StreamedReference reference, Action<string> warn)
+    {
+        string path = PathOf(recording);
+        using AudioFile file = AudioFile.Open(path, OptionsFor(path, new()));
+        float[] samples = file.ReadToEnd();
+        Check(file, recording, reference, warn);
+        return samples;
+    }
+
+    private static string PathOf(Recording recording) => recording.AudioPath ?? throw new FileNotFoundException(
+        $"{recording.ReferencePath}: there is no audio file named {recording.Name} to go with it");
+
+    private static AudioOptions OptionsFor(string path, AudioOptions options) =>
+        Path.GetExtension(path).ToUpperInvariant() is (".PES" or ".SIG") and var extension
+            ? new(RateHz: CorpusRateHz, Encoding: new(SampleKind.Signed, 2, BigEndian: extension == ".SIG"))
+            {
+                Interrupted = options.Interrupted,
+            }
+            : options;
+
+    private static void Check(AudioFile file, Recording recording, StreamedReference reference, Action<string> warn)
+    {
+        file.Warnings.ToList().ForEach(warn);
+        (double audioSeconds, double referenceSeconds) = (file.SecondsRead, reference.EndSeconds);
         string lengths = FormattableString.Invariant(
             $"{recording.ReferencePath} ends at {referenceSeconds:0.##} s, its audio at {audioSeconds:0.##} s");
         if (referenceSeconds > 2 * audioSeconds + 1)
@@ -40,11 +54,9 @@ internal static class RecordingAudio
             throw new InvalidDataException($"{lengths}; they must belong together, and times must be in seconds");
         }
 
-        if (!reference.UnvoicedAfterEnd && Math.Abs(referenceSeconds - audioSeconds) > 0.2 + 0.05 * audioSeconds)
+        if (reference.TailStepSeconds is null && Math.Abs(referenceSeconds - audioSeconds) > 0.2 + 0.05 * audioSeconds)
         {
             warn(lengths);
         }
-
-        return speech;
     }
 }

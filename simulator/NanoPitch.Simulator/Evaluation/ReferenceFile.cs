@@ -7,22 +7,27 @@ internal static partial class ReferenceFile
 {
     private const double LowestPlausibleHz = 15;
     private const double HighestPlausibleHz = 4000;
+    private const double FdaStepMs = 10;
 
-    public static PitchReference Read(string path)
-    {
-        PitchReference reference = Path.GetExtension(path).ToUpperInvariant() switch
+    /// <summary>A whole reference in memory.</summary>
+    public static PitchReference Read(string path) => PitchReference.Of(Open(path).Frames);
+
+    /// <param name="threshold">The confidence that a table's voiced row needs, if the user has chosen one.</param>
+    public static StreamedReference Open(string path, float? threshold = null) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".PEV" => Keele(Frames(path)),
-            ".FX" => FdaContour([.. TextLine.ReadAll(path)], path),
-            ".F0REF" => PitchReference.Regular(Frames(path).Select(line => Hz(line, line.Text)), 0.015),
-            ".F0" when !PitchRows.IsReaper(path) && Frames(path) is [var first, ..] lines
-                && Values(first).Length == 4 => Ptdb(lines),
+            ".PEV" => new(path, Keele(Frames(path))),
+            ".FX" => new(path, ReferenceFrame.Regular(FdaContour(path), FdaStepMs / 1000))
+            {
+                TailStepSeconds = FdaStepMs / 1000,
+            },
+            ".F0REF" => new(path, ReferenceFrame.Regular(Frames(path).Select(line => Hz(line, line.Text)), 0.015)),
+            ".F0" when !PitchRows.IsReaper(path) && Frames(path).FirstOrDefault() is { } first
+                && Values(first).Length == 4 => new(path, Ptdb(Frames(path))),
             _ when PitchRows.IsPitchTier(path) => throw new InvalidDataException(
                 $"{path}: a PitchTier does not say which frames are unvoiced, so it cannot be a reference"),
-            _ => Table(PitchRows.Read(path)),
+            _ => ReferenceTable.Read(path, threshold),
         };
-        return reference.PitchHz.Length > 0 ? reference : throw new InvalidDataException($"{path}: it holds no frames");
-    }
 
     /// <summary>The text of a .ref.csv file.</summary>
     public static string Format(PitchReference reference) =>
@@ -33,28 +38,15 @@ internal static partial class ReferenceFile
     public static PitchReference Rounded(PitchReference reference) =>
         reference with { PitchHz = Array.ConvertAll(reference.PitchHz, hz => Math.Round(hz, 2)) };
 
-    /// <summary>Our own format, and mir_eval's, where a negative frequency is unvoiced.</summary>
-    private static PitchReference Table(IEnumerable<PitchTableRow> rows)
-    {
-        List<double> times = [], pitchHz = [];
-        foreach (PitchTableRow row in rows)
-        {
-            times.Add(row.TimeSeconds);
-            pitchHz.Add(row switch
-            {
-                { Voiced: false } or { Hz: <= 0 } => 0,
-                { Hz: { } hz } => Plausible(row.Line, hz),
-                _ => throw row.Line.Error("the frequency is empty; write 0 for unvoiced, or nan for no reference"),
-            });
-        }
-
-        return new([.. times], [.. pitchHz]);
-    }
+    public static double Plausible(TextLine line, double hz) => hz is < LowestPlausibleHz or > HighestPlausibleHz
+        ? throw line.Error(FormattableString.Invariant(
+            $"{hz} Hz is no pitch of a voice; check the unit, the decimal mark and the order of the columns"))
+        : hz;
 
     /// <summary>
     /// Pitch, voicing, level and correlation every 10 ms, from 32 ms windows of which the first starts at 0.
     /// </summary>
-    private static PitchReference Ptdb(TextLine[] lines) => PitchReference.Regular(
+    private static IEnumerable<ReferenceFrame> Ptdb(IEnumerable<TextLine> lines) => ReferenceFrame.Regular(
         lines.Select(line => Values(line) is [var hz, _, _, _]
             ? Hz(line, hz)
             : throw line.Error("a PTDB-TUG reference has four values on every line")),
@@ -65,7 +57,7 @@ internal static partial class ReferenceFile
     /// Between "KEY: value" lines, the period in samples at 20 kHz, every 10 ms. It is negative where the laryngograph
     /// and the speech disagree.
     /// </summary>
-    private static PitchReference Keele(TextLine[] lines) => PitchReference.Regular(
+    private static IEnumerable<ReferenceFrame> Keele(IEnumerable<TextLine> lines) => ReferenceFrame.Regular(
         lines.Where(line => !line.Text.Contains(':')).Select(line => line.ParseNumber(line.Text) switch
         {
             0 => 0,
@@ -78,24 +70,24 @@ internal static partial class ReferenceFile
     /// After a header that a form feed ends: milliseconds and pitch for each glottal period, and "=" between voiced
     /// stretches. It is read off every 10 ms.
     /// </summary>
-    private static PitchReference FdaContour(TextLine[] lines, string path)
+    private static IEnumerable<double> FdaContour(string path)
     {
-        const double StepMs = 10, LongestMs = 24 * 3600e3;
-        int headerEnd = Array.FindIndex(lines, line => line.Text.Contains('\f'));
-        if (headerEnd < 0)
+        const double LongestMs = 24 * 3600e3;
+        IEnumerable<TextLine> body = TextLine.ReadAll(path).SkipWhile(line => !line.Text.Contains('\f'));
+        if (!body.Any())
         {
             throw new InvalidDataException($"{path}: not an FDA contour, as no form feed ends its header");
         }
 
-        lines[headerEnd] = lines[headerEnd] with { Text = lines[headerEnd].Text.Split('\f')[^1] };
-        List<double> pitchHz = [];
+        double ms = 0;
         (double Ms, double Hz) last = (-1, 0);
-        foreach (TextLine line in lines[headerEnd..].Where(line => !string.IsNullOrWhiteSpace(line.Text)))
+        foreach (TextLine line in body.Select(line => line with { Text = line.Text.Split('\f')[^1] })
+            .Where(line => !string.IsNullOrWhiteSpace(line.Text)))
         {
             (double Ms, double Hz) point = Values(line) switch
             {
                 ["="] => (last.Ms, 0),
-                [var ms, var hz] => (line.ParseNumber(ms), Hz(line, hz)),
+                [var time, var hz] => (line.ParseNumber(time), Hz(line, hz)),
                 _ => throw line.Error("expected a time in milliseconds and a frequency, or '='"),
             };
             if (point.Ms < last.Ms || point.Ms > LongestMs)
@@ -103,35 +95,25 @@ internal static partial class ReferenceFile
                 throw line.Error("times must rise, and stay within a day");
             }
 
-            for (double ms = pitchHz.Count * StepMs; ms <= point.Ms; ms += StepMs)
+            for (; ms <= point.Ms; ms += FdaStepMs)
             {
                 bool between = last.Hz > 0 && point.Hz > 0;
-                pitchHz.Add(between ? double.Lerp(last.Hz, point.Hz, (ms - last.Ms) / (point.Ms - last.Ms))
-                    : ms == point.Ms ? point.Hz : 0);
+                yield return between ? double.Lerp(last.Hz, point.Hz, (ms - last.Ms) / (point.Ms - last.Ms))
+                    : ms == point.Ms ? point.Hz : 0;
             }
 
             last = point;
         }
-
-        return PitchReference.Regular(pitchHz, StepMs / 1000) with { UnvoicedAfterEnd = true };
     }
 
     /// <summary>The lines of a format that has one for each frame.</summary>
-    private static TextLine[] Frames(string path) =>
-    [
-        .. TextLine.ReadAll(path).Where(line => !string.IsNullOrWhiteSpace(line.Text))
-            .SkipWhile(line => Title().IsMatch(line.Text)),
-    ];
+    private static IEnumerable<TextLine> Frames(string path) => TextLine.ReadAll(path)
+        .Where(line => !string.IsNullOrWhiteSpace(line.Text)).SkipWhile(line => Title().IsMatch(line.Text));
 
     private static string[] Values(TextLine line) => line.Cells(line.Text.Contains(';') ? ';' : ' ');
 
     private static double Hz(TextLine line, string cell) =>
         line.ParseNumber(cell) is not 0 and double hz ? Plausible(line, hz) : 0;
-
-    private static double Plausible(TextLine line, double hz) => hz is < LowestPlausibleHz or > HighestPlausibleHz
-        ? throw line.Error(FormattableString.Invariant(
-            $"{hz} Hz is no pitch of a voice; check the unit, the decimal mark and the order of the columns"))
-        : hz;
 
     // Not a first frame that is "nan" or a spreadsheet's error: skipping that would shift all the others in time.
     [GeneratedRegex(@"^(?!\W*(nan?|n/a|inf|infinity)\b|\s*#\S+[!?])\W*\p{L}\w", RegexOptions.IgnoreCase)]

@@ -50,9 +50,14 @@ internal sealed class Score
 
     public static Score Of(PitchReference reference, TrackRow[] track, bool oracleVoicing = false)
     {
+        using TrackSampler sampler = new(track);
+        return Of(reference.Frames, sampler, oracleVoicing);
+    }
+
+    public static Score Of(IEnumerable<ReferenceFrame> reference, TrackSampler sampler, bool oracleVoicing)
+    {
         Score score = new();
-        TrackSampler sampler = new(track);
-        foreach ((double seconds, double trueHz) in reference.TimesSeconds.Zip(reference.PitchHz))
+        foreach ((double seconds, double trueHz) in reference)
         {
             if (!double.IsNaN(trueHz))
             {
@@ -61,6 +66,7 @@ internal sealed class Score
             }
         }
 
+        sampler.Finish();
         return score;
     }
 

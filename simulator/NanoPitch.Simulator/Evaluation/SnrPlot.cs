@@ -1,3 +1,4 @@
+using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Plots;
 using ScottPlot;
 
@@ -26,12 +27,13 @@ internal static class SnrPlot
                 line.LinePattern = solid ? LinePattern.Solid : LinePattern.Dashed;
                 line.MarkerShape = solid ? MarkerShape.FilledCircle : MarkerShape.OpenCircle;
                 line.MarkerSize = 7;
-                line.LegendText = solid ? tracker.Key : "";
+                line.LegendText = solid ? Printable.Line(tracker.Key) : "";
             }
         }
 
         string noises = string.Join(", ", noisy.Select(result => result.Condition.Noise!.Name).Distinct());
-        plot.Title($"{(noisy[0].Condition.Telephone ? "Telephone" : "Full-band")} speech in noise: {noises}");
+        string channel = noisy[0].Condition.Telephone ? "Telephone" : "Full-band";
+        plot.Title($"{channel} speech in noise: {Printable.Line(noises)}");
         plot.XLabel("SNR (dB)");
         plot.YLabel("GPE, solid, and FFE, dashed (%)");
         plot.Axes.AutoScale();

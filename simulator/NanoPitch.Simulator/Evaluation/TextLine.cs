@@ -7,20 +7,14 @@ namespace NanoPitch.Simulator.Evaluation;
 /// <summary>One line of a text file, which knows its place so that errors can name it.</summary>
 internal sealed record TextLine(string Path, int Number, string Text)
 {
-    private const int LargestFileBytes = 256 << 20;
+    private const int LongestLine = 1 << 20;
 
     /// <summary>Reads UTF-8, UTF-16 or UTF-32, with any line ending, a line at a time.</summary>
     public static IEnumerable<TextLine> ReadAll(string path)
     {
-        byte[] bytes = ReadBytes(path);
-        Encoding withoutMark = bytes switch
-        {
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
-        using StreamReader reader = new(new MemoryStream(bytes), withoutMark, detectEncodingFromByteOrderMarks: true);
-        for (int number = 1; reader.ReadLine() is { } text; number++)
+        using StreamReader reader = Open(path);
+        StringBuilder line = new();
+        for (int number = 1; ReadLine(reader, line, path, number) is { } text; number++)
         {
             // Invisible marks come with pasted text, and DOS ends a file with Ctrl-Z.
             text = text.Replace("\uFEFF", "").Replace("\u200B", "").Replace('\u00A0', ' ').Replace('\u2212', '-');
@@ -67,18 +61,50 @@ internal sealed record TextLine(string Path, int Number, string Text)
 
     public InvalidDataException Error(string cause) => new($"{Path}, line {Number}: {cause}");
 
-    private static byte[] ReadBytes(string path)
+    private static StreamReader Open(string path)
     {
         try
         {
-            return new FileInfo(path).Length <= LargestFileBytes
-                ? File.ReadAllBytes(path)
-                : throw new InvalidDataException(
-                    $"{path}: over {LargestFileBytes >> 20} MB, too large for a pitch file");
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+            if (!file.CanSeek)
+            {
+                file.Dispose();
+                throw new InvalidDataException($"{path}: a pitch file is read more than once, so it cannot be a pipe");
+            }
+
+            Encoding withoutMark = (file.ReadByte(), file.ReadByte()) switch
+            {
+                ( > 0, 0) => Encoding.Unicode,
+                (0, > 0) => Encoding.BigEndianUnicode,
+                _ => Encoding.UTF8,
+            };
+            file.Position = 0;
+            return new StreamReader(file, withoutMark, detectEncodingFromByteOrderMarks: true);
         }
         catch (Exception cause) when (FileFailure.Covers(cause))
         {
             throw FileFailure.Of(path, cause);
         }
+    }
+
+    /// <summary>The reader's own would take a whole file into memory, if that has no line ending.</summary>
+    private static string? ReadLine(StreamReader reader, StringBuilder line, string path, int number)
+    {
+        line.Clear();
+        int next;
+        while ((next = reader.Read()) is not (< 0 or '\n' or '\r'))
+        {
+            if (line.Append((char)next).Length > LongestLine)
+            {
+                throw new InvalidDataException($"{path}, line {number}: it is too long for a pitch file");
+            }
+        }
+
+        if (next == '\r' && reader.Peek() == '\n')
+        {
+            reader.Read();
+        }
+
+        return next < 0 && line.Length == 0 ? null : line.ToString();
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NanoPitch.Simulator.Output;
 
 namespace NanoPitch.Simulator.Evaluation;
 
@@ -35,7 +36,7 @@ internal sealed record TextTable(int LabelColumns, string[] Header, IEnumerable<
     /// <summary>The columns aligned by spaces, with every line ended.</summary>
     public override string ToString()
     {
-        string[][] lines = [Header, .. Rows];
+        string[][] lines = [Header, .. Rows.Select(row => Array.ConvertAll(row, Printable.Line))];
         int[] widths = [.. Header.Select((_, column) => lines.Max(line => line[column].Length))];
         return string.Concat(lines.Select(line => string.Join("  ", line.Select((cell, column) =>
             column < LabelColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))) + "\n"));

@@ -2,41 +2,44 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Simulator.Evaluation;
 
-/// <summary>Reads any tracker's output, and settles which of its rows are voiced.</summary>
-internal static class TrackFile
+/// <summary>Any tracker's output, with the voicing of its rows settled. They are read as they are needed.</summary>
+/// <param name="VoicingRemark">How the voicing was settled, where the user might not expect it.</param>
+internal sealed record TrackFile(
+    IEnumerable<TrackRow> Rows, bool IsEmpty, double StepSeconds, string? DoubtOfUnit, string? VoicingRemark)
 {
+    /// <summary>A whole track in memory.</summary>
+    public static TrackRow[] Read(string path) => [.. Open(path, threshold: null).Rows];
+
     /// <summary>Without a voiced column, a frequency of 0, below 0 or none is unvoiced.</summary>
     /// <param name="threshold">The confidence that a voiced row needs, if the user has chosen one.</param>
-    /// <param name="remark">Is told when a threshold is applied, or is asked for and cannot be.</param>
-    public static TrackRow[] Read(string path, float? threshold = null, Action<string>? remark = null)
+    public static TrackFile Open(string path, float? threshold)
     {
-        List<TrackRow> rows = [];
-        bool hasVoicedColumn = false;
-        foreach (PitchTableRow row in PitchRows.Read(path))
-        {
-            double hz = row.Hz is { } given && !double.IsNaN(given) ? given : 0;
-            rows.Add(new(row.TimeSeconds, Math.Abs(hz), row.Confidence ?? double.NaN, row.Voiced ?? hz > 0));
-            hasVoicedColumn |= row.Voiced is not null;
-        }
+        var rows = new Replay<PitchTableRow>(PitchRows.Read(path), StreamedReference.KeptRows);
+        var table = new TableSurvey(rows);
 
         // A track that marks some rows unvoiced has made its own decision, which a default must not override.
-        bool hasConfidence = rows.Exists(row => !double.IsNaN(row.Confidence));
-        bool needsThreshold = hasConfidence && !hasVoicedColumn && rows.TrueForAll(row => row.Voiced);
-        if (rows.Count == 0 || (threshold is null && !needsThreshold))
-        {
-            return [.. rows];
-        }
-
-        string? obstacle = hasVoicedColumn ? "have a voiced column, which stands"
+        bool hasConfidence = !double.IsNaN(table.HighestConfidence);
+        bool isAllVoiced = table is { Rows: > 0, HasVoicedColumn: false, HasUnvoicedRows: false, HasNanRows: false };
+        bool wantsThreshold = table.Rows > 0 && (threshold is not null || (hasConfidence && isAllVoiced));
+        string? obstacle = table.HasVoicedColumn ? "have a voiced column, which stands"
             : !hasConfidence ? "have no confidence"
-            : rows.Exists(row => row.Confidence > 1) ? "have confidences above 1"
+            : table.HighestConfidence > 1 ? "have confidences above 1"
             : null;
-        float least = threshold ?? new TrackerChoice().Threshold;
-        remark?.Invoke(obstacle is null
-            ? FormattableString.Invariant($"rows count as voiced from a confidence of {least}, which --threshold sets")
-            : $"--threshold is not applied to tracks that {obstacle}");
-        return obstacle is null
-            ? [.. rows.Select(row => row with { Voiced = row.Voiced && (float)row.Confidence >= least })]
-            : [.. rows];
+        float? least = wantsThreshold && obstacle is null ? threshold ?? new TrackerChoice().Threshold : null;
+        string? remark =
+            least is not null ? FormattableString.Invariant(
+                $"rows count as voiced from a confidence of {least}, which --threshold sets")
+            : wantsThreshold ? $"--threshold is not applied to tracks that {obstacle}"
+            : isAllVoiced && !table.HasGaps ? "a track has a pitch in every row and no confidence, so all are voiced"
+            : null;
+        return new(
+            rows.Select(row => ToTrackRow(row, least)), table.Rows == 0, table.StepSeconds, table.DoubtOfUnit, remark);
+    }
+
+    private static TrackRow ToTrackRow(PitchTableRow row, float? leastConfidence)
+    {
+        double hz = row.Hz is { } given && !double.IsNaN(given) ? given : 0, confidence = row.Confidence ?? double.NaN;
+        bool isSure = leastConfidence is null || (float)confidence >= leastConfidence;
+        return new(row.TimeSeconds, Math.Abs(hz), confidence, (row.Voiced ?? hz > 0) && isSure);
     }
 }

@@ -2,37 +2,40 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Simulator.Evaluation;
 
-/// <summary>Reads a track off at any moment: the nearest row, interpolated where the pitch is smooth.</summary>
-internal sealed class TrackSampler
+/// <summary>
+/// Reads a track off at moments that never go back: the nearest row, interpolated where the pitch is smooth.
+/// </summary>
+/// <param name="stepSeconds">The usual time from one row to the next.</param>
+internal sealed class TrackSampler(IEnumerable<TrackRow> rows, double stepSeconds) : IDisposable
 {
-    private readonly TrackRow[] _rows;
-    private readonly double[] _times;
-    private readonly double _reachSeconds;
+    private readonly TimeCursor<TrackRow> _rows = new(rows, row => row.TimeSeconds);
 
     public TrackSampler(TrackRow[] rows)
+        : this(rows, TimeAxis.UsualStepSeconds(rows.Select(row => row.TimeSeconds)))
     {
-        _rows = rows;
-        _times = Array.ConvertAll(_rows, row => row.TimeSeconds);
-        double[] steps = [.. _times.Skip(1).Zip(_times, (later, earlier) => later - earlier).Order()];
-
-        // Some trackers write voiced rows only, so a row speaks for no more than its own step.
-        _reachSeconds = 0.75 * (steps.Length > 0 ? steps[steps.Length / 2] : 0.01);
     }
 
     public TrackRow At(double seconds)
     {
-        if (_rows.Length == 0)
+        if (_rows.IsEmpty)
         {
             return new(seconds, 0, double.NaN, false);
         }
 
-        TrackRow nearest = _rows[TimeAxis.Nearest(_times, seconds)];
-        (int left, int right) = TimeAxis.Around(_times, seconds);
-        (double leftHz, double rightHz) = (_rows[left].FrequencyHz, _rows[right].FrequencyHz);
-        double hz = left < right && Math.Abs(rightHz - leftHz) < 0.1 * leftHz
-            ? double.Lerp(leftHz, rightHz, Math.Clamp((seconds - _times[left]) / (_times[right] - _times[left]), 0, 1))
+        (TrackRow nearest, TrackRow left, TrackRow right) = (_rows.MoveTo(seconds), _rows.Left, _rows.Right);
+        double spanSeconds = right.TimeSeconds - left.TimeSeconds;
+        double hz = spanSeconds > 0 && Math.Abs(right.FrequencyHz - left.FrequencyHz) < 0.1 * left.FrequencyHz
+            ? double.Lerp(
+                left.FrequencyHz, right.FrequencyHz, Math.Clamp((seconds - left.TimeSeconds) / spanSeconds, 0, 1))
             : nearest.FrequencyHz;
+
+        // Some trackers write voiced rows only, so a row speaks for no more than its own step.
         return new(seconds, hz, nearest.Confidence,
-            nearest.Voiced && Math.Abs(nearest.TimeSeconds - seconds) <= _reachSeconds);
+            nearest.Voiced && Math.Abs(nearest.TimeSeconds - seconds) <= 0.75 * stepSeconds);
     }
+
+    /// <summary>Goes through the rest, so that whatever is wrong with its source comes to light.</summary>
+    public void Finish() => _rows.MoveTo(double.PositiveInfinity);
+
+    public void Dispose() => _rows.Dispose();
 }

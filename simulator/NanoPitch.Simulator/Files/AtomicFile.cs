@@ -12,6 +12,7 @@ internal sealed class AtomicFile : IDisposable
     public AtomicFile(string path)
     {
         _path = path;
+        string folder;
         try
         {
             if (Directory.Exists(path))
@@ -19,13 +20,14 @@ internal sealed class AtomicFile : IDisposable
                 throw new IOException();
             }
 
-            _draft =
-                new TemporaryFile(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName);
+            folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         }
         catch (Exception cause) when (FileFailure.Covers(cause))
         {
             throw FileFailure.Of(path, cause);
         }
+
+        _draft = new TemporaryFile(folder, path);
     }
 
     /// <summary>Where to write, unbuffered.</summary>
@@ -40,8 +42,15 @@ internal sealed class AtomicFile : IDisposable
 
     public void Commit()
     {
-        _draft.Stream.Close();
-        File.Move(_draft.Path, _path, overwrite: true);
+        try
+        {
+            _draft.Stream.Close();
+            File.Move(_draft.Path, _path, overwrite: true);
+        }
+        catch (Exception cause) when (FileFailure.Covers(cause))
+        {
+            throw FileFailure.Of(_path, cause);
+        }
     }
 
     public void Dispose() => _draft.Dispose();

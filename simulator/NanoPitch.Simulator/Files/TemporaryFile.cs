@@ -3,12 +3,16 @@ namespace NanoPitch.Simulator.Files;
 /// <summary>A hidden file that is deleted when it is disposed, or when the process is told to end.</summary>
 internal sealed class TemporaryFile : IDisposable
 {
-    /// <param name="folder">
-    /// Where to make it; by default the system's folder for such files, and then it is private.
-    /// </param>
-    public TemporaryFile(string? folder = null)
+    /// <summary>A private one in the system's folder for such files.</summary>
+    public TemporaryFile()
+        : this(System.IO.Path.GetTempPath(), $"a temporary file in {System.IO.Path.GetTempPath()}", isPrivate: true)
     {
-        Path = System.IO.Path.Combine(folder ?? System.IO.Path.GetTempPath(), $".nanopitch-{Guid.NewGuid():N}.tmp");
+    }
+
+    /// <param name="shownName">What errors call it.</param>
+    public TemporaryFile(string folder, string shownName, bool isPrivate = false)
+    {
+        Path = System.IO.Path.Combine(folder, $".nanopitch-{Guid.NewGuid():N}.tmp");
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
@@ -16,12 +20,20 @@ internal sealed class TemporaryFile : IDisposable
             Share = FileShare.Delete,
             BufferSize = 0,
         };
-        if (folder is null && !OperatingSystem.IsWindows())
+        if (isPrivate && !OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        Stream = new FileStream(Path, options);
+        try
+        {
+            Stream = new NamedFileStream(Path, shownName, options);
+        }
+        catch (Exception cause) when (FileFailure.Covers(cause))
+        {
+            throw FileFailure.Of(shownName, cause);
+        }
+
         AppDomain.CurrentDomain.ProcessExit += DeleteAtExit;
     }
 
@@ -33,9 +45,21 @@ internal sealed class TemporaryFile : IDisposable
     public void Dispose()
     {
         Stream.Dispose();
-        File.Delete(Path);
+        Delete();
         AppDomain.CurrentDomain.ProcessExit -= DeleteAtExit;
     }
 
-    private void DeleteAtExit(object? sender, EventArgs e) => File.Delete(Path);
+    private void DeleteAtExit(object? sender, EventArgs e) => Delete();
+
+    private void Delete()
+    {
+        try
+        {
+            File.Delete(Path);
+        }
+        catch (Exception cause) when (FileFailure.Covers(cause))
+        {
+            // Its folder has gone or is locked, which must not hide the failure that is being reported.
+        }
+    }
 }

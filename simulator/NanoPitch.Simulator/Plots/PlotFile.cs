@@ -24,11 +24,13 @@ internal static class PlotFile
     public static void Save(string path, int width, params (Plot Plot, int Height)[] panels)
     {
         int height = panels.Sum(panel => panel.Height);
-        using var file = new AtomicFile(path);
+
+        // In memory first: a failure to write from within Skia would end the process.
+        using var content = new MemoryStream();
         if (IsSvg(path))
         {
             // The document is complete only once its canvas is disposed.
-            using var stream = new SKManagedWStream(file.Stream);
+            using var stream = new SKManagedWStream(content);
             using SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(width, height), stream);
             Draw(canvas, width, panels);
         }
@@ -38,10 +40,10 @@ internal static class PlotFile
             Draw(surface.Canvas, width, panels);
             using SKImage image = surface.Snapshot();
             using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);
-            png.SaveTo(file.Stream);
+            png.SaveTo(content);
         }
 
-        file.Commit();
+        AtomicFile.Write(path, content.ToArray());
     }
 
     private static void Draw(SKCanvas canvas, int width, (Plot Plot, int Height)[] panels)

@@ -1,3 +1,4 @@
+using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Audio;
 using ScottPlot;
 using ScottPlot.Plottables;
@@ -52,7 +53,7 @@ internal static class TrackPlot
             }
         }
 
-        pitch.Title(title);
+        pitch.Title(Printable.Line(title));
         pitch.YLabel("Frequency (Hz)");
         pitch.ShowLegend(Alignment.UpperRight, Orientation.Horizontal);
         confidence.YLabel("Confidence");

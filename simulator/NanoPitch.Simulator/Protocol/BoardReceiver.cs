@@ -51,6 +51,9 @@ internal sealed class BoardReceiver
 
     public int Restarts { get; private set; }
 
+    /// <summary>The place of the frame that is due next. It moves on during a pause too.</summary>
+    public long NextIndex => _timeline.NextIndex;
+
     public long SkippedBytes => _decoder.SkippedBytes;
 
     public int? UnreadableVersion => _decoder.UnreadableVersion;
@@ -59,11 +62,14 @@ internal sealed class BoardReceiver
 
     public void Push(ReadOnlySpan<byte> bytes) => _decoder.Push(bytes);
 
+    /// <summary>Gives up the frames that wait for a status.</summary>
+    public void Flush() => Release(status: null);
+
     /// <summary>Ends a connection, and gives up all that waits. Bytes pushed later are of a new one.</summary>
     public void Finish()
     {
         _decoder.Finish();
-        Release(status: null);
+        Flush();
         _wasInterrupted = _timeline.HasBegun;
     }
 
@@ -82,7 +88,7 @@ internal sealed class BoardReceiver
                 _held.Add(new HeldPacket(payload.ToArray()));
                 if (_held.Count == MostHeldPackets)
                 {
-                    Release(status: null);
+                    Flush();
                 }
 
                 break;

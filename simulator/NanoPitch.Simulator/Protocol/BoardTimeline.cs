@@ -58,6 +58,9 @@ internal sealed class BoardTimeline
         uint number = status.NextFrame - (uint)framesBefore;
         if (ahead is uint frames)
         {
+            // A pause begins a little before the first status that tells of it.
+            bool beginsPause = framesBefore == 0 && frames <= ShortJumpFrames && status.Details is { IsPaused: true };
+            _status = beginsPause ? status : _status;
             MoveOn(frames - (uint)framesBefore);
         }
         else

@@ -1,4 +1,3 @@
-using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 
@@ -53,9 +52,10 @@ internal sealed class SceneMaterial
 
     private static Take Read(Recording recording, Action<string> warn)
     {
-        PitchReference reference = ReferenceFile.Read(recording.ReferencePath);
-        float[] samples = RecordingAudio.Read(recording, reference, new AudioOptions(), warn);
-        return new(samples, reference.Covering((double)samples.Length / Signal.RateHz));
+        StreamedReference reference = ReferenceFile.Open(recording.ReferencePath);
+        Array.ForEach(reference.Remarks, remark => warn($"{recording.ReferencePath}: {remark}"));
+        float[] samples = RecordingAudio.ReadAll(recording, reference, warn);
+        return new(samples, PitchReference.Of(reference.Covering((double)samples.Length / Signal.RateHz)));
     }
 
     private static Noise[] Sounds(string corpus, string folder, string prefix)

@@ -1,4 +1,5 @@
 using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Evaluation;
 
 namespace NanoPitch.Simulator.Synthesis;
 
@@ -30,24 +31,31 @@ internal static class Signal
     }
 
     /// <summary>The mean power of the 20 ms blocks that are within 25 dB of the 95th percentile.</summary>
-    public static double ActivePower(float[] samples)
+    public static double ActivePower(float[] samples) => ActivePower([samples]);
+
+    /// <inheritdoc cref="ActivePower(float[])"/>
+    public static double ActivePower(IEnumerable<float[]> pieces)
     {
         const int Block = 2 * HopSamples;
-        double[] powers = new double[samples.Length / Block];
-        for (int i = 0; i < powers.Length; i++)
+        Tally powers = new();
+        List<float> start = [];
+        foreach (float[] block in Sound.InBlocks(pieces.Select(piece => new ReadOnlyMemory<float>(piece)), Block))
         {
-            powers[i] = Power(samples.AsSpan(i * Block, Block));
+            start.AddRange(powers.Count < 2 ? block : []);
+            if (block.Length == Block)
+            {
+                powers.Add(Power(block));
+            }
         }
 
-        if (powers.Length < 2)
+        if (powers.Count < 2)
         {
-            return Power(samples);
+            return Power([.. start]);
         }
 
-        Array.Sort(powers);
-        double rank = 0.95 * (powers.Length - 1);
-        double loud = double.Lerp(powers[(int)rank], powers[(int)rank + 1], rank % 1);
-        return powers.Where(power => power > loud * Math.Pow(10, -2.5)).DefaultIfEmpty().Average();
+        double rank = 0.95 * (powers.Count - 1);
+        double loud = double.Lerp(powers.AtRank((long)rank), powers.AtRank((long)rank + 1), rank % 1);
+        return powers.MeanAbove(loud * Math.Pow(10, -2.5));
     }
 
     public static float[] Scale(float[] samples, double gain) => Add(new float[samples.Length], samples, gain);

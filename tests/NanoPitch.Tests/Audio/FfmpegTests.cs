@@ -1,3 +1,5 @@
+using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Audio.Decoding;
 using NanoPitch.Simulator.Tracking;
 using static NanoPitch.Tests.Audio.TestAudio;
 
@@ -6,6 +8,8 @@ namespace NanoPitch.Tests.Audio;
 /// <summary>Telephony files and voice notes, which ffmpeg decodes.</summary>
 public sealed class FfmpegTests : IDisposable
 {
+    private const string Picture = "-f lavfi -i color=size=32x32:duration=1";
+
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -32,6 +36,59 @@ public sealed class FfmpegTests : IDisposable
         AssertIsTheGlide(samples);
         Assert.Equal(samples, Read(new Pipe(File.ReadAllBytes(path)), name: name == "call.g722" ? name : "-").Samples);
     }
+
+    [TheoryNeeding("ffmpeg")]
+    [InlineData("video.ogv", $"{Picture} -c:v libtheora -c:a libvorbis")]
+    [InlineData("video.avi", $"{Picture} -c:v mpeg4 -c:a pcm_mulaw")]
+    [InlineData("video.flv", $"{Picture} -c:v flv -c:a pcm_s16le -ar 11025")]
+    [InlineData("video.ts", $"{Picture} -c:v mpeg4 -c:a mp2 -ar 48000")]
+    [InlineData("video.mpg", $"{Picture} -c:a mp2 -ar 48000")]
+    [InlineData("sound.voc", "-c:a pcm_s16le")]
+    [InlineData("sound.m2ts", "-c:a mp2 -ar 48000")]
+    public void WhateverFfmpegKnowsIsReadAndFoundInAFolder(string name, string options)
+    {
+        string path = Encode(name, options);
+        (float[] samples, string[] warnings) = Read(File.OpenRead(path), name: path);
+
+        Assert.Empty(warnings);
+        Assert.Equal(150, Voiced(samples).Single(row => row.TimeSeconds == 0.5).FrequencyHz, 2.0);
+        Assert.Equal(samples, Read(new Pipe(File.ReadAllBytes(path))).Samples);
+        Assert.True(AudioFormats.LooksLikeAudio(path));
+    }
+
+    [TheoryNeeding("ffmpeg")]
+    [InlineData("two.mkv", "-c:a flac -disposition:a:0 0 -disposition:a:1 default", 2)]
+    [InlineData("two.ogg", "-c:a libvorbis", 1)]
+    public void TheDefaultTrackIsReadAndTheOthersAreNamed(string name, string options, int defaultTrack)
+    {
+        string path = Encode(name, $"-f lavfi -i anullsrc=r=8000:cl=mono:d=1 -map 1 -map 0 {options}");
+        bool HasVoice(AudioOptions choice) => Voiced(AudioFile.ReadAll(path, choice)).Length > 0;
+
+        Assert.Equal(
+            (defaultTrack == 2, false, true),
+            (HasVoice(new()), HasVoice(new() { Track = 1 }), HasVoice(new() { Track = 2 })));
+        Assert.Contains($"track {defaultTrack} of 2 audio tracks", Tool.Run("track", path, "--end", "0.1").Error);
+        Assert.Empty(Tool.Run("track", path, "--audio-track", "2").Succeeded().Error);
+        Tool.Run("track", path, "--audio-track", "3").FailedWith("there is no audio track 3; it has 2");
+        Tool.Run("track", _folder.PathOf("in.wav"), "--audio-track", "2").FailedWith("no audio track 2; it has 1");
+    }
+
+    [FactNeeding("ffmpeg")]
+    public void AnOpusFileCutAnywhereGetsAWarning()
+    {
+        byte[] file = File.ReadAllBytes(Encode("note.opus", "-c:a libopus -page_duration 100000"));
+        int lastPage = file.AsSpan().LastIndexOf("OggS"u8);
+
+        Assert.All((int[])[file.Length / 2, lastPage, lastPage + 10, file.Length - 1], length =>
+            Assert.Contains("cut short", Assert.Single(Read(file[..length]).Warnings)));
+    }
+
+    [FactNeeding(Needs.Shared, "ffmpeg")]
+    public void TheReportedVideosHaveTheirVoice() =>
+        Assert.All((string[])["second-track.mkv", "video.avi", "video.ogv"], name => Assert.Equal(
+            150,
+            Voiced(AudioFile.ReadAll(Path.Combine(Repository.Shared, "cases", "files", name)))[50].FrequencyHz,
+            1.0));
 
     [FactNeeding("ffmpeg", "sox")]
     public void ThePausesOfAmrKeepTheirLength()
@@ -87,7 +144,7 @@ public sealed class FfmpegTests : IDisposable
         Assert.NotEmpty(paths);
         Assert.All(paths, path =>
         {
-            TrackRow[] voiced = Voiced(Simulator.Audio.AudioFile.ReadAll(path));
+            TrackRow[] voiced = Voiced(AudioFile.ReadAll(path));
             Assert.Equal(0.5, voiced[0].TimeSeconds, 0.021);
             Assert.Equal(1.5, voiced[^1].TimeSeconds, 0.021);
             Assert.Equal(150, voiced[50].FrequencyHz, 1.0);

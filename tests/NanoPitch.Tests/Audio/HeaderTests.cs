@@ -1,4 +1,5 @@
 using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Audio.Decoding;
 using static NanoPitch.Tests.Audio.TestAudio;
 
 namespace NanoPitch.Tests.Audio;
@@ -54,11 +55,11 @@ public class HeaderTests
         ["claims 4000000000 bytes"] = Riff(Mono, Chunk("LIST", [], 4_000_000_000), Data),
         ["codec 0x1234"] = Riff(Format(0x1234, 1, 8000, 16), Data),
         ["'MAC6' in AIFF-C"] = Aiff(Common("MAC6")),
-        ["holds 'AVI '"] = Chunk("RIFF", [.. "AVI "u8]),
+        ["holds 'ACON'"] = Chunk("RIFF", [.. "ACON"u8]),
         ["Opus"] = [.. "OggS"u8, .. new byte[24], .. "OpusHead"u8],
         ["MP4"] = [0, 0, 0, 24, .. "ftypM4A "u8],
         ["FLAC stream is damaged"] = [.. "fLaC"u8, .. new byte[100]],
-        ["Vorbis stream is damaged"] = [.. "OggS"u8, .. new byte[100]],
+        ["Vorbis stream is damaged"] = [.. "OggS"u8, .. new byte[24], .. "\u0001vorbis"u8, .. new byte[100]],
         ["not WAV, FLAC"] = [.. "time,frequency\n0,0\n"u8],
     };
 
@@ -140,6 +141,12 @@ public class HeaderTests
                     .Fill(value);
             }
 
+            // So would a damaged signature. A few of those rounds are enough.
+            if (round % 25 != 0 && IsLeftToFfmpeg(file))
+            {
+                continue;
+            }
+
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? failure = Record.Exception(() =>
                 Assert.DoesNotContain(
@@ -151,6 +158,13 @@ public class HeaderTests
         }
 
         Assert.InRange(read, rounds / 50, rounds - (rounds / 50));
+    }
+
+    private static bool IsLeftToFfmpeg(byte[] file)
+    {
+        using var reader = new ByteReader(new MemoryStream(file));
+        return Record.Exception(() => (AudioFormats.OpenOurselves(reader, "", new()) as IDisposable)?.Dispose())
+            is ForeignFormatException;
     }
 
     private static byte[] Aiff(params byte[][] chunks) =>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using NanoPitch.Cli;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Serial;
 
@@ -46,6 +47,42 @@ public sealed class PseudoTerminalTests : IDisposable
     }
 
     [LinuxFact]
+    public void ABoardThatGoesAwayInMidRecordingIsAFailureAndTheRecordingIsKept()
+    {
+        string recording = _folder.PathOf("recording.wav");
+        RunResult result = Tool.Run("monitor", "--port", StartBoard(repeats: 2), "--record", recording);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("went away", result.ErrorLines[^1], StringComparison.Ordinal);
+        Assert.NotEmpty(AudioFile.ReadAll(recording));
+    }
+
+    [LinuxFact]
+    public void TheTimeOfAPausedBoardRunsOutToo()
+    {
+        string port = StartBoard(repeats: 20);
+
+        Assert.Contains(
+            "is paused", Tool.Run("monitor", "--port", port, "--send", "pause", "--seconds", "0").Succeeded().Error);
+        Assert.Empty(Tool.Run("monitor", "--port", port, "--seconds", "0.5").Succeeded().Output);
+    }
+
+    [LinuxFact]
+    public void AScriptDoesNotWaitForEverOnASilentPort()
+    {
+        string[][] requests = [["--send", "status", "--seconds", "0"], ["--seconds", "1"]];
+        Assert.All(requests, request =>
+        {
+            using var line = new PseudoTerminal();
+            using var error = new StringWriter();
+            var terminal = new Terminal(Stream.Null, Stream.Null, error) { Clock = new SecondAtEachLook() };
+
+            Assert.Equal(1, Program.Run(["monitor", "--port", line.Name, .. request], terminal));
+            Assert.Contains("gave up after 10 s: nothing arrives", error.ToString(), StringComparison.Ordinal);
+        });
+    }
+
+    [LinuxFact]
     public void BytesFromBeforeThePortWasOpenedAreNotRead()
     {
         using var line = new PseudoTerminal();
@@ -74,6 +111,15 @@ public sealed class PseudoTerminalTests : IDisposable
         WavWriter.Write(speech, [.. Enumerable.Repeat(Glide.Samples, repeats).SelectMany(samples => samples)]);
         _board = ExternalProgram.Start(Tool.Executable, ["simulate", speech, "--uart", "pty", .. options]);
         return _board.StandardError.ReadLine()!.Split(' ')[^1];
+    }
+
+    private sealed class SecondAtEachLook : TimeProvider
+    {
+        private long _seconds;
+
+        public override long TimestampFrequency => 1;
+
+        public override long GetTimestamp() => _seconds++;
     }
 
     [AttributeUsage(AttributeTargets.Method)]

@@ -75,7 +75,7 @@ public sealed class LongRecordingTests : IDisposable
         .Succeeded();
 
     [FactNeeding("env")]
-    public void EvalTakesLessThan400MegabytesAnHourAndExplainsAShortage()
+    public void EvalStreamsInAHeapSmallerThanItsSamplesAndScenesExplainsAShortage()
     {
         const int Seconds = 1200;
         string path = Recording(Seconds), noise = _folder.PathOf("noise.wav");
@@ -86,8 +86,9 @@ public sealed class LongRecordingTests : IDisposable
                 Enumerable.Range(0, 100 * Seconds).Select(hop => (double)Speech.PitchHz[hop % 1000]), 0.01)));
         string[] command = ["eval", path, "--method", "fused-lite", "--telephone", "--noise", noise];
 
-        Tool.RunAsProcess([HeapLimit(400 * Seconds / 3600)], command).Succeeded();
-        Tool.RunAsProcess([HeapLimit(32)], command).FailedWith("not enough memory");
+        Tool.RunAsProcess([HeapLimit(32)], command).Succeeded();
+        Tool.RunAsProcess([HeapLimit(24)], "scenes", path, "--out-dir", _folder.PathOf("scenes"))
+            .FailedWith("not enough memory");
     }
 
     private static string HeapLimit(int megabytes) => $"DOTNET_GCHeapHardLimit={megabytes << 20:X}";

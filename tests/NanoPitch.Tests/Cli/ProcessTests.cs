@@ -10,6 +10,9 @@ public sealed class ProcessTests : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
     private static readonly byte[] Second = Pcm.ToInt16(Glide());
 
+    // Under nohup, a child would inherit the deafness to SIGHUP.
+    private static readonly string[] HeedSignals = OperatingSystem.IsLinux() ? ["--default-signal"] : [];
+
     // What arecord writes to a pipe.
     private static readonly byte[] EndlessHeader = Riff(Format(1, 1, 8000, 16), Chunk("data", [], 0x80000000));
 
@@ -35,8 +38,10 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal([_folder.PathOf("a.png")], Directory.GetFiles(_folder.Path));
     }
 
-    [FactNeeding("sh")]
-    public async Task CtrlCLeavesNoHalfWrittenResult()
+    [TheoryNeeding("sh", "env")]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    public async Task ASignalLeavesNoHalfWrittenResult(string signal)
     {
         // Ten hours of silence, which takes no room on most file systems.
         string input = _folder.Write("long.wav", EndlessHeader);
@@ -46,9 +51,10 @@ public sealed class ProcessTests : IDisposable
         }
 
         string results = Directory.CreateDirectory(_folder.PathOf("out")).FullName;
-        using Process tool = ExternalProgram.Start(Tool.Executable, "track", input, "--out-dir", results);
+        using Process tool = ExternalProgram.Start(
+            "env", [.. HeedSignals, Tool.Executable, "track", input, "--out-dir", results]);
         Assert.True(SpinWait.SpinUntil(() => Directory.GetFiles(results).Length > 0, Patience));
-        Signal(tool);
+        Signal(tool, signal);
         await AssertEndsQuietly(tool, exitCode: 130);
         Assert.Empty(Directory.GetFiles(results));
     }
@@ -80,7 +86,8 @@ public sealed class ProcessTests : IDisposable
     private static void Send(Process tool, byte[] bytes) => tool.StandardInput.BaseStream.Write(bytes);
 
     // SIGTERM takes the same path as SIGINT, which a shell's background jobs ignore.
-    private static void Signal(Process tool) => ExternalProgram.Run("sh", "-c", $"kill -TERM {tool.Id}").Succeeded();
+    private static void Signal(Process tool, string signal = "TERM") =>
+        ExternalProgram.Run("sh", "-c", $"kill -{signal} {tool.Id}").Succeeded();
 
     private static async Task AssertEndsQuietly(Process tool, int exitCode)
     {

@@ -89,6 +89,19 @@ public sealed class EvalCommandTests : IDisposable
     }
 
     [Fact]
+    public void AReferencesConfidenceDecidesItsVoicingAndOneLineSaysSoForTheCorpus()
+    {
+        const string Crepe = "time,frequency,confidence\n0,97,0.1\n0.01,150,0.6\n0.02,150,0.9\n";
+        Array.ForEach(["refs/a.ref.csv", "refs/b.ref.csv"], name => _folder.Write(name, Crepe));
+        Array.ForEach(["theirs/a.csv", "theirs/b.csv"], name => _folder.Write(name, "0,0\n0.01,150\n0.02,150\n"));
+        string[] arguments = [_folder.PathOf("refs"), "--tracks", _folder.PathOf("theirs")];
+
+        Assert.Equal(4, (int)Results(arguments)[0]!["voiced_frames"]!);
+        Assert.Equal(2, (int)Results([.. arguments, "--ref-threshold", "0.7"])[0]!["voiced_frames"]!);
+        Assert.Contains("a.ref.csv and 1 more: rows are", Assert.Single(Tool.Run(["eval", .. arguments]).ErrorLines));
+    }
+
+    [Fact]
     public void TracksWithoutGuessesGetAWarning()
     {
         _folder.Write("theirs/Zoë 1.csv", "0,0\n0.01,0\n");

@@ -40,6 +40,46 @@ public sealed class ReferenceFileTests : IDisposable
             "a.txt", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes("Fréquence\n" + Plain)])));
     }
 
+    [Theory]
+    [InlineData("time,midi\n0,0\n0.01,57\n")]
+    [InlineData("Zeit;Pitch (MIDI)\n0;0\n0,01;57,0\n")]
+    [InlineData("time\tmidi_note\n0\t-57\n0.01\t57\n")]
+    [InlineData("Time (s),F0 (semitones re 440 Hz)\n0,--undefined--\n0.01,-12\n")]
+    [InlineData("time,f0_st110,voiced\n0,0,0\n0.01,12,1\n")]
+    [InlineData("time,cents re 13.75 Hz\n0,0\n0.01,4800\n")]
+    [InlineData("time,midi,f0\n0,0,0\n0.01,1,220\n")]
+    public void NotesAndSemitonesBecomeHertz(string text)
+    {
+        StreamedReference reference = Open("a.csv", text);
+
+        Assert.Equal([0, 220], reference.Frames.Select(frame => Math.Round(frame.PitchHz, 6)));
+        Assert.Empty(reference.Remarks);
+    }
+
+    [FactNeeding(Needs.Shared)]
+    public void TheReportedMidiReferenceIsAt150Hertz() => Assert.Equal(
+        150, ReferenceFile.Read(Path.Combine(Repository.Shared, "cases", "files", "midi.ref.csv")).PitchHz.Max(), 0.1);
+
+    [Theory]
+    [InlineData("t,f0,confidence\n0,97,0.1\n0.01,150,0.6\n0.02,151,0.9\n", null, "0 150 151", "confidence of 0.5")]
+    [InlineData("t,f0,confidence\n0,97,0.1\n0.01,150,0.6\n0.02,151,0.9\n", 0.7f, "0 0 151", "confidence of 0.7")]
+    [InlineData("t,f0,confidence\n0,0,0\n0.01,150,0.2\n0.02,151,0.9\n", null, "0 150 151", "low confidence")]
+    [InlineData("t,f0,confidence\n0,0,0\n0.01,150,0.2\n0.02,151,0.9\n", 0.5f, "0 0 151", "confidence of 0.5")]
+    [InlineData("0,0\n0.01,150\n", 0.5f, "0 150", "no confidence")]
+    [InlineData("0.03,150\n0.04,151\n0.05,152\n0.08,153\n", null, "0 0 0 150 151 152 0 0 153 0 0", "only voiced rows")]
+    [InlineData("0,150\n0.01,151\n", null, "150 151", "pauses count as voiced")]
+    [InlineData("0,nan\n0.01,151\n", null, "NaN 151", "nan means no reference")]
+    [InlineData("time,pitch\n0,0\n0.01,57\n", null, "0 57", "as in MIDI notes or semitones")]
+    public void WhatATableLeavesOpenIsSettledAndSaid(string text, float? threshold, string pitchHz, string remark)
+    {
+        StreamedReference reference = Open("a.csv", text, threshold);
+        PitchReference whole = PitchReference.Of(reference.Covering(0.105));
+
+        Assert.Equal(pitchHz, string.Join(' ', whole.PitchHz));
+        AssertIs([.. whole.PitchHz.Select((_, frame) => frame / 100.0)], whole.PitchHz, whole);
+        Assert.Contains(remark, Assert.Single(reference.Remarks), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void WhatWeWriteReadsBack() =>
         AssertIsPlain(Read("b.ref.csv", ReferenceFile.Format(Read("a.ref.csv", Plain))));
@@ -60,6 +100,10 @@ public sealed class ReferenceFileTests : IDisposable
     [InlineData("a.csv", "0,100\n,100\n", "line 2: a number is missing")]
     [InlineData("a.csv", "time,frequency,voiced\n0,100,\n", "line 2: voiced is '', but must be 0 or 1")]
     [InlineData("a.csv", "0,100\n10,100\n20,100\n", "line 2: the frames are a second or more apart")]
+    [InlineData("a.csv", "time,semitones\n0,50\n", "line 1: 'semitones' does not say which pitch is 0")]
+    [InlineData("a.csv", "time,F0 (mel)\n0,150\n", "line 1: 'F0 (mel)' is not in hertz")]
+    [InlineData("a.csv", "time,st re 100 Hz\n0,0\n", "line 2: 0 may mean 100 Hz or unvoiced")]
+    [InlineData("a.csv", "time,f0,confidence\n0,100,80\n", "its confidences go above 1")]
     [InlineData("a.f0ref", "nan\n100\n", "line 1: 'nan' is not a number")]
     [InlineData("a.f0ref", "#DIV/0!\n100\n", "line 1: '#DIV/0!' is not a number")]
     [InlineData("a.csv", "", "it holds no frames")]
@@ -103,7 +147,9 @@ public sealed class ReferenceFileTests : IDisposable
     public void AnFdaContourIsReadOffBetweenItsPeriodsAndNotAcrossBreaks() => AssertIs(
         [0, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06],
         [0, 105, 115, 0, 200, 0, 0],
-        Read("rl001.fx", "Format\tXMG\nYMax\t400\n\f\n5 100\n15 110\n25 120\n=\n38 200\n43 200\n=\n").Covering(0.065));
+        PitchReference.Of(
+            Open("rl001.fx", "Format\tXMG\nYMax\t400\n\f\n5 100\n15 110\n25 120\n=\n38 200\n43 200\n=\n")
+                .Covering(0.065)));
 
     [Fact]
     public void AResampledFdaReferenceHasAFrameEvery15Milliseconds() =>
@@ -117,6 +163,9 @@ public sealed class ReferenceFileTests : IDisposable
         Assert.Equal(times, reference.TimesSeconds, (expected, actual) => Math.Abs(expected - actual) < 1e-9);
         Assert.Equal(pitchHz, reference.PitchHz);
     }
+
+    private StreamedReference Open(string name, string text, float? threshold = null) =>
+        ReferenceFile.Open(_folder.Write(name, text), threshold);
 
     private PitchReference Read(string name, string text) => ReferenceFile.Read(_folder.Write(name, text));
 }

@@ -21,6 +21,8 @@ public sealed class SavedTrackTests : IDisposable
     [InlineData("t,f0,confidence,voiced\n0,9,0,0\n0.01,9,0,0\n0.02,150,0.2,1\n0.03,150,1,1\n", "0.5", 0, 100, "stands")]
     [InlineData("0 0\n0.01 0\n0.02 150\n0.03 150\n", "0.5", 0, 100, "no confidence")]
     [InlineData("t,f0,confidence\n0,97,10\n0.01,97,40\n0.02,150,60\n0.03,150,90\n", "", 100, 100, "above 1")]
+    [InlineData("0 97\n0.01 97\n0.02 150\n0.03 150\n", "", 100, 100, "all are voiced")]
+    [InlineData("0 0\n0.01 0\n0.02 50\n0.03 50\n", "", 0, 100, "as in MIDI notes")]
     public void AThresholdIsAppliedOrNotAndItSaysWhich(string track, string threshold, int fa, int tp, string remark)
     {
         (JsonNode score, string error) = Score("a.csv", track, threshold == "" ? [] : ["--threshold", threshold]);

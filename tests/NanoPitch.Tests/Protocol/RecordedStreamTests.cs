@@ -68,6 +68,16 @@ public sealed class RecordedStreamTests
         Assert.Equal(Enumerable.Range((int)hops[0], (int)board.Frames).Select(hop => (long)hop), hops);
     }
 
+    [Fact]
+    public void ABoardsPauseLosesNoFrames()
+    {
+        StreamLog log = new Rig("esp32").At(0.5, hardware => hardware.Uart.Type("pause\n"))
+            .At(2, hardware => hardware.Uart.Type("resume\n")).Run().Uart;
+
+        Assert.InRange(log.Frames.Sum(frame => frame.LostBefore), 130, 170);
+        Assert.Equal(0, log.Receiver.LostFrames);
+    }
+
     [FactNeeding(Needs.Shared)]
     public void TheReportedCaptureLosesNothing()
     {

@@ -13,7 +13,7 @@ internal static class AiffHeader
         string form = reader.TakeTag();
         if (form is not ("AIFF" or "AIFC"))
         {
-            throw new InvalidDataException($"this IFF file holds '{form}', not AIFF audio");
+            throw new ForeignFormatException(new($"this IFF file holds '{form}', not AIFF audio", Demuxer: null));
         }
 
         PcmLayout? layout = null;

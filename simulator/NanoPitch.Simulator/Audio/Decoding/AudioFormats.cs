@@ -11,6 +11,8 @@ internal static class AudioFormats
 
     // The first packet of an Ogg stream, which names its codec, follows a page header of this length.
     private const int OggPacketStart = 28;
+    private const int OggLongestHeaderBytes = 27 + 255;
+    private const int TransportPacketBytes = 188;
     private const int GsmFrameBytes = 33;
     private const int GsmFramesTested = 12;
 
@@ -27,7 +29,9 @@ internal static class AudioFormats
             // An empty length also keeps us from opening a FIFO, which would wait for a writer.
             using ByteReader? reader = new FileInfo(path).Length > 0 ? new ByteReader(File.OpenRead(path)) : null;
             string signature = reader is null ? "" : Signature(reader);
-            return ByContent(signature) is not null && signature is not ['R', 'I', 'F', 'F', .., not 'E'];
+            bool isOtherRiff = signature is ['R', 'I', 'F', 'F', ..] && signature[^4..] is not ("WAVE" or "AVI ");
+            return (ByContent(signature) is not null && !isOtherRiff)
+                || (reader is not null && BeginsAsTransportStream(reader));
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
@@ -47,11 +51,12 @@ internal static class AudioFormats
         catch (ForeignFormatException foreign)
         {
             reader.Rewind();
-            return new FfmpegDecoder(reader, foreign.Format, name);
+            return new FfmpegDecoder(reader, foreign.Format, name, options);
         }
     }
 
-    private static IAudioDecoder OpenOurselves(ByteReader reader, string extension, AudioOptions options)
+    /// <exception cref="ForeignFormatException">The format is left to ffmpeg.</exception>
+    public static IAudioDecoder OpenOurselves(ByteReader reader, string extension, AudioOptions options)
     {
         string signature = Signature(reader);
         if (signature.Length == 0)
@@ -90,10 +95,13 @@ internal static class AudioFormats
             _ when BeginsAsGsm(reader) => throw new ForeignFormatException(Gsm),
             (".raw" or ".pcm", _) =>
                 throw new InvalidDataException("headerless PCM or G.711 needs --encoding and --rate"),
+            _ when BeginsAsTransportStream(reader) => throw new ForeignFormatException(new("MPEG-TS", "mpegts")),
             (_, ['\xFF', '\xF1' or '\xF9', ..]) => throw new ForeignFormatException(Adts),
             (".mp3" or ".mp2", _) or (_, ['\xFF', >= '\xE2' and <= '\xFD', ..]) => new MiniaudioDecoder(reader, "MP3"),
-            _ => throw new InvalidDataException("not WAV, FLAC, MP3 or any other audio format that is known"
-                + (mayBeRaw ? "; if it is headerless PCM or G.711, give --encoding and --rate" : "")),
+            _ => throw new ForeignFormatException(new(
+                "not WAV, FLAC, MP3 or any other audio format that is known"
+                + (mayBeRaw ? "; if it is headerless PCM or G.711, give --encoding and --rate" : ""),
+                Demuxer: null)),
         };
     }
 
@@ -102,6 +110,7 @@ internal static class AudioFormats
 
     private static Func<ByteReader, IAudioDecoder>? ByContent(string signature) => signature.PadRight(4)[..4] switch
     {
+        "RIFF" when signature is [.., 'A', 'V', 'I', ' '] => Foreign("AVI", "avi"),
         "RIFF" or "RIFX" or "RF64" or "BW64" => reader => new PcmDecoder(reader, WavHeader.Read(reader)),
         "FORM" => reader => new PcmDecoder(reader, AiffHeader.Read(reader)),
         ".snd" or "dns." or ".sd\0" or "\0ds." => reader => new PcmDecoder(reader, AuHeader.Read(reader)),
@@ -111,6 +120,9 @@ internal static class AudioFormats
         ['I', 'D', '3', <= '\x04'] => OpenTagged,
         "OggS" => OpenOgg,
         "caff" => Foreign("Core Audio (CAF)", "caf"),
+        "FLV\u0001" => Foreign("Flash Video", "flv"),
+        "\0\0\u0001\u00BA" when signature is [_, _, _, _, >= '\x21' and <= '\x7F', ..] =>
+            Foreign("MPEG video", "mpeg"),
         "riff" => Foreign("Wave64", "w64"),
         "wvpk" => Foreign("WavPack", "wv"),
         "#!AM" => Foreign("AMR", "amr"),
@@ -121,6 +133,8 @@ internal static class AudioFormats
         "0&\u00B2u" => Foreign("Windows Media Audio", "asf"),
         _ when signature is [_, _, _, _, 'f', 't', 'y', 'p', .. var brand]
             && brand is not ("heic" or "heix" or "mif1" or "avif" or "crx ") => Foreign("MP4 (M4A or 3GP)", "mov"),
+        _ when signature is [_, _, _, _, _, _, _, _, ..] && signature[4..8] is "moov" or "mdat" or "wide" =>
+            Foreign("QuickTime", "mov"),
         _ => null,
     };
 
@@ -137,14 +151,32 @@ internal static class AudioFormats
 
     private static IAudioDecoder OpenOgg(ByteReader reader)
     {
-        ReadOnlySpan<byte> page = reader.Peek(OggPacketStart + 4);
-        return Encoding.Latin1.GetString(page.Length >= OggPacketStart + 4 ? page.Slice(OggPacketStart, 4) : []) switch
+        // Each of several streams, such as video or a second language, begins with a page that has this flag.
+        const int FlagsAt = 5, BeginsStream = 2;
+        int firstBytes = Math.Min(OggTail.PageBytes(reader.Peek(OggLongestHeaderBytes)) ?? 0, 1 << 15);
+        ReadOnlySpan<byte> start = reader.Peek(firstBytes + FlagsAt + 1);
+        ReadOnlySpan<byte> second = firstBytes > 0 && start.Length > firstBytes + FlagsAt ? start[firstBytes..] : [];
+        bool hasSeveral = second.StartsWith("OggS"u8) && (second[FlagsAt] & BeginsStream) != 0;
+        string codec =
+            start.Length >= OggPacketStart + 4 ? Encoding.Latin1.GetString(start.Slice(OggPacketStart, 4)) : "";
+        return codec switch
         {
-            "\u007FFLA" => new MiniaudioDecoder(reader, "Ogg FLAC"),
+            "\u007FFLA" when !hasSeveral => new MiniaudioDecoder(reader, "Ogg FLAC"),
+            "\u0001vor" or "" when !hasSeveral => new VorbisDecoder(reader),
             "Opus" => throw new ForeignFormatException(new("Opus", "ogg")),
             "Spee" => throw new ForeignFormatException(new("Speex", "ogg")),
-            _ => new VorbisDecoder(reader),
+            _ => throw new ForeignFormatException(new("Ogg file", "ogg")),
         };
+    }
+
+    /// <summary>Every packet begins with 0x47, and not every byte is that.</summary>
+    private static bool BeginsAsTransportStream(ByteReader reader)
+    {
+        const int PacketsTested = 4, Sync = 0x47;
+        byte[] start = reader.Peek(1) is [Sync, not Sync, ..]
+            ? reader.Peek(PacketsTested * TransportPacketBytes).ToArray()
+            : [];
+        return start.Chunk(TransportPacketBytes).Take(PacketsTested).Count(part => part[0] == Sync) == PacketsTested;
     }
 
     /// <summary>Every frame begins with 0xD. So may quiet A-law, but then nearly all its bytes are alike.</summary>

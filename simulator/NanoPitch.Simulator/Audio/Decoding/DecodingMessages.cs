@@ -6,6 +6,8 @@ internal static class DecodingMessages
     public static InvalidDataException Unsupported(string codec) =>
         new($"{codec} is not supported; convert it to PCM WAV or FLAC");
 
+    public static string NoSuchTrack(int track, int tracks) => $"there is no audio track {track}; it has {tracks}";
+
     public static string AnotherRecording(long framesRead, int rateHz) =>
         $"another recording follows at {(double)framesRead / rateHz:0.00} s, and was not read";
 

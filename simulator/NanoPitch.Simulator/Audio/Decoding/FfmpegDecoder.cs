@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace NanoPitch.Simulator.Audio.Decoding;
@@ -12,35 +10,53 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
     /// <summary>Puts silence for frames that were not sent or not decoded, as in AMR's pauses.</summary>
     private const string KeepTime = "aresample=async=1:min_hard_comp=0.015";
 
-    private readonly Process _ffmpeg;
+    /// <summary>How much it may read to tell an unknown format. A pipe of headerless audio waits that long.</summary>
+    private const string ProbeBytes = "32768";
+
+    // Newer versions end so on a damaged input. Any other failure has cut the audio short by itself.
+    private const int InvalidDataExitCode = 183, TooManyErrorsExitCode = 69;
+
+    /// <summary>Ctrl-C goes to both programs, and ffmpeg may be the first to act on it.</summary>
+    private static readonly TimeSpan SignalLag = TimeSpan.FromSeconds(1);
+
+    private readonly ChildProcess _ffmpeg;
+    private readonly FfmpegLog _log = new();
     private readonly ForeignFormat _format;
+    private readonly AudioOptions _options;
     private readonly PcmDecoder _pcm;
-    private readonly Task<string?> _firstComplaint;
+    private readonly OggTail? _oggTail;
+    private readonly bool _isLive;
     private int _leadInFrames;
     private long _framesRead;
     private string? _warning;
-    private bool _hasAmrPauses;
+    private volatile bool _isFed;
     private volatile IOException? _inputFailure;
 
-    public FfmpegDecoder(ByteReader reader, ForeignFormat format, string name)
+    public FfmpegDecoder(ByteReader reader, ForeignFormat format, string name, AudioOptions options)
     {
-        (_format, _leadInFrames) = (format, format.LeadInFrames);
-        string program = Find() ?? throw new InvalidDataException(
-            $"{format.Name} needs ffmpeg; install it, or convert the file with: {ConversionCommand(format, name)}");
+        (_format, _options, _leadInFrames, _isLive) = (format, options, format.LeadInFrames, reader.Length is null);
+        string program = Find() ?? throw new InvalidDataException(format.Demuxer is null
+            ? $"{format.Name}; ffmpeg, which knows more formats, is not installed"
+            : $"{format.Name} needs ffmpeg; install it, or convert the file with: {ConversionCommand(format, name)}");
         string? path = format.NeedsSeeking ? reader.IntoFile() : null;
-        _ffmpeg = Start(program,
-        [
-            "-nostdin", "-loglevel", "error", "-protocol_whitelist", path is null ? "pipe" : "file",
-            "-f", format.Demuxer, "-i", path is null ? "pipe:0" : $"file:{path}",
-            "-map", "0:a:0", "-map_metadata", "-1", "-af", KeepTime, "-max_error_rate", "1",
-            "-c:a", "pcm_s32le", "-flush_packets", "1", "-f", "wav", "pipe:1",
-        ]);
-        _firstComplaint = Task.Factory.StartNew(ReadComplaints, TaskCreationOptions.LongRunning);
-        new Thread(() => Feed(path is null ? reader : null)) { IsBackground = true }.Start();
+        _oggTail = format.Demuxer == "ogg" ? new OggTail() : null;
+        _ffmpeg = new ChildProcess(program, Arguments(path), () => path is null ? TakeFrom(reader) : [], _log.Add)
+        {
+            Interrupted = options.Interrupted,
+        };
         try
         {
-            var output = new ByteReader(_ffmpeg.StandardOutput.BaseStream);
-            _pcm = output.Peek(1).IsEmpty ? throw Failure() : new PcmDecoder(output, WavHeader.Read(output));
+            var output = new ByteReader(_ffmpeg);
+            if (output.Peek(1).IsEmpty)
+            {
+                throw Failure(WaitForExitCode());
+            }
+
+            _log.AwaitDescription();
+            _pcm = format.Demuxer is not null || _log.KnowsFormat
+                ? new PcmDecoder(output, WavHeader.Read(output))
+                : throw new InvalidDataException(format.Name);
+            Remark = options.Track is null ? _log.DescribeTracks() : null;
         }
         catch
         {
@@ -54,6 +70,8 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
     public int Channels => _pcm.Channels;
 
     public long? Frames => null;
+
+    public string? Remark { get; }
 
     public IEnumerable<string> Warnings => _warning is null ? [] : [_warning];
 
@@ -69,58 +87,18 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
         _framesRead += frames;
         if (frames == 0)
         {
-            _ffmpeg.WaitForExit();
-            if (_inputFailure is not null)
-            {
-                throw _inputFailure;
-            }
-
-            if (_framesRead == 0)
-            {
-                throw Failure();
-            }
-
-            if (_ffmpeg.ExitCode != 0 || (_firstComplaint.Result is not null && !_hasAmrPauses))
-            {
-                _warning = $"{DecodingMessages.CutShort(_framesRead, null, RateHz)} (ffmpeg: {Complaint()})";
-            }
+            CheckEnd();
         }
 
         return frames;
     }
 
-    public void Dispose()
-    {
-        _ffmpeg.Kill();
-        _ffmpeg.WaitForExit();
-        _firstComplaint.Wait();
-        _ffmpeg.StandardOutput.Dispose();
-        _ffmpeg.StandardError.Dispose();
-        _ffmpeg.Dispose();
-    }
+    public void Dispose() => _ffmpeg.Dispose();
 
     /// <summary>On the PATH alone. The runtime's own search would also run one that lay among the recordings.</summary>
     private static string? Find() => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         .Select(folder => Path.Combine(folder.Trim('"'), OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg"))
         .FirstOrDefault(path => Path.IsPathFullyQualified(path) && File.Exists(path));
-
-    private static Process Start(string program, string[] arguments)
-    {
-        try
-        {
-            return Process.Start(new ProcessStartInfo(program, arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-        }
-        catch (Win32Exception cause)
-        {
-            throw new InvalidDataException(
-                $"{program} cannot be run: {new Win32Exception(cause.NativeErrorCode).Message}");
-        }
-    }
 
     private static string ConversionCommand(ForeignFormat format, string name)
     {
@@ -139,36 +117,26 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
     [GeneratedRegex(@"^[\w./-]+$")]
     private static partial Regex PlainWord();
 
-    // The name and address of the part that complains, and whatever could steer a terminal.
-    [GeneratedRegex(@"\[[^\]]* @ [0-9a-fx]+\] |^pipe:0: |\p{C}", RegexOptions.IgnoreCase)]
-    private static partial Regex Clutter();
+    /// <summary>With no track named, ffmpeg takes the default one, or else the first with the most channels.</summary>
+    private string[] Arguments(string? path) =>
+    [
+        "-nostdin", "-hide_banner", "-nostats", "-loglevel", "repeat+level+info",
+        "-protocol_whitelist", path is null ? "pipe" : "file",
+        .. _format.Demuxer is null ? ["-formatprobesize", ProbeBytes] : new[] { "-f", _format.Demuxer },
+        "-i", path is null ? "pipe:0" : $"file:{path}",
+        .. _options.Track is int track ? ["-map", $"0:a:{track - 1}"] : new[] { "-vn", "-sn", "-dn" },
+        "-map_metadata", "-1", "-af", KeepTime, "-max_error_rate", "1",
+        "-c:a", "pcm_s32le", "-flush_packets", "1", "-f", "wav", "pipe:1",
+    ];
 
-    // Its AMR decoder refuses the frames that stand for a pause, and general complaints go with them.
-    [GeneratedRegex(@"^\[amr[nw]b @")]
-    private static partial Regex AmrComplaint();
-
-    private void Feed(ByteReader? reader)
+    private ReadOnlySpan<byte> TakeFrom(ByteReader reader)
     {
         try
         {
-            using Stream input = _ffmpeg.StandardInput.BaseStream;
-            while (TakeFrom(reader) is { IsEmpty: false } bytes)
-            {
-                input.Write(bytes);
-                input.Flush();
-            }
-        }
-        catch (Exception cause) when (cause is IOException or InvalidOperationException)
-        {
-            // ffmpeg has ended, or this decoder has; its exit code tells the rest.
-        }
-    }
-
-    private ReadOnlySpan<byte> TakeFrom(ByteReader? reader)
-    {
-        try
-        {
-            return reader is null ? [] : reader.Take(reader.Peek(1).Length);
+            ReadOnlySpan<byte> bytes = reader.Take(reader.Peek(1).Length);
+            _oggTail?.Add(bytes);
+            _isFed = bytes.IsEmpty;
+            return bytes;
         }
         catch (IOException failure)
         {
@@ -177,30 +145,60 @@ internal sealed partial class FfmpegDecoder : IAudioDecoder, IDisposable
         }
     }
 
-    /// <summary>All are read, or ffmpeg would wait.</summary>
-    private string? ReadComplaints()
+    /// <summary>Null if the user has interrupted us.</summary>
+    private int? WaitForExitCode()
     {
-        string? first = null;
-        while (_ffmpeg.StandardError.ReadLine() is { } line)
-        {
-            first ??= line;
-            _hasAmrPauses |= AmrComplaint().IsMatch(line);
-        }
-
-        return first;
+        int? exitCode = _ffmpeg.WaitForExitCode();
+        bool wasSignalled = exitCode is 255 or (> 128 and < 160) or < 0;
+        return _options.Interrupted.WaitHandle.WaitOne(wasSignalled ? SignalLag : TimeSpan.Zero) ? null : exitCode;
     }
 
-    private string Complaint() => _firstComplaint.Result switch
+    private void CheckEnd()
     {
-        null when _ffmpeg.ExitCode == 0 => "there is no audio in it",
-        null => $"exit code {_ffmpeg.ExitCode}",
-        var line when line.Contains("matches no streams", StringComparison.Ordinal) => "there is no audio in it",
-        var line => Clutter().Replace(line, ""),
-    };
+        int? exitCode = WaitForExitCode();
+        if (exitCode is null && _isLive && _framesRead > 0)
+        {
+            return;
+        }
 
-    private InvalidDataException Failure()
+        if (exitCode is not (0 or InvalidDataExitCode or TooManyErrorsExitCode) || _framesRead == 0
+            || _inputFailure is not null)
+        {
+            throw Failure(exitCode);
+        }
+
+        string cutShort = DecodingMessages.CutShort(_framesRead, null, RateHz);
+        _warning = exitCode != 0 || (_log.FirstComplaint is not null && !_log.HasAmrPauses)
+            ? $"{cutShort} (ffmpeg: {Complaint(exitCode)})"
+            : _isFed && _oggTail is { IsWhole: false } ? cutShort : null;
+    }
+
+    private string Complaint(int? exitCode) => _log.FirstComplaint ?? _log.FirstForeignLine ?? $"exit code {exitCode}";
+
+    private Exception Failure(int? exitCode) => exitCode is null
+        ? new OperationCanceledException(_options.Interrupted)
+        : (Exception?)_inputFailure ?? new InvalidDataException(Explain(exitCode.Value));
+
+    private string Explain(int exitCode)
     {
-        _ffmpeg.WaitForExit();
-        return new($"ffmpeg cannot read this {_format.Name}: {Complaint()}");
+        if (_framesRead > 0)
+        {
+            return $"ffmpeg was ended or failed after {(double)_framesRead / RateHz:0.00} s, with exit code {exitCode}"
+                + (_log.FirstComplaint is null || _log.HasAmrPauses ? "" : $": {_log.FirstComplaint}");
+        }
+
+        if (_format.Demuxer is null && !_log.KnowsFormat && _log.FirstComplaint is not null)
+        {
+            return _format.Name;
+        }
+
+        if (_log.AudioTracks is > 0 and int tracks && _options.Track > tracks)
+        {
+            return DecodingMessages.NoSuchTrack(_options.Track.Value, tracks);
+        }
+
+        bool hasNoAudio = _log.AudioTracks == 0 || (exitCode == 0 && _log.FirstComplaint is null);
+        return $"ffmpeg cannot read this {(_format.Demuxer is null ? "file" : _format.Name)}: "
+            + (hasNoAudio ? "there is no audio in it" : Complaint(exitCode));
     }
 }

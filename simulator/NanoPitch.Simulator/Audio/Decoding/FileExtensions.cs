@@ -8,7 +8,8 @@ internal static class FileExtensions
     public static bool MeansAudio(string extension) =>
         extension is ".wav" or ".wave" or ".rf64" or ".flac" or ".ogg" or ".oga" or ".opus" or ".mp3" or ".mp2"
             or ".aif" or ".aiff" or ".aifc" or ".au" or ".snd" or ".sph" or ".raw" or ".pcm" or ".aac" or ".m4a"
-            or ".amr" or ".awb" or ".wav49"
+            or ".amr" or ".awb" or ".wav49" or ".mts" or ".m2ts" or ".mxf" or ".rm" or ".ra" or ".voc" or ".eac3"
+            or ".dts" or ".mpc" or ".dss"
         || Uncompressed(extension) is not null || Compressed(extension) is not null
         || Undecodable(extension) is not null;
 

@@ -10,6 +10,9 @@ internal interface IAudioDecoder
     /// <summary>How many frames to expect, if that is known.</summary>
     long? Frames { get; }
 
+    /// <summary>What the user should know, however little of the audio is read.</summary>
+    string? Remark => null;
+
     /// <summary>What was wrong with the audio; complete once <see cref="Read"/> has returned 0.</summary>
     IEnumerable<string> Warnings { get; }
 

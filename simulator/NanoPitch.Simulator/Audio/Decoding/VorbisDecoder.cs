@@ -6,9 +6,6 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 /// <summary>Ogg Vorbis, by NVorbis, which reports damage with exceptions of any type.</summary>
 internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
 {
-    private const int LongestPageBytes = 27 + 255 + (255 * 255);
-    private const int EndOfStreamFlag = 4;
-
     private readonly VorbisReader _vorbis;
     private readonly bool _complete;
     private long _framesRead;
@@ -83,17 +80,14 @@ internal sealed class VorbisDecoder : IAudioDecoder, IDisposable
         return !_formatChanged;
     }
 
-    /// <summary>
-    /// Ogg has no length in its header: a whole file shows by the flag on its last page, and that page's size.
-    /// </summary>
     private static bool EndsWithLastPage(Stream stream)
     {
-        var tail = new byte[Math.Min(stream.Length, LongestPageBytes)];
-        stream.Position = stream.Length - tail.Length;
-        stream.ReadExactly(tail);
+        var bytes = new byte[Math.Min(stream.Length, OggTail.LongestPageBytes)];
+        stream.Position = stream.Length - bytes.Length;
+        stream.ReadExactly(bytes);
         stream.Position = 0;
-        byte[] page = tail[Math.Max(0, tail.AsSpan().LastIndexOf("OggS\0"u8))..];
-        return page.Length > 27 && (page[5] & EndOfStreamFlag) != 0
-            && page.Length >= 27 + page[26] + page.Skip(27).Take(page[26]).Sum(segmentBytes => segmentBytes);
+        var tail = new OggTail();
+        tail.Add(bytes);
+        return tail.IsWhole;
     }
 }

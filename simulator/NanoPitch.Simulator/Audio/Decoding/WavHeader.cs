@@ -12,7 +12,7 @@ internal static class WavHeader
         reader.TakeUInt32();
         if (reader.TakeTag() is not "WAVE" and string form)
         {
-            throw new InvalidDataException($"this RIFF file holds '{form}', not WAVE audio");
+            throw new ForeignFormatException(new($"this RIFF file holds '{form}', not WAVE audio", Demuxer: null));
         }
 
         PcmLayout? layout = null;
