@@ -96,6 +96,7 @@ internal sealed class SimulateCommand
             simulation.Run(whenReady: _ => Connect(simulation.Hardware, uart, ble, parsed.GetValue(_send) ?? []));
         }
 
+        _terminal.Interrupted.ThrowIfCancellationRequested();
         uart?.Finish();
         ble?.Commit();
         foreach (string warning in audio.Warnings)

@@ -36,7 +36,7 @@ internal sealed partial record PitchUnit(double BaseHz, double StepsPerOctave)
         @"^((f0|freq|frequency|pitch|note)[\s_(\[]*(in )?)?"
         + @"((?<midi>midi([\s_]*(note|pitch|number)s?)*|note[\s_]*number)|semi-?tones?|st|(?<cents>cents?)"
         + @"|(?<other>mels?|erb|bark|khz|log[\s_]*(f0|hz|hertz)?|lf0|periods?([\s_(\[]+\w+)?))"
-        + @"([\s_(\[]*(re\.?|ref|above)?[\s_]*(?<base>[0-9]+(\.[0-9]+)?)[\s_]*(hz)?)?[)\]]*$",
+        + @"([\s_(\[]*(re\.?|ref|above|from)?[\s_]*(?<base>[0-9]+(\.[0-9]+)?)[\s_]*(hz)?)?[)\]]*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Name();
 }

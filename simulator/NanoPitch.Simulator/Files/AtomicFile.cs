@@ -20,7 +20,8 @@ internal sealed class AtomicFile : IDisposable
                 throw new IOException();
             }
 
-            folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+            folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+            _ = File.Exists(folder) ? throw new DirectoryNotFoundException() : Directory.CreateDirectory(folder);
         }
         catch (Exception cause) when (FileFailure.Covers(cause))
         {

@@ -83,6 +83,19 @@ public sealed class FfmpegTests : IDisposable
             Assert.Contains("cut short", Assert.Single(Read(file[..length]).Warnings)));
     }
 
+    [TheoryNeeding("ffmpeg")]
+    [InlineData("note.caf", "-c:a pcm_s16le")]
+    [InlineData("note.w64", "-c:a pcm_s16le")]
+    [InlineData("note.avi", "-c:a pcm_s16le")]
+    [InlineData("note.webm", "-c:a libopus")]
+    public void SoDoOtherContainersButOnlyWhenCut(string name, string options)
+    {
+        byte[] file = File.ReadAllBytes(Encode(name, options));
+
+        Assert.Empty(Read(file).Warnings);
+        Assert.Contains("cut short", Assert.Single(Read(file[..(file.Length * 3 / 4)]).Warnings));
+    }
+
     [FactNeeding(Needs.Shared, "ffmpeg")]
     public void TheReportedVideosHaveTheirVoice() =>
         Assert.All((string[])["second-track.mkv", "video.avi", "video.ogv"], name => Assert.Equal(

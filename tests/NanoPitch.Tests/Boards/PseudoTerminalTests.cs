@@ -58,6 +58,17 @@ public sealed class PseudoTerminalTests : IDisposable
     }
 
     [LinuxFact]
+    public void ARecordingGoesOnWhenTheBoardFallsBackToBinaryMode()
+    {
+        string recording = _folder.PathOf("recording.wav");
+        string[] sends = [.. Enumerable.Repeat("--send=status", 4), "--send=mode binary"];
+        Tool.Run("monitor", "--port", StartBoard(repeats: 20, sends), "--record", recording, "--seconds", "2")
+            .Succeeded();
+
+        Assert.InRange(AudioFile.ReadAll(recording).Length, 8000, 16_000);
+    }
+
+    [LinuxFact]
     public void TheTimeOfAPausedBoardRunsOutToo()
     {
         string port = StartBoard(repeats: 20);

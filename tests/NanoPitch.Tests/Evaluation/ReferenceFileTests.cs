@@ -47,6 +47,7 @@ public sealed class ReferenceFileTests : IDisposable
     [InlineData("Time (s),F0 (semitones re 440 Hz)\n0,--undefined--\n0.01,-12\n")]
     [InlineData("time,f0_st110,voiced\n0,0,0\n0.01,12,1\n")]
     [InlineData("time,cents re 13.75 Hz\n0,0\n0.01,4800\n")]
+    [InlineData("frameTime;F0semitoneFrom13.75Hz\n0;0\n0.01;48\n")]
     [InlineData("time,midi,f0\n0,0,0\n0.01,1,220\n")]
     public void NotesAndSemitonesBecomeHertz(string text)
     {

@@ -5,6 +5,8 @@ namespace NanoPitch.Simulator.Audio.Decoding;
 /// <summary>What ffmpeg tells at <c>-loglevel level+info</c>: the input's tracks, and what is wrong with it.</summary>
 internal sealed partial class FfmpegLog
 {
+    private const string CorruptPacket = "corrupt input packet";
+
     private static readonly TimeSpan MappingPatience = TimeSpan.FromSeconds(2);
 
     private readonly List<(string Stream, string Description)> _tracks = [];
@@ -24,6 +26,9 @@ internal sealed partial class FfmpegLog
     public int? AudioTracks => Demuxer is null ? null : _tracks.Count;
 
     private string? Demuxer { get; set; }
+
+    /// <summary>In other formats, a whole file may also end in a short packet.</summary>
+    private bool StatesLengths => Demuxer is "caf" or "w64" or "avi" or "flv" or "voc" or "mpegts";
 
     private bool DoubtsFormat { get; set; }
 
@@ -55,6 +60,10 @@ internal sealed partial class FfmpegLog
         {
             FirstComplaint ??= text.Replace("pipe:0: ", "", StringComparison.Ordinal);
             HasAmrPauses |= AmrComplaint().IsMatch(line);
+        }
+        else if (StatesLengths && text.Contains(CorruptPacket, StringComparison.Ordinal))
+        {
+            FirstComplaint ??= CorruptPacket;
         }
         else if (!_takenStream.Task.IsCompleted)
         {
