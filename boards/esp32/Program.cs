@@ -12,7 +12,8 @@ namespace NanoPitch.Boards.Esp32
                 Voicing = VoicingMode.MethodDefault,
                 MinHz = 50,
                 MaxHz = 500,
-                NearTalker = false, // True for a headset.
+                TalkerLevelDb = 0, // For a headset, the wearer's level; the command measure-talker finds it.
+                NearTalker = false, // True learns that level instead.
                 Options = PitchOptions.None, // LowDelay, IdleGate, or both.
             },
             Microphone = MicrophoneModel.Inmp441,
