@@ -40,7 +40,7 @@ namespace NanoPitch
         public DeviceLoop(PitchDevice device, PitchSettings settings)
         {
             _device = device;
-            Tracker = new PitchTracker(settings, this, null, MostHopsPerCall);
+            Tracker = new PitchTracker(settings, this, null, MostHopsPerCall, keepsPcm: true);
             Status = new DeviceStatus(settings, Tracker);
             Settings = new LiveSettings(settings, NoteSettings);
             Watch = new MicrophoneWatch(Tracker, Status);

@@ -18,7 +18,7 @@ namespace NanoPitch
         public readonly int MostHops;
         public readonly long ChipId;
 
-        /// <summary>The hops to analyse, for the caller to fill. The library puts their PCM after them.</summary>
+        /// <summary>The hops to analyse, for the caller to fill. Their PCM, if it is kept, follows.</summary>
         public readonly byte[] Audio;
 
         /// <summary>One hop's fields, indexed by <see cref="Analysis"/>, after a request for just that hop.</summary>
@@ -29,6 +29,7 @@ namespace NanoPitch
         private const int HopCountAt = 1;
         private const int FieldsPerHopAt = 2;
         private const int PcmOffsetAt = 3;
+        private const int NoPcm = -1;
 
         // In the config, after the fields of nanopitch_config_t.
         private const int VersionAt = 8;
@@ -41,7 +42,7 @@ namespace NanoPitch
         private int _latestPcmAt;
 
         /// <exception cref="ArgumentException">A setting is invalid; the message says which.</exception>
-        public Analyser(PitchSettings settings, int mostHops)
+        public Analyser(PitchSettings settings, int mostHops, bool keepsPcm)
         {
             int stateBytes = Core.StateBytes((int)settings.Method);
             if (stateBytes == 0)
@@ -65,8 +66,8 @@ namespace NanoPitch
             SampleBytes = settings.SlotBits / 8 * settings.SlotCount;
             HopBytes = settings.SampleRateHz / PitchTracker.HopsPerSecond * SampleBytes;
             MostHops = mostHops;
-            Audio = new byte[mostHops * (HopBytes + PcmBytes)];
-            _pcmAt = mostHops * HopBytes;
+            Audio = new byte[mostHops * (HopBytes + (keepsPcm ? PcmBytes : 0))];
+            _pcmAt = keepsPcm ? mostHops * HopBytes : NoPcm;
             Latest = Request(1);
             _several = Request(mostHops);
         }

@@ -46,13 +46,15 @@ namespace NanoPitch
         /// <param name="output">Gets the frames.</param>
         /// <param name="detector">Takes the place of the one that the settings name.</param>
         /// <param name="mostHopsPerCall">
-        /// More than one spares a processor's cache, but a range set by the output then holds from the next call.
+        /// More than one saves calls and cache misses, but a range set by the output then holds from the next call.
         /// </param>
+        /// <param name="keepsPcm">Whether the analyser is to have each hop as the estimator got it.</param>
         internal PitchTracker(
-            PitchSettings settings, IPitchOutput output, IVoicingDetector? detector, int mostHopsPerCall = 1)
+            PitchSettings settings, IPitchOutput output, IVoicingDetector? detector, int mostHopsPerCall = 1,
+            bool keepsPcm = false)
         {
             _settings = (settings ?? throw new ArgumentNullException(nameof(settings))).Copy();
-            Analyser = new Analyser(_settings, mostHopsPerCall);
+            Analyser = new Analyser(_settings, mostHopsPerCall, keepsPcm);
             _output = output ?? throw new ArgumentNullException(nameof(output));
             Setting[] table = PitchSettings.Table();
             foreach (Setting setting in table)

@@ -8,6 +8,7 @@ namespace NanoPitch.Simulator.Tracking;
 internal sealed class AudioTracker : IPitchOutput
 {
     private const int BlockSamples = 2048;
+    private const int HopsPerCall = 32;
 
     private readonly PitchTracker _tracker;
     private readonly Action<TrackRow> _takeRow;
@@ -17,7 +18,7 @@ internal sealed class AudioTracker : IPitchOutput
     public AudioTracker(TrackerChoice choice, Action<TrackRow> takeRow, IVoicingDetector? detector = null)
     {
         _takeRow = takeRow;
-        _tracker = new PitchTracker(choice.ToSettings(), this, detector);
+        _tracker = new PitchTracker(choice.ToSettings(), this, detector, HopsPerCall);
     }
 
     /// <summary>For whoever needs more of a frame than its row holds.</summary>
