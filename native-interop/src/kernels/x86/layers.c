@@ -1,4 +1,6 @@
 /* The AVX2 kernels of a network. */
+#include <string.h>
+
 #include "kernels/layers.h"
 #include "lanes.h"
 
@@ -89,8 +91,9 @@ void np_x86_byte_product(const np_byte_matrix_t *matrix, const int16_t *vector, 
         }
         __m128i products =
             _mm_sub_epi32(np_totals_x4(totals), _mm_setr_epi32(excess, 0, excess, 0));
-        __m128i steps =
-            _mm_setr_epi32(m.steps[row], m.steps[row + 1], m.steps[row + 2], m.steps[row + 3]);
+        int32_t step_bytes;
+        memcpy(&step_bytes, &m.steps[row], sizeof step_bytes);
+        __m128i steps = _mm_cvtepu8_epi32(_mm_cvtsi32_si128(step_bytes));
         _mm_storeu_si128((__m128i *)&sums[row],
                          _mm_add_epi32(np_load_x4(&sums[row]), _mm_mullo_epi32(products, steps)));
     }
