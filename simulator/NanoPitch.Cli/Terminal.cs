@@ -1,4 +1,5 @@
 using System.Text;
+using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Output;
 
 namespace NanoPitch.Cli;
@@ -55,4 +56,8 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter error)
             // The terminal has hung up, or the log's disk is full. The results and the exit code still count.
         }
     }
+
+    /// <summary>Opens a file, or standard input for -.</summary>
+    public AudioFile OpenAudio(string path, AudioOptions options) =>
+        path == "-" ? AudioFile.Open(Input, "standard input", options) : AudioFile.Open(path, options);
 }

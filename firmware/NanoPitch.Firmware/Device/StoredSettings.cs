@@ -15,7 +15,6 @@ namespace NanoPitch
         private const int CountAt = 3;
         private const int ValuesAt = 4;
         private const int ValueBytes = 2;
-        private const int CrcBytes = 2;
 
         private readonly ISettingsStore _store;
         private readonly LiveSettings _settings;
@@ -77,7 +76,7 @@ namespace NanoPitch
         public StoreState Write()
         {
             byte[] record = _record;
-            int end = record.Length - CrcBytes;
+            int end = record.Length - Packet.CrcBytes;
             Packet.Put16(record, end, Core.Crc16(record, 0, end));
             int last = _goodPlace;
             _store.Write(1 - last, record);
@@ -89,7 +88,7 @@ namespace NanoPitch
 
         private static byte[] CreateRecord(int count)
         {
-            var record = new byte[ValuesAt + (count * ValueBytes) + CrcBytes];
+            var record = new byte[ValuesAt + (count * ValueBytes) + Packet.CrcBytes];
             Packet.Put16(record, 0, Mark);
             record[VersionAt] = FormatVersion;
             record[CountAt] = (byte)count;
@@ -113,7 +112,7 @@ namespace NanoPitch
         private StoreState Take(byte[] record)
         {
             int end = record.Length < ValuesAt ? ValuesAt : ValuesAt + (record[CountAt] * ValueBytes);
-            if (record.Length < end + CrcBytes || Get16(record, 0) != Mark
+            if (record.Length < end + Packet.CrcBytes || Get16(record, 0) != Mark
                 || Get16(record, end) != Core.Crc16(record, 0, end))
             {
                 throw new InvalidOperationException("They are damaged, so the program's own are used.");

@@ -79,9 +79,7 @@ internal sealed class SimulateCommand
         string? blePath = parsed.GetValue(_ble);
         CheckPaths(input, uartPath, blePath);
         Board board = ReadBoard(parsed, usesBle: blePath is not null);
-        using AudioFile audio = input == "-"
-            ? AudioFile.Open(_terminal.Input, "standard input", _audio.Read(parsed))
-            : AudioFile.Open(input, _audio.Read(parsed));
+        using AudioFile audio = _terminal.OpenAudio(input, _audio.Read(parsed));
         using UartConnection? uart = uartPath is null ? null : new UartConnection(uartPath, board.BaudRate, _terminal);
         using CaptureFile? ble = blePath is null ? null : new CaptureFile(blePath, _terminal);
         if (uart is not null && ble is not null)

@@ -21,9 +21,7 @@ internal static class MeasureTalkerCommand
         {
             string path = parsed.GetRequiredValue(input);
             new FileClaims().Read(path).WriteStandardOutput();
-            using AudioFile audio = path == "-"
-                ? AudioFile.Open(terminal.Input, "standard input", audioOptions.Read(parsed))
-                : AudioFile.Open(path, audioOptions.Read(parsed));
+            using AudioFile audio = terminal.OpenAudio(path, audioOptions.Read(parsed));
             double levelDb = Measure(audio, terminal.Interrupted);
             foreach (string warning in audio.Warnings)
             {

@@ -145,9 +145,7 @@ internal sealed class TrackCommand
 
     private void TrackOne(string input, TrackRequest request, string? resultPath, PlotRequest? plot)
     {
-        using AudioFile audio = input == StandardInput
-            ? AudioFile.Open(_terminal.Input, "standard input", request.Audio)
-            : AudioFile.Open(input, request.Audio);
+        using AudioFile audio = _terminal.OpenAudio(input, request.Audio);
         using AtomicFile? result = resultPath is null ? null : new AtomicFile(resultPath);
         if (plot is not null)
         {
