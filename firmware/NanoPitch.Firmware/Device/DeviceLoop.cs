@@ -84,6 +84,8 @@ namespace NanoPitch
             }
             finally
             {
+                // After an exception nothing else would, and a transmitter would stay on.
+                EndTalk();
                 _isRunning = false;
             }
         }
@@ -236,8 +238,12 @@ namespace NanoPitch
             Status.IsPaused = IsPaused = isPaused;
             _isWatchful = true;
             NoteStatus();
+
+            // Hops of this read may still be analysed, and must not start another talk.
+            Tracker.Frames.Speech.IsLocked = isPaused;
             if (isPaused)
             {
+                EndTalk();
                 _capture?.StopCapture();
             }
             else if (_isRunning)
@@ -247,6 +253,8 @@ namespace NanoPitch
                 Tracker.SkipBytes(0);
             }
         }
+
+        private void EndTalk() => Tracker.Frames.Speech.Shut(Tracker.Frames.Frame.Number + 1);
 
         /// <summary>
         /// A write to flash holds off interrupts, and a driver then loses audio without knowing. With capture stopped

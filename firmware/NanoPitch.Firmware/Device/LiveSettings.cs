@@ -70,6 +70,34 @@ namespace NanoPitch
             set => Set(SettingKey.SpeakerTailMilliseconds, value);
         }
 
+        /// <inheritdoc cref="PitchSettings.SpeechThreshold"/>
+        public float SpeechThreshold
+        {
+            get => Current.SpeechThreshold;
+            set => Set(SettingKey.SpeechThreshold, value);
+        }
+
+        /// <inheritdoc cref="PitchSettings.SpeechReleaseThreshold"/>
+        public float SpeechReleaseThreshold
+        {
+            get => Current.SpeechReleaseThreshold;
+            set => Set(SettingKey.SpeechReleaseThreshold, value);
+        }
+
+        /// <inheritdoc cref="PitchSettings.SpeechHangMilliseconds"/>
+        public int SpeechHangMilliseconds
+        {
+            get => Current.SpeechHangMilliseconds;
+            set => Set(SettingKey.SpeechHangMilliseconds, value);
+        }
+
+        /// <inheritdoc cref="PitchSettings.SpeechNetwork"/>
+        public bool SpeechNetwork
+        {
+            get => Current.SpeechNetwork;
+            set => Set(SettingKey.SpeechNetwork, value ? 1 : 0);
+        }
+
         /// <summary>Sets the pitch range, 50 ≤ min &lt; max ≤ 500, for audio that has yet to be analysed.</summary>
         public void SetRange(int minHz, int maxHz)
         {

@@ -21,6 +21,8 @@ namespace NanoPitch
         {
             _device = device;
             _tracker = tracker;
+            tracker.TalkStarted += BeginTalk;
+            tracker.TalkEnded += EndTalk;
         }
 
         public bool IsEmpty => _frameOutputs.Length + _audioOutputs.Length == 0;
@@ -50,6 +52,11 @@ namespace NanoPitch
 
         public void Remove(IAudioOutput output)
         {
+            foreach (IAudioOutput added in _audioOutputs)
+            {
+                output = added is TalkAudio talk && talk.Output == output ? talk : output;
+            }
+
             if (Arrays.IndexOf(_audioOutputs, output) is >= 0 and int at)
             {
                 _audioOutputs =
@@ -70,6 +77,27 @@ namespace NanoPitch
                     Report(failure);
                 }
             }
+        }
+
+        private void BeginTalk(long frameIndex)
+        {
+            foreach (IAudioOutput output in _audioOutputs)
+            {
+                (output as TalkAudio)?.BeginTalk(frameIndex);
+            }
+
+            _device.RaiseTalkStarted(frameIndex);
+        }
+
+        /// <summary>The audio comes first, so that a handler may switch its transmitter off.</summary>
+        private void EndTalk(long frameIndex)
+        {
+            foreach (IAudioOutput output in _audioOutputs)
+            {
+                (output as TalkAudio)?.EndTalk();
+            }
+
+            _device.RaiseTalkEnded(frameIndex);
         }
 
         private void WriteAudio(long frameIndex)

@@ -25,6 +25,15 @@ namespace NanoPitch
         /// <summary>Raised when anything in <see cref="Status"/> but the load has changed.</summary>
         public event DeviceHandler? StatusChanged;
 
+        /// <summary>Raised before the first frame that has <see cref="PitchFrame.IsSpeech"/>.</summary>
+        public event TalkHandler? TalkStarted;
+
+        /// <summary>
+        /// Raised once for each <see cref="TalkStarted"/>, after the last of the talk's audio. A pause ends a talk too,
+        /// and so does the end of <see cref="Run"/>, even by an exception.
+        /// </summary>
+        public event TalkHandler? TalkEnded;
+
         /// <summary>Raised when an output, a handler, the store or a board's driver has thrown.</summary>
         public event FailureHandler? Failed;
 
@@ -56,10 +65,27 @@ namespace NanoPitch
         public void AddAudioOutput(IAudioOutput output) =>
             Loop.Outputs.Add(output ?? throw new ArgumentNullException(nameof(output)));
 
+        /// <summary>
+        /// Gives an output the audio of each talk, between <see cref="TalkStarted"/> and <see cref="TalkEnded"/>. It
+        /// begins before the talk does, and comes at twice real time until it has caught up.
+        /// </summary>
+        /// <param name="output">Gets no hop twice, and none that <see cref="SpeakerActive"/> has muted.</param>
+        /// <param name="leadMilliseconds">How long before, 0 to 1000. Each millisecond takes 16 bytes.</param>
+        public void AddTalkAudioOutput(IAudioOutput output, int leadMilliseconds = 200)
+        {
+            if (leadMilliseconds is < 0 or > TalkAudio.LongestLeadMilliseconds)
+            {
+                throw new ArgumentOutOfRangeException(nameof(leadMilliseconds), "The lead must be 0 to 1000 ms.");
+            }
+
+            Loop.Outputs.Add(
+                new TalkAudio(this, output ?? throw new ArgumentNullException(nameof(output)), leadMilliseconds));
+        }
+
         /// <summary>Undoes <see cref="AddOutput"/>, if that was called.</summary>
         public void RemoveOutput(IPitchOutput output) => Loop.Outputs.Remove(output);
 
-        /// <summary>Undoes <see cref="AddAudioOutput"/>, if that was called.</summary>
+        /// <summary>Undoes <see cref="AddAudioOutput"/> or <see cref="AddTalkAudioOutput"/>, if called.</summary>
         public void RemoveAudioOutput(IAudioOutput output) => Loop.Outputs.Remove(output);
 
         /// <summary>Adds a serial link, which gets every frame as soon as the line is free.</summary>
@@ -196,6 +222,22 @@ namespace NanoPitch
         internal void RaiseSettingsChanged() => Raise(SettingsChanged);
 
         internal void RaiseStatusChanged() => Raise(StatusChanged);
+
+        internal void RaiseTalkStarted(long frameIndex) => Raise(TalkStarted, frameIndex);
+
+        internal void RaiseTalkEnded(long frameIndex) => Raise(TalkEnded, frameIndex);
+
+        private void Raise(TalkHandler? handlers, long frameIndex)
+        {
+            try
+            {
+                handlers?.Invoke(frameIndex);
+            }
+            catch (Exception failure)
+            {
+                ReportHandler(failure);
+            }
+        }
 
         private void Raise(DeviceHandler? handlers)
         {

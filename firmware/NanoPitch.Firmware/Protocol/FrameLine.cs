@@ -28,7 +28,7 @@ namespace NanoPitch
         public byte[] Format(PitchFrame frame)
         {
             // A line has no flags, so a frame that would need a warning shows no pitch.
-            bool showsPitch = (frame.Flags & ~FrameFlags.Clipped) == FrameFlags.Voiced;
+            bool showsPitch = (frame.Flags & ~(FrameFlags.Clipped | FrameFlags.Speech)) == FrameFlags.Voiced;
             int decihertz = showsPitch ? (frame.PitchMillihertz + 50) / 100 : 0;
             int decibelsDown = frame.LevelDbQ8 < 0 ? (127 - frame.LevelDbQ8) >> 8 : 0;
 

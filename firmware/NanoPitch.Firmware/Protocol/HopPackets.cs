@@ -38,7 +38,8 @@ namespace NanoPitch
             bytes[Packet.FirstFrameAt + 1] = (byte)(pitchAndFlags >> 8);
             bytes[Packet.FirstFrameAt + 2] = (byte)(pitchAndFlags >> 16);
             bytes[Packet.FirstFrameAt + 3] = (byte)frame.ConfidenceQ15;
-            bytes[Packet.FirstFrameAt + 4] = (byte)(frame.ConfidenceQ15 >> 8);
+            bytes[Packet.FirstFrameAt + 4] =
+                (byte)((frame.ConfidenceQ15 >> 8) | (int)(frame.Flags & FrameFlags.Speech));
             bytes[Packet.FirstFrameAt + 5] = (byte)((frame.LevelDbQ8 + 128) >> 8);
         }
 

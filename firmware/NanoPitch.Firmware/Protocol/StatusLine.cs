@@ -5,7 +5,7 @@ namespace NanoPitch
     /// <summary>Makes a device's status into a line for text mode.</summary>
     internal sealed class StatusLine
     {
-        public const int MostBytes = 400;
+        public const int MostBytes = 440;
 
         private const long Low32Bits = uint.MaxValue;
 

@@ -24,6 +24,11 @@ namespace NanoPitch
         /// <summary>One hop's fields, indexed by <see cref="Analysis"/>, after a request for just that hop.</summary>
         public readonly int[] Latest;
 
+        /// <summary>Whether the hops' fields hold a probability of speech.</summary>
+        public bool HasSpeechNetwork;
+
+        private const int SpeechOption = 32; // NANOPITCH_OPTION_SPEECH
+
         // In a request.
         private const int AudioOffsetAt = 0;
         private const int HopCountAt = 1;
@@ -31,15 +36,21 @@ namespace NanoPitch
         private const int PcmOffsetAt = 3;
         private const int NoPcm = -1;
 
-        // In the config, after the fields of nanopitch_config_t.
+        // In the config: fields of nanopitch_config_t, and then what the binding adds.
+        private const int SlotAt = 4;
+        private const int MinHzAt = 5;
+        private const int MaxHzAt = 6;
+        private const int OptionsAt = 7;
         private const int VersionAt = 8;
         private const int ChipIdAt = 9;
         private const int ChipIdHalfBits = 24;
 
         private readonly int[] _state;
+        private readonly int[] _config;
         private readonly int[] _several;
         private readonly int _pcmAt;
         private int _latestPcmAt;
+        private bool _wantsSpeechNetwork;
 
         /// <exception cref="ArgumentException">A setting is invalid; the message says which.</exception>
         public Analyser(PitchSettings settings, int mostHops, bool keepsPcm)
@@ -51,12 +62,13 @@ namespace NanoPitch
             }
 
             _state = new int[stateBytes / sizeof(int)];
-            int[] config =
+            int[] config = _config = new[]
             {
                 (int)settings.Method, settings.SampleRateHz, settings.SlotBits, settings.SlotCount, settings.Slot,
                 settings.MinHz, settings.MaxHz, (int)settings.Options, 0, 0, 0,
             };
-            NativeStatus.Check(Core.Setup(_state, config));
+            NativeStatus.Check(
+                (config[OptionsAt] & SpeechOption) == 0 ? Core.Setup(_state, config) : NativeStatus.BadOptions);
             if (config[VersionAt] < Version)
             {
                 throw new InvalidOperationException("The firmware image is older than this library; build it again.");
@@ -70,6 +82,7 @@ namespace NanoPitch
             _pcmAt = keepsPcm ? mostHops * HopBytes : NoPcm;
             Latest = Request(1);
             _several = Request(mostHops);
+            SwitchSpeechNetwork(settings.SpeechNetwork);
         }
 
         /// <summary>Analyses the first hop of <see cref="Audio"/> into <see cref="Latest"/>.</summary>
@@ -115,9 +128,45 @@ namespace NanoPitch
         public void Reset() => NativeStatus.Check(Core.Reset(_state));
 
         /// <summary>Returns the library's status.</summary>
-        public int SetRange(int minHz, int maxHz) => Core.SetRange(_state, minHz, maxHz);
+        public int SetRange(int minHz, int maxHz)
+        {
+            int status = Core.SetRange(_state, minHz, maxHz);
+            if (status == NativeStatus.Ok)
+            {
+                _config[MinHzAt] = minHz;
+                _config[MaxHzAt] = maxHz;
+            }
 
-        public void SelectSlot(int slot) => NativeStatus.Check(Core.SelectSlot(_state, slot));
+            return status;
+        }
+
+        public void SelectSlot(int slot)
+        {
+            NativeStatus.Check(Core.SelectSlot(_state, slot));
+            _config[SlotAt] = slot;
+        }
+
+        /// <summary>
+        /// Returns whether that made a change, which resets the state. A method or an image without the network
+        /// refuses the option, and stays as it was.
+        /// </summary>
+        public bool SwitchSpeechNetwork(bool isOn)
+        {
+            if (isOn == _wantsSpeechNetwork)
+            {
+                return false;
+            }
+
+            _wantsSpeechNetwork = isOn;
+            _config[OptionsAt] ^= SpeechOption;
+            if (isOn == HasSpeechNetwork || Core.Setup(_state, _config) != NativeStatus.Ok)
+            {
+                return false;
+            }
+
+            HasSpeechNetwork = isOn;
+            return true;
+        }
 
         private int[] Request(int hops)
         {

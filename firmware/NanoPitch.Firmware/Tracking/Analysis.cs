@@ -15,7 +15,8 @@ namespace NanoPitch
         public const int ClippedSamples = First + 5;
         public const int Swing = First + 6;
         public const int OtherSwing = First + 7;
-        public const int Count = 8;
+        public const int SpeechQ15 = First + 8;
+        public const int Count = 9;
         public const int Length = First + Count;
     }
 }

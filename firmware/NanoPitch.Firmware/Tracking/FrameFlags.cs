@@ -11,5 +11,8 @@ namespace NanoPitch
         Clipped = 2,
         Gap = 4,
         NoSignal = 8,
+
+        /// <summary>It travels apart from the others, in the high byte of the confidence.</summary>
+        Speech = 0x80,
     }
 }

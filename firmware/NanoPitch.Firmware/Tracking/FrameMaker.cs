@@ -2,7 +2,7 @@ using System;
 
 namespace NanoPitch
 {
-    /// <summary>Makes a frame from the analysis of each hop: its time, its voicing and its flags.</summary>
+    /// <summary>Makes a frame from the analysis of each hop: its time, its decisions and its flags.</summary>
     internal sealed class FrameMaker
     {
         /// <summary>
@@ -13,6 +13,7 @@ namespace NanoPitch
         // Fields, because a property costs the interpreter a call.
         public readonly int DelayHops;
         public readonly SpeakerGate Speaker;
+        public readonly SpeechDecision Speech;
 
         /// <summary>Its number is the clock: the hops so far, less the delay.</summary>
         public readonly PitchFrame Frame = new();
@@ -23,8 +24,11 @@ namespace NanoPitch
         /// <summary>Whether the hops are a held sample after the audio's end, and so no dead microphone.</summary>
         public bool IsEnding;
 
+        /// <summary>The last moment that the loudspeaker muted, if any.</summary>
+        public long LastMutedNumber;
+
         private const int LongestWindowReachHops = 4;
-        private const int FlagBits = 4;
+        private const int FlagBits = 8;
 
         // Null where the evidence already is the probability.
         private readonly IVoicingDetector? _detector;
@@ -38,28 +42,32 @@ namespace NanoPitch
         private readonly int[] _waitingLevels;
         private readonly int _lookAheadHops;
         private bool _isGated;
+        private bool _hasSpeechNetwork;
 
         // Hops that give no frame yet, and after them _unsettledFrames that give a flagged one.
         private int _startingHops;
         private int _unsettledFrames;
         private int _framesWithoutSignal;
 
-        public FrameMaker(IVoicingDetector detector, int estimatorDelayHops, Effect resetEstimator)
+        public FrameMaker(
+            IVoicingDetector detector, int estimatorDelayHops, Effect resetEstimator, TalkHandler talkChanged)
         {
             _detector = detector is NativeProbability ? null : detector;
             DelayHops = estimatorDelayHops + detector.DelayHops;
             _lookAheadHops = DelayHops - 1;
             _waitingLevels = new int[DelayHops];
             Speaker = new SpeakerGate(_lookAheadHops, resetEstimator);
+            Speech = new SpeechDecision(Frame, talkChanged);
             _nearTalker = new NearTalkerGate(_lookAheadHops);
 
             // A detector that smooths looks as far back as it looks ahead.
             _settlingFrames = LongestWindowReachHops + detector.DelayHops;
-            Restart();
         }
 
-        public void Configure(PitchSettings settings)
+        /// <summary>Call it, and then <see cref="Restart"/>, before the first hop.</summary>
+        public void Configure(PitchSettings settings, bool hasSpeechNetwork)
         {
+            Speech.Configure(settings, _hasSpeechNetwork = hasSpeechNetwork);
             _decision.Configure(settings);
             _isGated = _nearTalker.Configure(settings);
             Speaker.Configure(settings);
@@ -75,8 +83,10 @@ namespace NanoPitch
             levels[0] = (analysis[Analysis.LevelDbQ8] << FlagBits)
                 | (analysis[Analysis.ClippedSamples] == 0 ? 0 : (int)FrameFlags.Clipped);
             int levelAndFlags = levels[_lookAheadHops];
+            bool mayBeTalker = true;
             if (analysis[Analysis.Swing] <= DeadSwing && !IsEnding)
             {
+                mayBeTalker = false;
                 _framesWithoutSignal = DelayHops + _settlingFrames;
                 levelAndFlags |= (int)FrameFlags.NoSignal;
             }
@@ -92,8 +102,9 @@ namespace NanoPitch
             if (isMuted)
             {
                 Speaker.CountHop();
-                confidenceQ15 = 0;
-                voiced = false;
+                confidenceQ15 = analysis[Analysis.SpeechQ15] = 0;
+                voiced = mayBeTalker = false;
+                Speech.Shut(LastMutedNumber = frame.Number);
             }
 
             if (_startingHops != 0)
@@ -108,14 +119,20 @@ namespace NanoPitch
 
             HearsVoice = voiced;
             frame.LevelDbQ8 = levelAndFlags >> FlagBits;
-            if (_isGated && !isMuted)
+            if (_isGated && !isMuted && !_nearTalker.Passes(voiced, frame.LevelDbQ8, analysis[Analysis.LevelDbQ8]))
             {
-                voiced = _nearTalker.Passes(voiced, frame.LevelDbQ8, analysis[Analysis.LevelDbQ8]);
+                voiced = mayBeTalker = false;
             }
 
             if (voiced)
             {
                 levelAndFlags |= (int)FrameFlags.Voiced;
+            }
+
+            frame.SpeechQ15 = _hasSpeechNetwork ? analysis[Analysis.SpeechQ15] : confidenceQ15;
+            if (Speech.Follow(mayBeTalker & (_hasSpeechNetwork ? frame.SpeechQ15 >= Speech.LeastQ15 : voiced)))
+            {
+                levelAndFlags |= (int)FrameFlags.Speech;
             }
 
             frame.Flags = (FrameFlags)(levelAndFlags & ((1 << FlagBits) - 1));
@@ -127,17 +144,22 @@ namespace NanoPitch
         /// <summary>Moves the clock over a gap, and flags the frames that follow it.</summary>
         public void Skip(long hops)
         {
+            long firstLost = Frame.Number + 1;
             Frame.Number += hops;
             Start(_settlingFrames);
+            Speech.Miss(firstLost, hops + _lookAheadHops);
         }
 
         /// <summary>Goes back to time 0.</summary>
         public void Restart()
         {
+            long end = Frame.Number + 1;
             Frame.Number = -DelayHops;
+            LastMutedNumber = long.MinValue;
             IsEnding = false;
             ForgetTalker();
             Start(0);
+            Speech.Shut(end);
         }
 
         public void ResetDetector()

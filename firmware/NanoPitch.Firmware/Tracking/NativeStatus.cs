@@ -8,9 +8,9 @@ namespace NanoPitch
         public const int Ok = 0;
         public const int BadMethod = -2;
         public const int BadRange = -5;
+        public const int BadOptions = -6;
         private const int BadRate = -3;
         private const int BadFormat = -4;
-        private const int BadOptions = -6;
 
         public static void Check(int status)
         {

@@ -7,6 +7,7 @@ namespace NanoPitch
         internal long Number;
         internal int PitchMillihertz;
         internal int ConfidenceQ15;
+        internal int SpeechQ15;
         internal int LevelDbQ8;
         internal FrameFlags Flags;
 
@@ -28,6 +29,12 @@ namespace NanoPitch
 
         /// <summary>The voicing decision.</summary>
         public bool IsVoiced => (Flags & FrameFlags.Voiced) != 0;
+
+        /// <summary>The probability of speech, 0 to 1; without the speech network, <see cref="Confidence"/>.</summary>
+        public float SpeechConfidence => SpeechQ15 / 32768f;
+
+        /// <summary>Whether somebody is talking. Unlike voicing, that includes consonants and short gaps.</summary>
+        public bool IsSpeech => (Flags & FrameFlags.Speech) != 0;
 
         /// <summary>Whether the 10 ms from this moment on reach full scale.</summary>
         public bool IsClipped => (Flags & FrameFlags.Clipped) != 0;

@@ -10,6 +10,10 @@ namespace NanoPitch
         NearTalker,
         TalkerLevelDb,
         SpeakerTailMilliseconds,
+        SpeechThreshold,
+        SpeechReleaseThreshold,
+        SpeechHangMilliseconds,
+        SpeechNetwork,
     }
 
     /// <summary>The audio format, and how to track it. A <see cref="PitchTracker"/> checks and copies them.</summary>
@@ -62,6 +66,21 @@ namespace NanoPitch
         /// <summary>How long the room takes to fall silent after the board's loudspeaker, 0 to 5000.</summary>
         public int SpeakerTailMilliseconds { get; set; } = 200;
 
+        /// <summary>The speech network's probability, 0 to 1, at which talk starts.</summary>
+        public float SpeechThreshold { get; set; } = 0.8f;
+
+        /// <summary>The probability that keeps talk going; at most <see cref="SpeechThreshold"/> counts.</summary>
+        public float SpeechReleaseThreshold { get; set; } = 0.4f;
+
+        /// <summary>How long talk goes on after the last sign of speech, 0 to 5000.</summary>
+        public int SpeechHangMilliseconds { get; set; } = 200;
+
+        /// <summary>
+        /// Whether <see cref="PitchMethod.Fused"/> runs its speech network. Without it, and with any other method,
+        /// 30 ms of voicing count as speech. A change while tracking makes a short gap.
+        /// </summary>
+        public bool SpeechNetwork { get; set; } = true;
+
         /// <summary>The settings that can change while tracking, in the order of <see cref="SettingKey"/>.</summary>
         internal static Setting[] Table() => new Setting[]
         {
@@ -97,6 +116,26 @@ namespace NanoPitch
             },
             new("speaker-tail", SettingKind.Number, 0, 5000, 0, s => s.SpeakerTailMilliseconds,
                 (s, value) => s.SpeakerTailMilliseconds = (int)value),
+            new("speech-threshold", SettingKind.Number, 0, 1, 3, s => s.SpeechThreshold,
+                (s, value) => s.SpeechThreshold = value)
+            {
+                Unit = "0..1",
+                Meaning = "The probability of speech at which talk starts",
+            },
+            new("speech-release", SettingKind.Number, 0, 1, 3, s => s.SpeechReleaseThreshold,
+                (s, value) => s.SpeechReleaseThreshold = value)
+            {
+                Unit = "0..1",
+                Meaning = "The probability of speech that keeps talk going",
+            },
+            new("speech-hang", SettingKind.Number, 0, 5000, 0, s => s.SpeechHangMilliseconds,
+                (s, value) => s.SpeechHangMilliseconds = (int)value)
+            {
+                Unit = "ms",
+                Meaning = "How long talk goes on after the last sign of speech",
+            },
+            new("speech-network", SettingKind.Switch, 0, 1, 0, s => s.SpeechNetwork ? 1 : 0,
+                (s, on) => s.SpeechNetwork = on > 0),
         };
 
         internal PitchSettings Copy() => (PitchSettings)MemberwiseClone();

@@ -65,19 +65,32 @@ namespace NanoPitch
             _threshold = table[(int)SettingKey.Threshold];
             Frames = new FrameMaker(
                 detector ?? VoicingDetectors.Create(_settings), EstimatorDelayHops(settings.Method, settings.Options),
-                ResetEstimator);
-            Frames.Configure(_settings);
+                ResetEstimator, RaiseTalk);
+            Frames.Configure(_settings, Analyser.HasSpeechNetwork);
+            Frames.Restart();
         }
 
         internal delegate void HopHandler(long frameIndex);
+
+        /// <summary>
+        /// Raised before the first frame that has <see cref="PitchFrame.IsSpeech"/>. A handler must not call
+        /// <see cref="Write"/>, <see cref="Skip"/> or <see cref="Flush"/>.
+        /// </summary>
+        public event TalkHandler? TalkStarted;
+
+        /// <summary>
+        /// Raised once for each <see cref="TalkStarted"/>: before the first frame that is not speech, or in a
+        /// <see cref="Skip"/> that outlasts the hang time, or in <see cref="Flush"/>.
+        /// </summary>
+        public event TalkHandler? TalkEnded;
 
         /// <summary>How much audio must follow a moment before its frame comes out.</summary>
         public int DelayMilliseconds => Frames.DelayHops * HopMilliseconds;
 
         /// <summary>
         /// Set it, from any thread, while the board's own loudspeaker plays. Until
-        /// <see cref="PitchSettings.SpeakerTailMilliseconds"/> after it is cleared, frames are unvoiced with a
-        /// confidence of 0, and nothing is learned from them. No echo is cancelled.
+        /// <see cref="PitchSettings.SpeakerTailMilliseconds"/> after it is cleared, frames are neither voiced nor
+        /// speech, their confidences are 0, and nothing is learned from them. No echo is cancelled.
         /// </summary>
         public bool SpeakerActive
         {
@@ -149,7 +162,7 @@ namespace NanoPitch
         {
             _threshold.Check(threshold);
             _settings.Threshold = threshold;
-            Frames.Configure(_settings);
+            Frames.Configure(_settings, Analyser.HasSpeechNetwork);
         }
 
         /// <summary>Makes <see cref="PitchSettings.NearTalker"/> learn the wearer's level afresh.</summary>
@@ -223,7 +236,12 @@ namespace NanoPitch
         {
             // Another thread may be half way through a change of range. It asks for this call again when it is done.
             _ = Analyser.SetRange(settings.MinHz, settings.MaxHz);
-            Frames.Configure(settings);
+            bool wasReset = Analyser.SwitchSpeechNetwork(settings.SpeechNetwork);
+            Frames.Configure(settings, Analyser.HasSpeechNetwork);
+            if (wasReset && Frames.Frame.Number > -DelayHops)
+            {
+                SkipBytes(0);
+            }
         }
 
         /// <summary>Analyses another slot, which counts as a gap.</summary>
@@ -266,6 +284,8 @@ namespace NanoPitch
                 _output.Write(frames.Frame);
             }
         }
+
+        private void RaiseTalk(long frameIndex) => (Frames.Speech.IsOpen ? TalkStarted : TalkEnded)?.Invoke(frameIndex);
 
         private void ResetEstimator()
         {

@@ -65,7 +65,7 @@ namespace NanoPitch
             return isGiven || learns;
         }
 
-        /// <summary>Called once a frame. Returns whether it is voiced and the wearer's.</summary>
+        /// <summary>Called once a frame. Returns whether it lies in a syllable of the wearer's.</summary>
         public bool Passes(bool voiced, int levelDbQ8, int newestLevelDbQ8)
         {
             if (newestLevelDbQ8 >= _wearerDbQ8 - OpeningDbQ8)
@@ -82,7 +82,7 @@ namespace NanoPitch
                 Learn(voiced, levelDbQ8);
             }
 
-            return voiced && _openHopsLeft > 0;
+            return _openHopsLeft > 0;
         }
 
         /// <summary>Closes the gate, and forgets what it has learned.</summary>
