@@ -71,14 +71,11 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
             [.. IlTally.AtHops.Take((Seconds * 100) - 1).Select(counts => counts.Sum(count => (long)count))];
         int worst = Enumerable.Range(0, atHops.Length - WindowHops)
             .MaxBy(hop => atHops[hop + WindowHops] - atHops[hop]);
-        return new Counts(
-            (double)(atHops[^1] - atHops[0]) / (atHops.Length - 1),
-            [
-                .. IlTally.AtHops[worst]
-                    .Zip(IlTally.AtHops[worst + WindowHops], (from, to) => (double)(to - from) / WindowHops),
-            ],
-            [.. IlTally.UnknownCalls]);
+        return new Counts(ByMethod(0, atHops.Length - 1), ByMethod(worst, WindowHops), [.. IlTally.UnknownCalls]);
     }
+
+    private static double[] ByMethod(int firstHop, int hops) =>
+        [.. IlTally.AtHops[firstHop].Zip(IlTally.AtHops[firstHop + hops], (from, to) => (double)(to - from) / hops)];
 
     private void Configure(Board board)
     {
@@ -90,9 +87,11 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
         }
     }
 
-    /// <summary>IL instructions a hop: the mean, and each method's in the costliest <see cref="WindowHops"/>.</summary>
-    internal sealed record Counts(double Mean, double[] WorstByMethod, string[] UnknownCalls)
+    /// <summary>Each method's IL instructions a hop: overall, and in the costliest <see cref="WindowHops"/>.</summary>
+    internal sealed record Counts(double[] MeanByMethod, double[] WorstByMethod, string[] UnknownCalls)
     {
+        public double Mean => MeanByMethod.Sum();
+
         public double Worst => WorstByMethod.Sum();
     }
 

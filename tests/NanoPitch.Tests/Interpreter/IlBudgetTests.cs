@@ -16,8 +16,12 @@ public sealed class IlBudgetTests(ITestOutputHelper output)
     [Theory]
     [InlineData("esp32")]
     [InlineData("stm32")]
-    public void FusedWithAUartKeepsToItsMean(string board) =>
-        Assert.InRange(Count(new BoardRun(board)).Mean, MeanBudget / 2, MeanBudget);
+    public void FusedWithAUartKeepsToItsMean(string board)
+    {
+        BoardRun.Counts counts = Count(new BoardRun(board));
+        output.WriteLine("Of the mean: " + Describe(counts.MeanByMethod));
+        Assert.InRange(counts.Mean, MeanBudget / 2, MeanBudget);
+    }
 
     [Fact]
     public void AProgramsOutputsCostLittleBesidesTheirOwnWork() => Assert.InRange(
@@ -65,10 +69,7 @@ public sealed class IlBudgetTests(ITestOutputHelper output)
                from step in Enumerable.Range(1, 5)
                select Count(result.Run with { FirstCommandSeconds = 0.2 + (0.13 * step) }),
         ];
-        double[] worst = all.MaxBy(counts => counts.Worst)!.WorstByMethod;
-        output.WriteLine("In the costliest window: " + string.Join(", ", worst
-            .Zip(IlInstrumenter.Methods).Where(method => method.First >= 5).OrderDescending()
-            .Select(method => $"{method.Second} {method.First:0}")));
+        output.WriteLine("In the costliest window: " + Describe(all.MaxBy(counts => counts.Worst)!.WorstByMethod));
         Assert.All(all, counts => Assert.InRange(counts.Worst, counts.Mean, WindowBudget));
     }
 
@@ -95,6 +96,10 @@ public sealed class IlBudgetTests(ITestOutputHelper output)
             .Where(method => CountingContext.IsInterpreted(method.DeclaringType))
             .ToDictionary(method => method.FullName, method => DeviceIl.Instructions(method).Count());
     }
+
+    private static string Describe(double[] byMethod) => string.Join(", ", byMethod
+        .Zip(IlInstrumenter.Methods).Where(method => method.First >= 3).OrderDescending()
+        .Select(method => $"{method.Second} {method.First:0}"));
 
     private static long CountSum(int count)
     {
