@@ -61,6 +61,8 @@ internal sealed class DemoCommand
         Description = "Draw the spectrogram and the tracks, as .png or .svg",
     };
 
+    private readonly Option<bool> _speech = new("--speech") { Description = "Add the speech decision to the plot" };
+
     private readonly Option<string> _save = new("--save")
     {
         HelpName = "name.wav",
@@ -72,7 +74,7 @@ internal sealed class DemoCommand
         _terminal = terminal;
         _command = new("demo", "Track synthetic speech on a noisy telephone line, and show the error")
         {
-            _voice, _noise, _snr, _seconds, _seed, _plot, _save,
+            _voice, _noise, _snr, _seconds, _seed, _plot, _speech, _save,
         };
         _tracker = new(_command);
         _command.SetAction(Run);
@@ -122,7 +124,7 @@ internal sealed class DemoCommand
 
     private int Run(ParseResult parsed)
     {
-        TrackerChoice choice = _tracker.Read(parsed);
+        TrackerChoice choice = _tracker.Read(parsed, parsed.GetValue(_speech));
         int voice = parsed.IndexIn(_voice, VoiceNames) ?? 0, noise = parsed.IndexIn(_noise, NoiseNames) ?? 0;
         double snrDb = parsed.Number(_snr, ConditionOptions.LowestSnrDb, ConditionOptions.HighestSnrDb) ?? DefaultSnrDb;
         double seconds = parsed.Number(_seconds, 1, 600) ?? DefaultSeconds;
@@ -131,6 +133,10 @@ internal sealed class DemoCommand
         if (plotPath is not null)
         {
             PlotFile.CheckWritable(plotPath);
+        }
+        else if (choice.Speech)
+        {
+            throw new UsageException("--speech needs --plot");
         }
 
         if (wavPath?.EndsWith(".wav", StringComparison.OrdinalIgnoreCase) == false)
@@ -163,7 +169,7 @@ internal sealed class DemoCommand
             spectrogram.Add(sound);
             TrackPlot.Save(
                 plotPath, spectrogram, 0, title, new PlotTrack("truth", isReference: true).With(truth.ToRows()),
-                new PlotTrack(method).With(track));
+                new PlotTrack(method) { ShowsSpeech = choice.Speech }.With(track));
         }
 
         return ExitCode.Success;

@@ -35,6 +35,11 @@ internal sealed class EvalCommand
         Description = "Score any tracker's output: a folder of NAME.f0.csv or NAME.csv, or one file; may be repeated",
     };
 
+    private readonly Option<bool> _speech = new("--speech")
+    {
+        Description = "Also score the speech decision, against a speech column or Audacity labels",
+    };
+
     private readonly Option<bool> _oracle = new("--oracle-voicing")
     {
         Description = "Take the voicing from the references, to measure pitch alone",
@@ -87,7 +92,7 @@ internal sealed class EvalCommand
             new("eval", "Score methods, or another tracker's files, against references") { _corpus, _methods, _tracks };
         _conditions = new(_command);
         foreach (Option option in
-            (Option[])[_byFolder, _oracle, _offset, _threshold, _format, _reliability, _plot, _saveAudio])
+            (Option[])[_speech, _byFolder, _oracle, _offset, _threshold, _format, _reliability, _plot, _saveAudio])
         {
             _command.Add(option);
         }
@@ -101,12 +106,18 @@ internal sealed class EvalCommand
         "nanopitch eval corpus",
         "nanopitch eval corpus --method fused,complex --telephone --noise babble.wav --snr -5,0,10 --plot snr.png",
         "nanopitch eval corpus --method complex --oracle-voicing --format json",
+        "nanopitch eval labelled --speech",
         "nanopitch eval corpus --tracks other-tracker --method fused");
 
     private int Run(ParseResult parsed)
     {
         bool json = parsed.IndexIn(_format, ["table", "json"]) == 1;
-        bool oracle = parsed.GetValue(_oracle);
+        bool oracle = parsed.GetValue(_oracle), speech = parsed.GetValue(_speech);
+        if (oracle && speech)
+        {
+            throw new UsageException("--speech scores the tracker's own decision, which --oracle-voicing would help");
+        }
+
         if (oracle && parsed.GetValue(_reliability))
         {
             throw new UsageException(
@@ -131,15 +142,15 @@ internal sealed class EvalCommand
 
         float? threshold = _tracker.ReadThreshold(parsed);
         SavedTracks[] saved =
-            [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(path => new SavedTracks(path, threshold))];
+            [.. (parsed.GetValue(_tracks) ?? []).Distinct().Select(path => new SavedTracks(path, threshold, speech))];
         Contender[] contenders =
         [
             .. Methods(parsed, orDefault: saved.Length == 0)
-                .Select(method => Contender.Method(_tracker.Read(parsed, method), oracle)),
+                .Select(method => Contender.Method(_tracker.Read(parsed, speech, method), oracle)),
             .. saved.Select(Contender.Saved),
         ];
         Recording[] recordings = Corpus.Find(
-            parsed.GetRequiredValue(_corpus), name => saved.Any(tracks => tracks.Has(name)), _terminal.Warn);
+            parsed.GetRequiredValue(_corpus), name => saved.Any(tracks => tracks.Has(name)), _terminal.Warn, speech);
         if (recordings.Length * conditions.Length > 1 && saved.FirstOrDefault(tracks => tracks.IsOneFile) is { } file)
         {
             throw new UsageException(
@@ -155,8 +166,8 @@ internal sealed class EvalCommand
         _terminal.Output.OutliveReader();
         Result[] results = Evaluate(parsed, recordings, contenders, conditions);
         _terminal.Out.Write(json
-            ? ResultJson.Format(results, recordings.Length, oracle) + "\n"
-            : Tables(results, parsed.GetValue(_reliability)));
+            ? ResultJson.Format(results, recordings.Length, oracle, speech) + "\n"
+            : Tables(results, parsed.GetValue(_reliability), speech));
         ReportOn(saved, oracle);
         WarnOfMissingGuesses(results);
         if (plotPath is not null)
@@ -170,7 +181,7 @@ internal sealed class EvalCommand
     private void ClaimFiles(ParseResult parsed, Recording[] recordings, Condition[] conditions)
     {
         FileClaims files = new FileClaims()
-            .Read(recordings.SelectMany(recording => new[] { recording.AudioPath, recording.ReferencePath }))
+            .Read(recordings.SelectMany(one => new[] { one.AudioPath, one.ReferencePath, one.LabelsPath }))
             .Read(_conditions.NoisePaths(parsed)).Read(parsed.GetValue(_tracks) ?? [])
             .WriteStandardOutput().Write("--plot", parsed.GetValue(_plot));
         if (parsed.GetValue(_saveAudio) is string folder)
@@ -199,6 +210,7 @@ internal sealed class EvalCommand
         return new Evaluator(contenders, conditions)
         {
             OracleVoicing = parsed.GetValue(_oracle),
+            WithSpeech = parsed.GetValue(_speech),
             ReferenceOffsetSeconds = parsed.Number(_offset, -10, 10) ?? 0,
             ReferenceThreshold = (float?)parsed.Number(_threshold, 0, 1),
             AudioOptions = _input.Read(parsed),
@@ -239,8 +251,14 @@ internal sealed class EvalCommand
         }
     }
 
-    private static string Tables(Result[] results, bool withReliability) =>
-        TextTable.Of(results) + (withReliability ? string.Concat(results.Select(ReliabilityTable)) : "");
+    private static string Tables(Result[] results, bool withReliability, bool withSpeech)
+    {
+        string speech = withSpeech ? TextTable.Of(results, Measure.OfSpeech).ToString() : "";
+        return withSpeech && results.All(result => result.Score.Frames == 0)
+            ? speech
+            : TextTable.Of(results, Measure.All) + (withSpeech ? "\n" + speech : "")
+                + (withReliability ? string.Concat(results.Select(ReliabilityTable)) : "");
+    }
 
     private static string ReliabilityTable(Result result)
     {

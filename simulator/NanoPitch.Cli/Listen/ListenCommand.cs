@@ -30,7 +30,7 @@ internal sealed class ListenCommand
     {
         _terminal = terminal;
         _command = new Command("listen", "Show the pitch of this computer's microphone.") { _list, _device };
-        _view = new ViewOptions(_command, terminal);
+        _view = new ViewOptions(_command, terminal, SpeechColumns.ConfidenceAndDecision);
         _command.Add(_record);
         _command.Add(_seconds);
         _tracker = new TrackerOptions(_command);
@@ -59,9 +59,8 @@ internal sealed class ListenCommand
 
     private int Run(ParseResult parsed)
     {
-        TrackerChoice choice = _tracker.Read(parsed);
+        TrackerChoice choice = _tracker.Read(parsed, _view.ShowsSpeech(parsed));
         double seconds = parsed.Number(_seconds, TrackRow.StepSeconds, int.MaxValue) ?? double.PositiveInfinity;
-        _ = _view.IsLive(parsed);
         string? recording = parsed.GetValue(_record);
         if (recording?.EndsWith(".wav", StringComparison.OrdinalIgnoreCase) == false)
         {

@@ -8,7 +8,7 @@ namespace NanoPitch.Cli.Listen;
 /// <summary>
 /// Runs a board's firmware on a microphone, with a view for its link. So flags and faults are a board's.
 /// </summary>
-internal sealed class ListenSession : IMicrophone, ILink, IDisposable
+internal sealed class ListenSession : IMicrophone, ILink, IPitchOutput, IDisposable
 {
     /// <summary>Five seconds of them. A clock would also count the time for which this program was stopped.</summary>
     private const int MostEmptyPolls = 100;
@@ -16,6 +16,9 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(50);
 
     private readonly List<byte> _sent = [];
+
+    // The probabilities of speech, which the wire lacks, of frames that are still on it.
+    private readonly Queue<(long Index, float Confidence)> _speech = [];
     private readonly PitchDevice _firmware;
     private readonly BoardReceiver _receiver;
     private readonly IMonitorView _view;
@@ -35,7 +38,8 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
         settings.SlotBits = 16;
         _firmware = new PitchDevice(settings);
         _firmware.AddUart(this, LinkProfile.HighestBaudRate, OutputMode.Binary);
-        receiver.FrameReceived += view.Add;
+        _firmware.AddOutput(this);
+        receiver.FrameReceived += Show;
         BoardNews.Follow(receiver, view.Note, "this program");
         _recording = recordingPath is null ? null : new WavWriter(recordingPath);
     }
@@ -55,6 +59,8 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
     }
 
     public void Dispose() => _recording?.Dispose();
+
+    void IPitchOutput.Write(PitchFrame frame) => _speech.Enqueue((frame.Index, frame.SpeechConfidence));
 
     bool ILink.TrySend(byte[] bytes, int offset, int count)
     {
@@ -94,6 +100,16 @@ internal sealed class ListenSession : IMicrophone, ILink, IDisposable
         }
 
         return 0;
+    }
+
+    private void Show(ReceivedFrame frame)
+    {
+        while (_speech.TryPeek(out (long Index, float Confidence) made) && made.Index <= frame.Index)
+        {
+            frame = frame with { SpeechConfidence = _speech.Dequeue().Confidence };
+        }
+
+        _view.Add(frame);
     }
 
     /// <summary>Outside the link, or the firmware would take a failure to write the view for a broken link.</summary>

@@ -4,10 +4,12 @@ using NanoPitch.Simulator.Protocol;
 namespace NanoPitch.Cli.Monitor;
 
 /// <summary>A row for every frame received: the columns of <c>track</c>, then what only a board knows.</summary>
-internal sealed class CsvView(Terminal terminal, bool keepUnvoiced) : IMonitorView
+internal sealed class CsvView(Terminal terminal, BoardReceiver board, bool keepUnvoiced, SpeechColumns speech)
+    : IMonitorView
 {
     private readonly AsciiWriter _text = new(terminal.Output);
     private bool _hasHeader;
+    private bool _hasWarned;
 
     public bool IsClosed => false;
 
@@ -16,7 +18,9 @@ internal sealed class CsvView(Terminal terminal, bool keepUnvoiced) : IMonitorVi
         if (!_hasHeader)
         {
             _hasHeader = true;
-            _text.Append(CsvTrackWriter.ColumnNames).Append(",level,clipped,gap,no_signal,lost\n"u8);
+            _text.Append(CsvTrackWriter.ColumnNames).Append(",level,clipped,gap,no_signal,lost"u8)
+                .Append(speech == SpeechColumns.ConfidenceAndDecision ? ",speech_confidence"u8 : [])
+                .Append(speech == SpeechColumns.None ? "\n"u8 : ",speech\n"u8);
         }
 
         CsvTrackWriter.AppendColumns(_text, frame.Row, keepUnvoiced).Append(","u8).Append(frame.LevelDb, 0);
@@ -25,7 +29,13 @@ internal sealed class CsvView(Terminal terminal, bool keepUnvoiced) : IMonitorVi
             _text.Append(frame.Has(flag) ? ",1"u8 : ",0"u8);
         }
 
-        _text.Append(","u8).Append(frame.LostBefore, 0).Append("\n"u8);
+        _text.Append(","u8).Append(frame.LostBefore, 0);
+        if (speech != SpeechColumns.None)
+        {
+            AppendSpeech(frame);
+        }
+
+        _text.Append("\n"u8);
     }
 
     public void Note(string message) => terminal.Report(message);
@@ -43,6 +53,22 @@ internal sealed class CsvView(Terminal terminal, bool keepUnvoiced) : IMonitorVi
         finally
         {
             Refresh();
+        }
+    }
+
+    private void AppendSpeech(ReceivedFrame frame)
+    {
+        if (speech == SpeechColumns.ConfidenceAndDecision)
+        {
+            CsvTrackWriter.AppendSpeechConfidence(_text, frame.SpeechConfidence);
+        }
+
+        // A 0 would claim that nobody talks.
+        _text.Append(frame.Has(FrameFlags.Speech) ? ",1"u8 : board.LacksSpeech ? ",nan"u8 : ",0"u8);
+        if (board.LacksSpeech && !_hasWarned)
+        {
+            _hasWarned = true;
+            terminal.Warn("the board's firmware is too old to make a speech decision, so that column is nan");
         }
     }
 }

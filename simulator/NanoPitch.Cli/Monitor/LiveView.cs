@@ -5,7 +5,7 @@ using Spectre.Console;
 
 namespace NanoPitch.Cli.Monitor;
 
-/// <summary>A board at a glance, redrawn in place: pitch, level, losses and the latest notes.</summary>
+/// <summary>A board at a glance, redrawn in place: pitch, speech, level, losses and the latest notes.</summary>
 internal sealed class LiveView(Terminal terminal, BoardReceiver board, string sourceName) : IMonitorView
 {
     private const int MostBarColumns = 30;
@@ -102,12 +102,17 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
                 + $"{board.SkippedBytes} bad bytes",
             $"faults      {board.Status?.Counts ?? "no status yet"}",
         ];
-        int chartRows = Math.Min(rows - title.Length - readings.Length - NotesShown, MostChartRows);
+        int freeRows = rows - title.Length - readings.Length - NotesShown;
+        (string speechAxis, string speechBar) = _chart.DrawSpeech(columns);
+        string[] speech =
+            freeRows > FewestChartRows && !board.LacksSpeech ? [$"[grey]{speechAxis}[/][aqua]{speechBar}[/]"] : [];
+        int chartRows = Math.Min(freeRows - speech.Length, MostChartRows);
         return
         [
             .. rows > readings.Length ? title : [],
             .. _chart.Draw(columns, chartRows >= FewestChartRows ? chartRows : 0, minHz, maxHz)
                 .Select(row => $"[grey]{row.Axis}[/][green]{row.Dots}[/]"),
+            .. speech,
             .. readings,
             .. _notes.TakeLast(rows - title.Length - readings.Length)
                 .Select(note => $"[yellow]{note.EscapeMarkup()}[/]"),
@@ -127,7 +132,8 @@ internal sealed class LiveView(Terminal terminal, BoardReceiver board, string so
         bool isClipping = frame.Index < _clippingShownUntil;
         return
         [
-            $"pitch       {pitch}  at {frame.Row.TimeSeconds:0.00} s",
+            $"pitch       {pitch}  at {frame.Row.TimeSeconds:0.00} s"
+                + (frame.Has(FrameFlags.Speech) ? "  [bold aqua]talking[/]" : ""),
             $"confidence  {Bar(frame.Row.Confidence, "green")} {frame.Row.Confidence:0.00}",
             $"level       {Bar(1 - ((double)frame.LevelDb / QuietestDb), isClipping ? "red" : "blue")} "
                 + $"{frame.LevelDb} dB{(isClipping ? " [red]clipping[/]" : "")}",

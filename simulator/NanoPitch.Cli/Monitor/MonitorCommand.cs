@@ -38,7 +38,7 @@ internal sealed class MonitorCommand
         {
             _port, _input, _send, _record, _seconds, _web,
         };
-        _view = new ViewOptions(_command, terminal);
+        _view = new ViewOptions(_command, terminal, SpeechColumns.Decision);
         _baud = new BaudOption(_command);
         _command.SetAction(Run);
     }

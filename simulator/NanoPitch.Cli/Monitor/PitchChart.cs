@@ -2,7 +2,7 @@ using NanoPitch.Simulator.Protocol;
 
 namespace NanoPitch.Cli.Monitor;
 
-/// <summary>The last few seconds of pitch as rows of Braille dots, on a logarithmic scale.</summary>
+/// <summary>The last few seconds of pitch as rows of Braille dots, on a logarithmic scale; and of speech.</summary>
 internal sealed class PitchChart
 {
     public const int AxisColumns = 8;
@@ -13,7 +13,9 @@ internal sealed class PitchChart
     private const int MostColumns = 120;
 
     private readonly Queue<ReceivedFrame> _frames = new();
+    private readonly Queue<long> _speechColumns = new();
     private long _newestColumn;
+    private long? _lastSpeechColumn;
 
     // The bit of each dot in a Braille cell: the left column from the top down, then the right.
     private static ReadOnlySpan<byte> DotBits => [0x01, 0x02, 0x04, 0x40, 0x08, 0x10, 0x20, 0x80];
@@ -30,11 +32,31 @@ internal sealed class PitchChart
         {
             _frames.Dequeue();
         }
+
+        if (frame.Has(FrameFlags.Speech) && _lastSpeechColumn != _newestColumn)
+        {
+            _lastSpeechColumn = _newestColumn;
+            _speechColumns.Enqueue(_newestColumn);
+        }
+
+        if (_speechColumns.Count > MostColumns)
+        {
+            _speechColumns.Dequeue();
+        }
+    }
+
+    /// <summary>A bar under the same columns as the pitch.</summary>
+    public (string Axis, string Bar) DrawSpeech(int width)
+    {
+        int columns = ColumnsIn(width);
+        HashSet<long> spoken = [.. _speechColumns];
+        return ("speech │", string.Concat(
+            Enumerable.Range(1 - columns, columns).Select(ago => spoken.Contains(_newestColumn + ago) ? '▄' : ' ')));
     }
 
     public IEnumerable<(string Axis, string Dots)> Draw(int width, int rows, int minHz, int maxHz)
     {
-        int columns = Math.Clamp(width - AxisColumns, 1, MostColumns);
+        int columns = ColumnsIn(width);
         double octaves = Math.Log2((double)maxHz / minHz);
         char[][] cells = [.. Enumerable.Range(0, rows).Select(_ => new char[columns])];
         foreach (ReceivedFrame frame in _frames)
@@ -53,4 +75,6 @@ internal sealed class PitchChart
             $"{maxHz * Math.Pow(2, -octaves * (i + 0.5) / rows),3:0} Hz │",
             string.Concat(row.Select(bits => bits == 0 ? ' ' : (char)('\u2800' + bits)))));
     }
+
+    private static int ColumnsIn(int width) => Math.Clamp(width - AxisColumns, 1, MostColumns);
 }

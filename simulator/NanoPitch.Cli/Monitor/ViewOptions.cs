@@ -13,19 +13,28 @@ internal sealed class ViewOptions
         new("--format") { HelpName = "name", Description = "live or csv [default: live on a terminal]" };
     private readonly Option<bool> _keepUnvoiced =
         new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
+    private readonly Option<bool> _speech =
+        new("--speech") { Description = "Add whether somebody is talking to the CSV; the live view always shows it" };
     private readonly Terminal _terminal;
+    private readonly SpeechColumns _speechColumns;
 
-    public ViewOptions(Command command, Terminal terminal)
+    /// <param name="speechColumns">What --speech adds.</param>
+    public ViewOptions(Command command, Terminal terminal, SpeechColumns speechColumns)
     {
-        _terminal = terminal;
+        (_terminal, _speechColumns) = (terminal, speechColumns);
         command.Add(_format);
         command.Add(_keepUnvoiced);
+        command.Add(_speech);
     }
 
     public bool IsLive(ParseResult parsed) =>
         (parsed.IndexIn(_format, FormatNames) ?? (_terminal.OutputIsInteractive ? 0 : 1)) == 0;
 
+    public bool ShowsSpeech(ParseResult parsed) => IsLive(parsed) || parsed.GetValue(_speech);
+
     public IMonitorView Create(ParseResult parsed, BoardReceiver receiver, string title) => IsLive(parsed)
         ? new LiveView(_terminal, receiver, title)
-        : new CsvView(_terminal, parsed.GetValue(_keepUnvoiced));
+        : new CsvView(
+            _terminal, receiver, parsed.GetValue(_keepUnvoiced),
+            parsed.GetValue(_speech) ? _speechColumns : SpeechColumns.None);
 }

@@ -19,6 +19,11 @@ internal sealed class SettingOptions
         _ => null,
     };
 
+    /// <summary>The name of an option that steers only the speech decision, if the user gave one.</summary>
+    public string? GivenForSpeech(ParseResult parsed) => _options.OfType<Option>()
+        .FirstOrDefault(option => option.Name.StartsWith("--speech-", StringComparison.Ordinal)
+            && parsed.GetResult(option) is { Implicit: false })?.Name;
+
     public TrackerChoice Apply(ParseResult parsed, TrackerChoice choice)
     {
         for (SettingKey key = 0; (int)key < _table.Length; key++)

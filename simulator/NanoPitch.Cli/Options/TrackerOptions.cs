@@ -52,14 +52,21 @@ internal sealed class TrackerOptions
     public float? ReadThreshold(ParseResult parsed) => (float?)_settings.Read(parsed, SettingKey.Threshold);
 
     /// <summary>The choice that the options make, for <paramref name="method"/> if that is given.</summary>
-    public TrackerChoice Read(ParseResult parsed, PitchMethod? method = null)
+    /// <param name="withSpeech">Whether the command will show the speech decision.</param>
+    public TrackerChoice Read(ParseResult parsed, bool withSpeech, PitchMethod? method = null)
     {
+        if (!withSpeech && _settings.GivenForSpeech(parsed) is string unused)
+        {
+            throw new UsageException($"{unused} needs --speech");
+        }
+
         var defaults = new TrackerChoice();
         TrackerChoice choice = _settings.Apply(parsed, new TrackerChoice
         {
             Method = method ?? (PitchMethod?)(_method is null ? null : parsed.IndexIn(_method, MethodNames.All))
                 ?? defaults.Method,
             Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? defaults.Voicing,
+            Speech = withSpeech,
         });
         if (choice.MinHz >= choice.MaxHz)
         {

@@ -146,7 +146,7 @@ internal sealed class SimulateCommand
     {
         Board board = BoardSimulation.Configure(
             BoardSimulation.BoardNames[parsed.IndexIn(_board, BoardSimulation.BoardNames) ?? 0]);
-        board.Pitch = _tracker.Read(parsed).ToSettings();
+        board.Pitch = _tracker.Read(parsed, withSpeech: true).ToSettings();
         board.Microphone = Enum.GetValues<MicrophoneModel>()[parsed.IndexIn(_microphone, MicrophoneNames) ?? 0];
         board.BaudRate = _baud.Read(parsed);
         board.UartMode = (OutputMode)(parsed.IndexIn(_mode, ModeNames) ?? 0);

@@ -1,5 +1,4 @@
 using NanoPitch.Simulator.Audio;
-using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Plots;
 using NanoPitch.Simulator.Tracking;
 
@@ -10,19 +9,19 @@ internal sealed class PlotRequest : ITrackObserver
 {
     private readonly string _path;
     private readonly Excerpt _excerpt;
-    private readonly StreamedReference? _reference;
+    private readonly PlotReference? _reference;
     private readonly Spectrogram _spectrogram = new();
     private readonly List<PlotTrack> _tracks = [];
     private readonly AudioTracker? _compared;
     private long _samplesHeard;
 
-    public PlotRequest(string path, TrackRequest request, TrackerChoice? compared, StreamedReference? reference)
+    public PlotRequest(string path, TrackRequest request, TrackerChoice? compared, PlotReference? reference)
     {
         (_path, _excerpt, _reference) = (path, request.Excerpt, reference);
-        _tracks.Add(new(MethodNames.Of(request.Tracker.Method), _excerpt.StartSeconds));
+        _tracks.Add(TrackOf(request.Tracker));
         if (compared is not null)
         {
-            PlotTrack track = new(MethodNames.Of(compared.Method), _excerpt.StartSeconds);
+            PlotTrack track = TrackOf(compared);
             _tracks.Add(track);
             _compared = new AudioTracker(compared, _excerpt.Only(track.Add));
         }
@@ -52,12 +51,14 @@ internal sealed class PlotRequest : ITrackObserver
             {
                 EndSeconds = _excerpt.StartSeconds + ((double)_spectrogram.Samples / AudioFile.RateHz),
             };
-            _tracks.Add(new PlotTrack("reference", heard.StartSeconds, isReference: true)
-                .With(_reference.Frames.Select(frame => frame.Row).Where(heard.Holds)));
+            _tracks.AddRange(_reference.Within(heard));
         }
 
         TrackPlot.Save(_path, _spectrogram, _excerpt.StartSeconds, title, [.. _tracks]);
     }
+
+    private PlotTrack TrackOf(TrackerChoice choice) =>
+        new(MethodNames.Of(choice.Method), _excerpt.StartSeconds) { ShowsSpeech = choice.Speech };
 
     private int PlaceOf(double seconds, ReadOnlySpan<float> block) =>
         (int)Math.Clamp(Math.Round(seconds * AudioFile.RateHz) - _samplesHeard, 0, block.Length);

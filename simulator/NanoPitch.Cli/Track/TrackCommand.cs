@@ -1,7 +1,6 @@
 using System.CommandLine;
 using NanoPitch.Cli.Options;
 using NanoPitch.Simulator.Audio;
-using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Files;
 using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Plots;
@@ -27,6 +26,10 @@ internal sealed class TrackCommand
         new("--format") { HelpName = "name", Description = $"{string.Join(", ", FormatNames)} [default: csv]" };
     private readonly Option<bool> _keepUnvoiced =
         new("--keep-unvoiced") { Description = "Give unvoiced rows the best guess, not 0" };
+    private readonly Option<bool> _speech = new("--speech")
+    {
+        Description = "Add whether somebody is talking: speech_confidence and speech, or labels of speech",
+    };
     private readonly Option<string> _plot =
         new("--plot") { HelpName = "file", Description = "Draw the track over the spectrogram, as .png or .svg" };
     private readonly Option<string> _reference =
@@ -46,7 +49,7 @@ internal sealed class TrackCommand
         _terminal = terminal;
         _command = new Command("track", "Print the pitch of recorded or live speech, a row every 10 ms.")
         {
-            _inputs, _outDir, _format, _keepUnvoiced, _start, _end, _plot, _reference, _compare,
+            _inputs, _outDir, _format, _keepUnvoiced, _speech, _start, _end, _plot, _reference, _compare,
         };
         _tracker = new TrackerOptions(_command);
         _audio = new InputOptions(_command, terminal);
@@ -58,6 +61,7 @@ internal sealed class TrackCommand
         "nanopitch track speech.flac --plot speech.png --compare complex",
         "nanopitch track meeting.m4a --start 12:30 --end 12:45 --plot excerpt.png",
         "nanopitch track recordings --out-dir tracks --format pitchtier",
+        "nanopitch track meeting.wav --speech --format audacity > meeting.labels.txt",
         "nanopitch track call.raw --encoding a-law --rate 8000 --fmin 70 --fmax 300",
         "arecord -f S16_LE -r 16000 | nanopitch track -");
 
@@ -68,13 +72,20 @@ internal sealed class TrackCommand
         CheckInputs(inputs);
         var request = new TrackRequest(
             _audio.Read(parsed),
-            _tracker.Read(parsed),
+            _tracker.Read(parsed, parsed.GetValue(_speech)),
             TrackFormat.All[parsed.IndexIn(_format, FormatNames) ?? 0],
             parsed.GetValue(_keepUnvoiced),
             new Excerpt(parsed.Seconds(_start) ?? 0, parsed.Seconds(_end) ?? double.PositiveInfinity));
         if (request.Excerpt.EndSeconds <= request.Excerpt.StartSeconds)
         {
             throw new UsageException("--end must be later than --start");
+        }
+
+        if (request.Tracker.Speech && !request.Format.CanHoldSpeech)
+        {
+            IEnumerable<string> able = TrackFormat.All.Where(one => one.CanHoldSpeech).Select(one => one.Name);
+            throw new UsageException(
+                $"--format {request.Format.Name} has no place for --speech; choose from {string.Join(", ", able)}");
         }
 
         PlotRequest? plot = ReadPlot(parsed, request);
@@ -130,8 +141,7 @@ internal sealed class TrackCommand
                 : throw new UsageException("--reference and --compare need --plot");
         }
 
-        StreamedReference? truth = reference is null ? null : ReferenceFile.Open(reference);
-        Array.ForEach(truth?.Remarks ?? [], remark => _terminal.Warn($"{reference}: {remark}"));
+        PlotReference? truth = reference is null ? null : new(reference, request.Tracker.Speech, _terminal.Warn);
         PlotFile.CheckWritable(path);
         if (second is not PitchMethod method)
         {

@@ -23,8 +23,8 @@ internal sealed record TrackRequest(
     public TrackSummary Run(
         AudioFile audio, Stream output, Action showProgress, ITrackObserver? observer, CancellationToken interrupted)
     {
-        using TrackWriter writer = Format.CreateWriter(output, KeepUnvoiced);
-        var summary = new TrackSummary();
+        using TrackWriter writer = Format.CreateWriter(output, new(KeepUnvoiced, Tracker.Speech));
+        var summary = new TrackSummary(Tracker.Speech);
         bool isPastEnd = false;
 
         // The audio before the start is tracked too, so that the rows are those of the whole recording.

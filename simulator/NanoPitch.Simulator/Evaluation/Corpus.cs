@@ -12,7 +12,9 @@ internal static class Corpus
     /// <param name="path">A folder, one reference file or one audio file.</param>
     /// <param name="hasTrack">Whether a recording of that name has a track, so that it can do without audio.</param>
     /// <param name="warn">Is told of audio in the folder that has no reference.</param>
-    public static Recording[] Find(string path, Func<string, bool>? hasTrack = null, Action<string>? warn = null)
+    /// <param name="withLabels">Whether labels of speech count, beside a reference of pitch or in its place.</param>
+    public static Recording[] Find(
+        string path, Func<string, bool>? hasTrack = null, Action<string>? warn = null, bool withLabels = false)
     {
         if (!Path.Exists(path))
         {
@@ -24,10 +26,11 @@ internal static class Corpus
             new(isFolder ? path : Path.GetDirectoryName(path) is { Length: > 0 } own ? own : ".", isFolder);
         if (!isFolder && !RecordingAudio.LooksLikeAudio(path))
         {
-            return [Pair(path, files)];
+            return [Pair(path, files) with { LabelsPath = withLabels && LabelRows.AreIn(path) ? path : null }];
         }
 
-        string[] extensions = [.. SureExtensions, .. PlainExtensions];
+        string[] sure = withLabels ? [.. SureExtensions, LabelRows.Suffix] : SureExtensions;
+        string[] extensions = [.. sure, .. PlainExtensions];
         Recording[] recordings =
         [
             .. files.Paths.Where(file => extensions.Contains(FileIndex.ExtensionOf(file)))
@@ -35,15 +38,17 @@ internal static class Corpus
                     isFolder || RecordingName(file).Equals(FileIndex.NameOf(path), StringComparison.OrdinalIgnoreCase))
                 .Select(file => Pair(file, files))
                 .Where(recording => recording.AudioPath is not null || hasTrack?.Invoke(recording.Name) == true
-                    || SureExtensions.Contains(FileIndex.ExtensionOf(recording.ReferencePath)))
-                .GroupBy(recording => recording.AudioPath ?? recording.ReferencePath)
-                .Select(
-                    same => same.MinBy(one => Array.IndexOf(extensions, FileIndex.ExtensionOf(one.ReferencePath)))!),
+                    || sure.Contains(FileIndex.ExtensionOf(recording.ReferencePath)))
+                .GroupBy(one => one.AudioPath ?? (withLabels ? StemOf(one.ReferencePath) : one.ReferencePath))
+                .Select(all => all.OrderBy(one => Array.IndexOf(extensions, FileIndex.ExtensionOf(one.ReferencePath))))
+                .Select(same => withLabels ? WithLabels([.. same]) : same.First()),
         ];
         if (recordings.Length == 0)
         {
+            bool hasLabels = !withLabels && files.Paths.Any(file => FileIndex.ExtensionOf(file) == LabelRows.Suffix);
             throw new InvalidDataException($"{path}: no references; "
-                + $"NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}");
+                + $"NAME.wav needs a NAME{string.Join(", ", extensions[..^1])} or {extensions[^1]}"
+                + (hasLabels ? "; labels of speech count only with --speech" : ""));
         }
 
         string?[] unpaired =
@@ -74,6 +79,16 @@ internal static class Corpus
             }
         }
     }
+
+    /// <summary>Of one recording's files in order of preference, the first of pitch with the first of labels.</summary>
+    private static Recording WithLabels(Recording[] candidates)
+    {
+        Recording[] labels = [.. candidates.Where(one => LabelRows.AreIn(one.ReferencePath))];
+        Recording reference = candidates.Except(labels).FirstOrDefault() ?? labels[0];
+        return reference with { LabelsPath = labels.FirstOrDefault()?.ReferencePath };
+    }
+
+    private static string StemOf(string path) => path[..^FileIndex.ExtensionOf(path).Length];
 
     /// <summary>Audio beside the reference comes first, then audio anywhere in the tree.</summary>
     private static Recording Pair(string reference, FileIndex files)

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using NanoPitch.Simulator.Audio;
-using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Simulator.Evaluation;
 
@@ -11,9 +10,14 @@ internal sealed record Result(string Tracker, Condition Condition, Score Score, 
 /// <summary>Scores every contender in every condition, with one recording streaming through each core.</summary>
 internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyList<Condition> conditions)
 {
+    private const string UnmarkedRemark = "its speech is not scored, for want of a speech column or labels";
+
     private readonly ConcurrentBag<(string Remark, string Path)> _remarks = [];
 
     public bool OracleVoicing { get; init; }
+
+    /// <summary>Whether the speech decision is scored too.</summary>
+    public bool WithSpeech { get; init; }
 
     /// <summary>Added to the references' times.</summary>
     public double ReferenceOffsetSeconds { get; init; }
@@ -48,6 +52,12 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
 
+        if (WithSpeech && _remarks.Count(one => one.Remark == UnmarkedRemark) == recordings.Length)
+        {
+            throw new InvalidDataException($"{recordings[0].ReferencePath}: no reference marks speech; "
+                + $"add a speech column, or label the stretches of speech in NAME{LabelRows.Suffix}");
+        }
+
         foreach (var same in _remarks.Order().GroupBy(one => one.Remark, one => one.Path))
         {
             Warn($"{same.First()}{(same.Count() > 1 ? $" and {same.Count() - 1} more" : "")}: {same.Key}");
@@ -66,20 +76,27 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
 
     private IEnumerable<Score> ScoresOf(Recording recording, CancellationToken cancellation)
     {
-        StreamedReference reference = ReferenceFile.Open(recording.ReferencePath, ReferenceThreshold);
-        Array.ForEach(reference.Remarks, remark => _remarks.Add((remark, recording.ReferencePath)));
-        Lazy<Sound> speech = new(() => RecordingAudio.Open(recording, reference, AudioOptions, Warn));
-        IEnumerable<ReferenceFrame> frames = reference.TailStepSeconds is not null && recording.AudioPath is not null
-            ? reference.Covering((double)speech.Value.Length / Signal.RateHz)
-            : reference.Frames;
-        frames = frames.Select(frame =>
+        Truth truth = new(recording, AudioOptions, ReferenceThreshold, Warn);
+        truth.Remarks.ForEach(_remarks.Add);
+        if (truth.MarksSpeech != WithSpeech)
+        {
+            _remarks.Add((WithSpeech ? UnmarkedRemark : "give --speech to score its speech", recording.ReferencePath));
+        }
+
+        IEnumerable<SpeechFrame> speech = (WithSpeech ? truth.Speech() : []).Select(frame =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return frame with { TimeSeconds = frame.TimeSeconds + ReferenceOffsetSeconds };
+        });
+        IEnumerable<ReferenceFrame> frames = truth.Pitch().Select(frame =>
         {
             cancellation.ThrowIfCancellationRequested();
             return frame with { TimeSeconds = frame.TimeSeconds + ReferenceOffsetSeconds };
         });
         foreach (Condition condition in conditions)
         {
-            Trial trial = new(recording, condition, frames, new(() => condition.Apply(speech.Value, recording.Name)));
+            Trial trial =
+                new(recording, condition, frames, new(() => condition.Apply(truth.Audio.Value, recording.Name)));
             if (AudioFolder is not null)
             {
                 WavWriter.Write(condition.AudioPath(AudioFolder, recording.Name), trial.Audio.Value.Blocks);
@@ -88,7 +105,7 @@ internal sealed class Evaluator(IReadOnlyList<Contender> contenders, IReadOnlyLi
             foreach (Contender contender in contenders)
             {
                 using TrackSampler track = contender.Track(trial);
-                yield return Score.Of(frames, track, OracleVoicing);
+                yield return Score.Of(frames, track, OracleVoicing, speech);
                 Scored();
             }
         }

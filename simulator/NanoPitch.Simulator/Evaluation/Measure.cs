@@ -1,7 +1,7 @@
 namespace NanoPitch.Simulator.Evaluation;
 
 /// <summary>A figure of a <see cref="Score"/> under its published name; NaN when no frame bears on it.</summary>
-internal sealed record Measure(string Name, Func<Score, double> Of)
+internal sealed record Measure(string Name, Func<Score, double> Of, string Format = "F1")
 {
     public static Measure Gpe { get; } = new("GPE", score => score.GrossPitchError);
 
@@ -23,5 +23,16 @@ internal sealed record Measure(string Name, Func<Score, double> Of)
         new("RPA50", score => score.Within50Cents),
     ];
 
-    public static Measure Named(string name) => All.Single(measure => measure.Name == name);
+    /// <summary>Those of the speech decision, which are not among <see cref="All"/>.</summary>
+    public static IReadOnlyList<Measure> OfSpeech { get; } =
+    [
+        new("cut", score => score.Speech.Cut),
+        new("open", score => score.Speech.Open),
+        new("starts", score => score.Speech.StartsPerMinute),
+        new("late_ms", score => score.Speech.LateMs, "F0"),
+        new("let_go_ms", score => score.Speech.LetGoMs, "F0"),
+        new("lingers", score => score.Speech.Lingers),
+    ];
+
+    public static Measure Named(string name) => All.Concat(OfSpeech).Single(measure => measure.Name == name);
 }

@@ -20,8 +20,8 @@ internal static partial class PitchRows
             ['{', ..] => Rising(lines.Select(JsonRow)),
             _ when IsReaper(path) => Rising(ReaperRows(lines)),
             _ when IsPitchTier(path) => Rising(PitchTierRows(lines, path), mayBeSparse: true),
-            _ when FileIndex.ExtensionOf(path) == ".labels.txt" => throw new InvalidDataException(
-                $"{path}: labels hold no pitch for each frame; track again with another --format"),
+            _ when LabelRows.AreIn(path) => throw new InvalidDataException($"{path}: labels hold no pitch for each "
+                + "frame; track again with another --format, or if they mark speech, give --speech"),
             _ => Rising(PitchTable.Read(lines)),
         };
     }
@@ -71,7 +71,10 @@ internal static partial class PitchRows
                     ? double.NaN
                     : Field("frequency")?.GetDouble(),
                 Field("confidence")?.GetDouble(),
-                Field("voiced")?.GetBoolean());
+                Field("voiced")?.GetBoolean())
+            {
+                SpeechCell = Field("speech")?.ToString(),
+            };
         }
         catch (Exception cause)
             when (cause is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)

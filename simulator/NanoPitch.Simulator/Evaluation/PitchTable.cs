@@ -8,6 +8,24 @@ internal sealed record PitchTableRow(TextLine Line, double TimeSeconds, double? 
 {
     /// <summary>Whether nothing in the file says that its unit is hertz.</summary>
     public bool MayBeNotes { get; init; }
+
+    /// <summary>Null if there is no such column. It stays text, so that it cannot fail whoever wants pitch.</summary>
+    public string? SpeechCell { get; init; }
+
+    /// <summary>Whether the table has no column for pitch, so that <see cref="Hz"/> is NaN.</summary>
+    public bool HasSpeechOnly { get; init; }
+
+    /// <summary>Null for nan or an empty cell.</summary>
+    public bool? IsSpeech => SpeechCell switch
+    {
+        "1" => true,
+        "0" => false,
+        null or "" => null,
+        _ when PitchTable.IsMissing(SpeechCell) => null,
+        _ when bool.TryParse(SpeechCell, out bool word) => word,
+        _ when TextLine.AsNumber(SpeechCell) is (0 or 1) and var number => number == 1,
+        _ => throw Line.Error($"speech is '{SpeechCell[..Math.Min(SpeechCell.Length, 40)]}', but must be 1, 0 or nan"),
+    };
 }
 
 /// <summary>Reads rows of time and frequency as programs and spreadsheets save them, and refuses to guess.</summary>
@@ -17,6 +35,7 @@ internal sealed partial class PitchTable
 
     private readonly char _delimiter;
     private readonly int _columns = 2, _timeColumn, _hzColumn = 1, _confidenceColumn = -1, _voicedColumn = -1;
+    private readonly int _speechColumn = -1;
     private readonly double _secondsPerUnit = 1;
     private readonly PitchUnit? _unit;
     private readonly bool _statesUnit;
@@ -34,12 +53,13 @@ internal sealed partial class PitchTable
             if (_hzColumn < 0)
             {
                 _hzColumn = Array.FindIndex(names, PitchUnit.IsNamedBy);
-                _unit = PitchUnit.Of(header, names[_hzColumn]);
+                _unit = _hzColumn < 0 ? null : PitchUnit.Of(header, names[_hzColumn]);
             }
 
-            _statesUnit = _unit is not null || Hertz().IsMatch(names[_hzColumn]);
+            _statesUnit = _hzColumn < 0 || _unit is not null || Hertz().IsMatch(names[_hzColumn]);
             _confidenceColumn = Column(header, names, ConfidenceName());
             _voicedColumn = Column(header, names, VoicedName());
+            _speechColumn = Array.FindIndex(names, SpeechName().IsMatch);
             _secondsPerUnit = Milliseconds().IsMatch(names[_timeColumn]) ? 0.001 : 1;
         }
     }
@@ -71,9 +91,13 @@ internal sealed partial class PitchTable
         }
     }
 
+    public static bool IsMissing(string cell) => Missing().IsMatch(cell);
+
     private static char? HeaderDelimiter(TextLine line) => FirstDelimiter(line, (cells, delimiter) =>
         (cells.Any(TimeName().IsMatch) && cells.Any(cell => FrequencyName().IsMatch(cell) || PitchUnit.IsNamedBy(cell))
             && (delimiter != ' ' || TimeName().IsMatch(cells[0]))) // Not a title that happens to hold both words.
+        || (cells is [var time, ..] && TimeName().IsMatch(time) && cells.Any(SpeechName().IsMatch)
+            && (delimiter != ' ' || cells.Length <= 3))
         || (cells is [_, var pitch] && PitchUnit.IsNamedBy(pitch))); // Passed over as a title, it would mean hertz.
 
     // A title may start with a number too, but then words follow it after a blank.
@@ -118,9 +142,11 @@ internal sealed partial class PitchTable
             _ => throw line.Error($"voiced is '{Cell(_voicedColumn)}', but must be 0 or 1"),
         };
         double seconds = Number(line, Cell(_timeColumn), _timeColumn) * _secondsPerUnit;
-        return new(line, seconds, Optional(_hzColumn), Optional(_confidenceColumn), voiced)
+        return new(line, seconds, _hzColumn < 0 ? double.NaN : Optional(_hzColumn), Optional(_confidenceColumn), voiced)
         {
             MayBeNotes = !_statesUnit,
+            SpeechCell = _speechColumn < 0 ? null : Cell(_speechColumn),
+            HasSpeechOnly = _hzColumn < 0,
         };
     }
 
@@ -159,6 +185,9 @@ internal sealed partial class PitchTable
 
     [GeneratedRegex("^(voiced|voicing)$", RegexOptions.IgnoreCase)]
     private static partial Regex VoicedName();
+
+    [GeneratedRegex(@"^((is[\s_]?)?speech|vad)$", RegexOptions.IgnoreCase)]
+    private static partial Regex SpeechName();
 
     [GeneratedRegex(@"[\s_(\[](ms|milli)", RegexOptions.IgnoreCase)]
     private static partial Regex Milliseconds();

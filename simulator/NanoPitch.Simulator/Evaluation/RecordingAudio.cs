@@ -16,14 +16,14 @@ internal static class RecordingAudio
 
     /// <summary>At the end of the first pass, it refuses audio that cannot belong to the reference.</summary>
     public static Sound Open(
-        Recording recording, StreamedReference reference, AudioOptions options, Action<string> warn)
+        Recording recording, StreamedReference? reference, AudioOptions options, Action<string> warn)
     {
         string path = PathOf(recording);
         return Sound.Read(path, OptionsFor(path, options), file => Check(file, recording, reference, warn));
     }
 
     /// <summary>The same, all in memory.</summary>
-    public static float[] ReadAll(Recording recording, StreamedReference reference, Action<string> warn)
+    public static float[] ReadAll(Recording recording, StreamedReference? reference, Action<string> warn)
     {
         string path = PathOf(recording);
         using AudioFile file = AudioFile.Open(path, OptionsFor(path, new()));
@@ -43,9 +43,14 @@ internal static class RecordingAudio
             }
             : options;
 
-    private static void Check(AudioFile file, Recording recording, StreamedReference reference, Action<string> warn)
+    private static void Check(AudioFile file, Recording recording, StreamedReference? reference, Action<string> warn)
     {
         file.Warnings.ToList().ForEach(warn);
+        if (reference is null)
+        {
+            return;
+        }
+
         (double audioSeconds, double referenceSeconds) = (file.SecondsRead, reference.EndSeconds);
         string lengths = FormattableString.Invariant(
             $"{recording.ReferencePath} ends at {referenceSeconds:0.##} s, its audio at {audioSeconds:0.##} s");

@@ -29,10 +29,12 @@ internal static partial class ReferenceFile
             _ => ReferenceTable.Read(path, threshold),
         };
 
-    /// <summary>The text of a .ref.csv file.</summary>
-    public static string Format(PitchReference reference) =>
-        "time,frequency\n" + string.Concat(reference.TimesSeconds.Zip(reference.PitchHz, (time, hz) =>
-            $"{TextTable.Figure(time, "F3")},{(double.IsNaN(hz) ? "nan" : TextTable.Figure(hz, "F2"))}\n"));
+    /// <summary>The text of a .ref.csv file, with a speech column if that is given for each frame.</summary>
+    public static string Format(PitchReference reference, bool?[]? isSpeech = null) =>
+        $"time,frequency{(isSpeech is null ? "" : ",speech")}\n" + string.Concat(reference.Frames.Select((frame, at) =>
+            TextTable.Figure(frame.TimeSeconds, "F3")
+            + (double.IsNaN(frame.PitchHz) ? ",nan" : "," + TextTable.Figure(frame.PitchHz, "F2"))
+            + (isSpeech is null ? "\n" : isSpeech[at] switch { true => ",1\n", false => ",0\n", null => ",nan\n" })));
 
     /// <summary>With the pitch as <see cref="Format"/> keeps it, so that a saved copy scores the same.</summary>
     public static PitchReference Rounded(PitchReference reference) =>

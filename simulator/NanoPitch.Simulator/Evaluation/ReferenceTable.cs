@@ -38,7 +38,7 @@ internal static class ReferenceTable
                     ? "rows of low confidence count as voiced, unless --ref-threshold is given"
                 : null,
             listsVoicedOnly ? "only voiced rows are listed, so the times between and around them count as unvoiced"
-                : marksUnvoiced || least is not null ? null
+                : marksUnvoiced || least is not null || (table.HasSpeechColumn && table.HasNanRows) ? null
                 : table.HasNanRows ? "no row is unvoiced, and nan means no reference; write 0 for an unvoiced frame"
                 : "no row is unvoiced, so any pauses count as voiced; write 0 for an unvoiced frame",
         ];
@@ -46,6 +46,7 @@ internal static class ReferenceTable
         return new(path, listsVoicedOnly ? Filled(frames, table) : frames)
         {
             TailStepSeconds = listsVoicedOnly ? table.StepSeconds : null,
+            Speech = table.HasSpeechColumn ? rows.Select(row => new SpeechFrame(row.TimeSeconds, row.IsSpeech)) : null,
             Remarks = [.. remarks.OfType<string>()],
         };
     }

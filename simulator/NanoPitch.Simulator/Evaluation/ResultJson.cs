@@ -8,15 +8,15 @@ internal static class ResultJson
 {
     private const int Version = 1;
 
-    public static string Format(Result[] results, int recordings, bool oracleVoicing) => new JsonObject
+    public static string Format(Result[] results, int recordings, bool oracleVoicing, bool withSpeech) => new JsonObject
     {
         ["version"] = Version,
         ["recordings"] = recordings,
         ["oracle_voicing"] = oracleVoicing,
-        ["results"] = new JsonArray([.. results.Select(Describe)]),
+        ["results"] = new JsonArray([.. results.Select(result => Describe(result, withSpeech))]),
     }.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" });
 
-    private static JsonObject Describe(Result result)
+    private static JsonObject Describe(Result result, bool withSpeech)
     {
         (string tracker, Condition condition, Score score, string? folder) = result;
         JsonObject json = new()
@@ -34,7 +34,13 @@ internal static class ResultJson
             json["folder"] = folder;
         }
 
-        foreach (Measure measure in Measure.All)
+        if (withSpeech)
+        {
+            json["speech_frames"] = score.Speech.SpeechFrames;
+            json["silent_frames"] = score.Speech.SilentFrames;
+        }
+
+        foreach (Measure measure in Measure.All.Concat(withSpeech ? Measure.OfSpeech : []))
         {
             json[measure.Name.ToLowerInvariant()] = Figure(measure.Of(score));
         }

@@ -1,11 +1,13 @@
 using System.Collections.Concurrent;
 using NanoPitch.Simulator.Files;
+using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Simulator.Evaluation;
 
 /// <summary>Any tracker's output: a folder with a file for each trial, or the one file of a single trial.</summary>
 /// <param name="threshold">The confidence at which a row is voiced, if the user has chosen one.</param>
-internal sealed class SavedTracks(string path, float? threshold = null)
+/// <param name="withSpeech">Whether the speech decision is scored too.</param>
+internal sealed class SavedTracks(string path, float? threshold = null, bool withSpeech = false)
 {
     private static readonly string[] Extensions =
         [".f0.csv", ".f0.txt", ".csv", ".tsv", ".txt", ".f0", ".f0.jsonl", ".jsonl", ".pitchtier", ".labels.txt"];
@@ -31,7 +33,19 @@ internal sealed class SavedTracks(string path, float? threshold = null)
     public TrackSampler Read(Trial trial)
     {
         string file = _folder is null ? path : Find(_folder, trial);
-        var track = TrackFile.Open(file, threshold);
+        if (withSpeech && LabelRows.AreIn(file))
+        {
+            SpeechLabels labels = new(file);
+            Array.ForEach(labels.Remarks, remark => _remarks[remark] = false);
+            return new([], TrackRow.StepSeconds, labels.Speech) { HasPitch = false };
+        }
+
+        var track = TrackFile.Open(file, threshold, withSpeech);
+        if (!track.HasPitch && !withSpeech)
+        {
+            throw new InvalidDataException($"{file}: it has no pitch; to score its speech column, give --speech");
+        }
+
         foreach (string remark in new[] { track.DoubtOfUnit, track.VoicingRemark }.OfType<string>())
         {
             _remarks[remark] = remark == track.VoicingRemark;
@@ -42,7 +56,13 @@ internal sealed class SavedTracks(string path, float? threshold = null)
             EmptyFiles.Add(file);
         }
 
-        return new(track.Rows, track.StepSeconds);
+        if (!withSpeech || track.HasSpeech)
+        {
+            return new(track.Rows, track.StepSeconds) { HasPitch = track.HasPitch };
+        }
+
+        _remarks[$"a track with no speech column is scored by a switch that {PlainSwitch.Description}"] = false;
+        return new(track.Rows, track.StepSeconds, PlainSwitch.Of(track.Rows, track.StepSeconds));
     }
 
     /// <summary>A track is named CONDITION_NAME, or for untouched audio also NAME.</summary>
@@ -50,8 +70,10 @@ internal sealed class SavedTracks(string path, float? threshold = null)
     {
         string inCondition = trial.Condition.NameOf(trial.Recording.Name);
         string name = trial.Condition == Condition.Untouched && !Has(inCondition) ? trial.Recording.Name : inCondition;
+        string[] references =
+            [trial.Recording.ReferencePath, trial.Recording.LabelsPath ?? trial.Recording.ReferencePath];
         return FileIndex.Single(folder.Preferred(name, Extensions)
-                .Where(track => FileIdentity.Of(track) != FileIdentity.Of(trial.Recording.ReferencePath)))
+                .Where(track => references.All(reference => FileIdentity.Of(track) != FileIdentity.Of(reference))))
             ?? throw new FileNotFoundException(
                 $"{path}: no track named {name}{Extensions[0]}, .csv, .tsv, .txt, .f0, .jsonl or .PitchTier");
     }

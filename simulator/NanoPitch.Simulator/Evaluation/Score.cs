@@ -24,6 +24,8 @@ internal sealed class Score
 
     public Reliability Reliability { get; } = new();
 
+    public SpeechScore Speech { get; } = new();
+
     public double GrossPitchError => Percent(_gross, VoicedFrames);
 
     public double OctaveErrorRate => Percent(_octaves, VoicedFrames);
@@ -48,17 +50,33 @@ internal sealed class Score
 
     private long Missed => VoicedFrames - _found;
 
-    public static Score Of(PitchReference reference, TrackRow[] track, bool oracleVoicing = false)
+    public static Score Of(
+        PitchReference reference, TrackRow[] track, bool oracleVoicing = false, IEnumerable<SpeechFrame>? speech = null)
     {
         using TrackSampler sampler = new(track);
-        return Of(reference.Frames, sampler, oracleVoicing);
+        return Of(reference.Frames, sampler, oracleVoicing, speech);
     }
 
-    public static Score Of(IEnumerable<ReferenceFrame> reference, TrackSampler sampler, bool oracleVoicing)
+    /// <summary>A track is read only once, so the two references are gone through side by side.</summary>
+    public static Score Of(
+        IEnumerable<ReferenceFrame> reference, TrackSampler sampler, bool oracleVoicing,
+        IEnumerable<SpeechFrame>? speech = null)
     {
         Score score = new();
-        foreach ((double seconds, double trueHz) in reference)
+        SpeechScore.Counter counter = new(score.Speech);
+        using IEnumerator<SpeechFrame> marks = (speech ?? []).GetEnumerator();
+        bool hasMark = marks.MoveNext();
+        void CountSpeechUntil(double seconds)
         {
+            for (; hasMark && marks.Current.TimeSeconds <= seconds; hasMark = marks.MoveNext())
+            {
+                counter.Count(marks.Current, sampler.IsSpeechAt(marks.Current.TimeSeconds));
+            }
+        }
+
+        foreach ((double seconds, double trueHz) in sampler.HasPitch ? reference : [])
+        {
+            CountSpeechUntil(seconds);
             if (!double.IsNaN(trueHz))
             {
                 TrackRow row = sampler.At(seconds);
@@ -66,6 +84,8 @@ internal sealed class Score
             }
         }
 
+        CountSpeechUntil(double.PositiveInfinity);
+        counter.Finish();
         sampler.Finish();
         return score;
     }
@@ -88,6 +108,7 @@ internal sealed class Score
             sum._falseAlarms += score._falseAlarms;
             sum._fineErrorSumHz += score._fineErrorSumHz;
             sum.Reliability.Add(score.Reliability);
+            sum.Speech.Add(score.Speech);
         }
 
         return sum;

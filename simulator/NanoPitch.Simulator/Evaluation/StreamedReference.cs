@@ -15,6 +15,9 @@ internal sealed class StreamedReference
 
     public IEnumerable<ReferenceFrame> Frames { get; }
 
+    /// <summary>Null unless it has a speech column, whose cells are checked only as they are read.</summary>
+    public IEnumerable<SpeechFrame>? Speech { get; init; }
+
     public double EndSeconds { get; }
 
     /// <summary>For a file that lists voiced stretches only, the step of the unvoiced frames after the last.</summary>

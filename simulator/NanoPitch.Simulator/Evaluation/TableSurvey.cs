@@ -22,6 +22,11 @@ internal sealed class TableSurvey
 
     public bool HasVoicedColumn { get; private set; }
 
+    public bool HasSpeechColumn { get; private set; }
+
+    /// <summary>Whether the table gives speech and has no column for pitch.</summary>
+    public bool HasSpeechOnly { get; private set; }
+
     /// <summary>Whether any row is unvoiced by its voiced column, or by a frequency of 0, below 0 or none.</summary>
     public bool HasUnvoicedRows { get; private set; }
 
@@ -50,6 +55,8 @@ internal sealed class TableSurvey
         _highestHz = double.MaxNumber(_highestHz, Math.Abs(row.Hz ?? 0));
         _statesUnit = !row.MayBeNotes;
         HasVoicedColumn |= row.Voiced is not null;
+        HasSpeechColumn |= row.SpeechCell is not null;
+        HasSpeechOnly = row.HasSpeechOnly;
         HasUnvoicedRows |= row is { Voiced: false } or { Hz: null or <= 0 };
         HasNanRows |= row.Hz is double.NaN;
         double confidence = row.Confidence ?? double.NaN;

@@ -19,17 +19,17 @@ internal sealed record TextTable(int LabelColumns, string[] Header, IEnumerable<
             Figure(bin.MeanConfidence, "F2"), Figure(bin.ShareVoiced, "F2"),
         ]));
 
-    public static TextTable Of(Result[] results)
+    public static TextTable Of(Result[] results, IReadOnlyList<Measure> measures)
     {
         bool hasFolders = results.Any(result => result.Folder is not null);
         string[] Labels(string? folder, params string[] others) => hasFolders ? [folder!, .. others] : others;
         return new(
             hasFolders ? 3 : 2,
-            [.. Labels("folder", "tracker", "condition"), .. Measure.All.Select(measure => measure.Name)],
+            [.. Labels("folder", "tracker", "condition"), .. measures.Select(measure => measure.Name)],
             results.Select(result => (string[])
             [
                 .. Labels(result.Folder, result.Tracker, result.Condition.Name),
-                .. Measure.All.Select(measure => Figure(measure.Of(result.Score))),
+                .. measures.Select(measure => Figure(measure.Of(result.Score), measure.Format)),
             ]));
     }
 

@@ -7,12 +7,19 @@ namespace NanoPitch.Simulator.Evaluation;
 internal sealed record TrackFile(
     IEnumerable<TrackRow> Rows, bool IsEmpty, double StepSeconds, string? DoubtOfUnit, string? VoicingRemark)
 {
+    /// <summary>False for a voice activity detector's table of time and speech.</summary>
+    public bool HasPitch { get; private init; }
+
+    /// <summary>Whether the rows hold a speech decision.</summary>
+    public bool HasSpeech { get; private init; }
+
     /// <summary>A whole track in memory.</summary>
     public static TrackRow[] Read(string path) => [.. Open(path, threshold: null).Rows];
 
     /// <summary>Without a voiced column, a frequency of 0, below 0 or none is unvoiced.</summary>
     /// <param name="threshold">The confidence that a voiced row needs, if the user has chosen one.</param>
-    public static TrackFile Open(string path, float? threshold)
+    /// <param name="withSpeech">Whether to read any speech column.</param>
+    public static TrackFile Open(string path, float? threshold, bool withSpeech = false)
     {
         var rows = new Replay<PitchTableRow>(PitchRows.Read(path), StreamedReference.KeptRows);
         var table = new TableSurvey(rows);
@@ -32,8 +39,14 @@ internal sealed record TrackFile(
             : wantsThreshold ? $"--threshold is not applied to tracks that {obstacle}"
             : isAllVoiced && !table.HasGaps ? "a track has a pitch in every row and no confidence, so all are voiced"
             : null;
-        return new(
-            rows.Select(row => ToTrackRow(row, least)), table.Rows == 0, table.StepSeconds, table.DoubtOfUnit, remark);
+        bool hasSpeech = withSpeech && table.HasSpeechColumn;
+        IEnumerable<TrackRow> settled =
+            rows.Select(row => ToTrackRow(row, least) with { Speech = hasSpeech && row.IsSpeech == true });
+        return new(settled, table.Rows == 0, table.StepSeconds, table.DoubtOfUnit, remark)
+        {
+            HasPitch = !table.HasSpeechOnly,
+            HasSpeech = hasSpeech,
+        };
     }
 
     private static TrackRow ToTrackRow(PitchTableRow row, float? leastConfidence)

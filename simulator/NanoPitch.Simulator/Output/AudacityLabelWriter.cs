@@ -2,8 +2,8 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Simulator.Output;
 
-/// <summary>An Audacity label for each voiced stretch, named for its mean pitch.</summary>
-internal sealed class AudacityLabelWriter(Stream stream) : TrackWriter(stream)
+/// <summary>An Audacity label for each voiced stretch, named for its mean pitch; or for each of speech.</summary>
+internal sealed class AudacityLabelWriter(Stream stream, bool labelsSpeech) : TrackWriter(stream)
 {
     // A row stands for the 10 ms around its time.
     private const double HalfRowSeconds = TrackRow.StepSeconds / 2;
@@ -15,7 +15,7 @@ internal sealed class AudacityLabelWriter(Stream stream) : TrackWriter(stream)
 
     public override void Write(TrackRow row)
     {
-        if (!row.Voiced)
+        if (!(labelsSpeech ? row.Speech : row.Voiced))
         {
             EndStretch(_latestSeconds + HalfRowSeconds);
             return;
@@ -40,8 +40,8 @@ internal sealed class AudacityLabelWriter(Stream stream) : TrackWriter(stream)
     {
         if (_rows > 0)
         {
-            Text.Append(_startSeconds, TimeDecimals).Append("\t"u8).Append(endSeconds, TimeDecimals).Append("\t"u8)
-                .Append(_sumHz / _rows, 0).Append(" Hz\n"u8);
+            Text.Append(_startSeconds, TimeDecimals).Append("\t"u8).Append(endSeconds, TimeDecimals).Append("\t"u8);
+            _ = labelsSpeech ? Text.Append("speech\n"u8) : Text.Append(_sumHz / _rows, 0).Append(" Hz\n"u8);
             (_rows, _sumHz) = (0, 0);
         }
     }

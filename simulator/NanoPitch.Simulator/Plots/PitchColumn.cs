@@ -2,7 +2,7 @@ using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Simulator.Plots;
 
-/// <summary>The spread of pitch in a stretch of a track.</summary>
+/// <summary>The spread of pitch, and the share of speech, in a stretch of a track.</summary>
 internal sealed class PitchColumn : IColumn<PitchColumn>
 {
     private const double LowestHz = 31.25;
@@ -11,7 +11,9 @@ internal sealed class PitchColumn : IColumn<PitchColumn>
 
     private readonly long[] _voicedByPitch = new long[Octaves * BinsPerOctave];
     private long _rows;
+    private long _speechRows;
     private double _confidenceSum;
+    private double _speechConfidenceSum;
 
     public long VoicedRows { get; private set; }
 
@@ -19,10 +21,16 @@ internal sealed class PitchColumn : IColumn<PitchColumn>
 
     public double MeanConfidence => _confidenceSum / Math.Max(1, _rows);
 
+    public double ShareSpeech => (double)_speechRows / Math.Max(1, _rows);
+
+    public double MeanSpeechConfidence => _speechConfidenceSum / Math.Max(1, _rows);
+
     public void Add(TrackRow row)
     {
         _rows++;
         _confidenceSum += row.Confidence;
+        _speechRows += row.Speech ? 1 : 0;
+        _speechConfidenceSum += row.SpeechConfidence;
         if (row.Voiced)
         {
             VoicedRows++;
@@ -35,6 +43,8 @@ internal sealed class PitchColumn : IColumn<PitchColumn>
     {
         _rows += later._rows;
         _confidenceSum += later._confidenceSum;
+        _speechRows += later._speechRows;
+        _speechConfidenceSum += later._speechConfidenceSum;
         VoicedRows += later.VoicedRows;
         for (int bin = 0; bin < _voicedByPitch.Length; bin++)
         {

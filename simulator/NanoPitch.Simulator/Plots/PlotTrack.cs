@@ -19,6 +19,10 @@ internal sealed class PlotTrack(string label, double startSeconds = 0, bool isRe
 
     public bool IsReference => isReference;
 
+    public bool ShowsPitch { get; init; } = true;
+
+    public bool ShowsSpeech { get; init; }
+
     public IReadOnlyList<TrackRow> FirstRows => _rows;
 
     /// <summary>Its steps are 10 ms from the plot's start.</summary>

@@ -6,10 +6,10 @@ using ScottPlot.TickGenerators;
 
 namespace NanoPitch.Simulator.Plots;
 
-/// <summary>From the top down.</summary>
-internal sealed record TrackPanels(Plot Pitch, Plot Confidence, Plot Voicing);
+/// <summary>From the top down. That of speech is left out if no track shows any.</summary>
+internal sealed record TrackPanels(Plot Pitch, Plot Confidence, Plot SpeechConfidence, Plot Voicing);
 
-/// <summary>The spectrogram with pitch tracks over it, and below it their voicing and confidence.</summary>
+/// <summary>The spectrogram with pitch tracks over it, and below it their decisions and confidences.</summary>
 internal static class TrackPlot
 {
     private const int Width = 1200;
@@ -32,42 +32,74 @@ internal static class TrackPlot
     {
         double seconds = (double)audio.Samples / AudioFile.RateHz;
         bool isDetailed = seconds <= PlotTrack.MostDetailedSeconds;
-        using Plot pitch = new(), confidence = new(), voicing = new();
-        TrackPanels panels = new(pitch, confidence, voicing);
+        using Plot pitch = new(), confidence = new(), speech = new(), voicing = new();
+        TrackPanels panels = new(pitch, confidence, speech, voicing);
         DrawSpectrogram(pitch, audio, startSeconds, TopHz(tracks), darkest: isDetailed ? "#303030" : "#909090");
+        int lanes = DrawTracks(panels, tracks, startSeconds, isDetailed);
+        bool hasSpeech = tracks.Any(track => track.ShowsSpeech);
+        pitch.Title(Printable.Line(title));
+        pitch.YLabel("Frequency (Hz)");
+        pitch.ShowLegend(Alignment.UpperRight, Orientation.Horizontal);
+        foreach ((Plot plot, string label) in new[] { (confidence, "Confidence"), (speech, "Speech") })
+        {
+            plot.YLabel(label);
+            plot.Axes.SetLimitsY(-0.04, 1.04);
+            plot.Axes.Left.TickGenerator = new NumericFixedInterval(0.5);
+            plot.Axes.Bottom.TickLabelStyle.IsVisible = false;
+            Align(plot, startSeconds, seconds, top: 4, bottom: 8);
+        }
+
+        voicing.XLabel($"Time ({(seconds > LongestInSeconds ? "h:mm:ss" : "s")}); " + (isDetailed
+            ? hasSpeech ? TrackLines.LegendWithSpeech : TrackLines.Legend
+            : hasSpeech ? TrackSummaries.LegendWithSpeech : TrackSummaries.Legend));
+        voicing.Axes.SetLimitsY(-lanes - 0.6, -0.4);
+        Align(pitch, startSeconds, seconds, top: 40, bottom: 8);
+        Align(voicing, startSeconds, seconds, top: 4, bottom: 52);
+        pitch.Axes.Bottom.TickLabelStyle.IsVisible = false;
+        (Plot, int)[] confidences = hasSpeech ? [(confidence, 110), (speech, 110)] : [(confidence, 110)];
+        PlotFile.Save(path, Width, [(pitch, 420), .. confidences, (voicing, 60 + (20 * lanes))]);
+    }
+
+    /// <summary>Returns how many lanes of bars they take.</summary>
+    private static int DrawTracks(TrackPanels panels, PlotTrack[] tracks, double startSeconds, bool isDetailed)
+    {
         var names = new NumericManual();
         int lane = 0, estimates = 0;
         foreach (PlotTrack track in tracks.OrderBy(track => !track.IsReference))
         {
             Color color = track.IsReference ? ReferenceColor : TrackColors[estimates++ % TrackColors.Length];
             float lineWidth = track.IsReference ? 7 : estimates == 1 ? 3 : 1.5f;
-            names.AddMajor(--lane, track.Label);
-            pitch.Legend.ManualItems.Add(new() { LabelText = track.Label, LineColor = color, LineWidth = lineWidth });
-            if (isDetailed)
+            if (track.ShowsPitch)
             {
-                TrackLines.Draw(panels, track, color, lineWidth, lane);
+                names.AddMajor(--lane, track.Label);
+                panels.Pitch.Legend.ManualItems.Add(
+                    new() { LabelText = track.Label, LineColor = color, LineWidth = lineWidth });
+                if (isDetailed)
+                {
+                    TrackLines.Draw(panels, track, color, lineWidth, lane);
+                }
+                else
+                {
+                    TrackSummaries.Draw(panels, track, startSeconds, color, lane);
+                }
             }
-            else
+
+            if (track.ShowsSpeech)
             {
-                TrackSummaries.Draw(panels, track, startSeconds, color, lane);
+                names.AddMajor(--lane, track.IsReference ? "true speech" : "speech");
+                if (isDetailed)
+                {
+                    TrackLines.DrawSpeech(panels, track, color, lane);
+                }
+                else
+                {
+                    TrackSummaries.DrawSpeech(panels, track, startSeconds, color, lane);
+                }
             }
         }
 
-        pitch.Title(Printable.Line(title));
-        pitch.YLabel("Frequency (Hz)");
-        pitch.ShowLegend(Alignment.UpperRight, Orientation.Horizontal);
-        confidence.YLabel("Confidence");
-        confidence.Axes.SetLimitsY(-0.04, 1.04);
-        confidence.Axes.Left.TickGenerator = new NumericFixedInterval(0.5);
-        voicing.XLabel($"Time ({(seconds > LongestInSeconds ? "h:mm:ss" : "s")}); "
-            + (isDetailed ? TrackLines.Legend : TrackSummaries.Legend));
-        voicing.Axes.Left.TickGenerator = names;
-        voicing.Axes.SetLimitsY(lane - 0.6, -0.4);
-        Align(pitch, startSeconds, seconds, top: 40, bottom: 8);
-        Align(confidence, startSeconds, seconds, top: 4, bottom: 8);
-        Align(voicing, startSeconds, seconds, top: 4, bottom: 52);
-        pitch.Axes.Bottom.TickLabelStyle.IsVisible = confidence.Axes.Bottom.TickLabelStyle.IsVisible = false;
-        PlotFile.Save(path, Width, (pitch, 420), (confidence, 110), (voicing, 60 + (20 * tracks.Length)));
+        panels.Voicing.Axes.Left.TickGenerator = names;
+        return -lane;
     }
 
     /// <summary>High enough for the pitch, and for the harmonics that a telephone line leaves of it.</summary>

@@ -8,6 +8,7 @@ namespace NanoPitch.Simulator.Plots;
 internal static class TrackSummaries
 {
     public const string Legend = "dots: median pitch; shading: 10th to 90th percentile; bars: share voiced";
+    public const string LegendWithSpeech = Legend + ", and below it of speech";
 
     /// <summary>A few stray frames in a silent column would look like speech.</summary>
     private const double LeastShareVoiced = 0.02;
@@ -39,5 +40,27 @@ internal static class TrackSummaries
         }
 
         void Fill(Rectangle bar, double opacity) => (bar.FillColor, bar.LineWidth) = (color.WithAlpha(opacity), 0);
+    }
+
+    public static void DrawSpeech(TrackPanels panels, PlotTrack track, double startSeconds, Color color, int lane)
+    {
+        double columnSeconds = track.Summary.Width * TrackRow.StepSeconds;
+        List<Coordinates> confidences = [];
+        foreach ((int index, PitchColumn column) in track.Summary.All.Index())
+        {
+            double from = startSeconds + (index * columnSeconds), to = from + columnSeconds;
+            confidences.Add(new((from + to) / 2, column.MeanSpeechConfidence));
+            if (column.ShareSpeech > 0)
+            {
+                Rectangle bar =
+                    panels.Voicing.Add.Rectangle(from, to, lane - 0.4, lane - 0.4 + (0.8 * column.ShareSpeech));
+                (bar.FillColor, bar.LineWidth) = (color, 0);
+            }
+        }
+
+        if (!track.IsReference)
+        {
+            panels.SpeechConfidence.Add.ScatterLine(confidences, color).LineWidth = 1.5f;
+        }
     }
 }

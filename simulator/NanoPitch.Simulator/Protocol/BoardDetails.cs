@@ -19,6 +19,9 @@ internal sealed record BoardDetails(
 {
     private static readonly Setting[] Further = PitchSettings.Table()[StatusLayout.FirstFurtherKey..];
 
+    /// <summary>Whether its frames have the speech bit, which came with the settings that steer it.</summary>
+    public bool DecidesSpeech { get; private init; }
+
     public override string ToString() => $"version {Version}, ID {BoardId:X12}, "
         + (Options == PitchOptions.None ? "" : $"{Options}, ") + Settings
         + (LoadPercent < 0 ? "" : $", load {LoadPercent}%");
@@ -33,9 +36,10 @@ internal sealed record BoardDetails(
         byte[] packet = [.. new byte[Packet.HeaderBytes], .. payload];
         int flags = packet[StatusLayout.Flags];
         byte[] version = packet[StatusLayout.Version..], values = packet[StatusLayout.FurtherSettings..];
-        IEnumerable<string> settings = Further
+        string[] settings = Further
             .Take(Math.Min(packet[StatusLayout.FurtherSettingCount], values.Length / 2))
-            .Select((setting, at) => Describe(setting, BinaryPrimitives.ReadInt16LittleEndian(values.AsSpan(2 * at))));
+            .Select((setting, at) => Describe(setting, BinaryPrimitives.ReadInt16LittleEndian(values.AsSpan(2 * at))))
+            .ToArray();
         return new BoardDetails(
             new Version(version[0], version[1], version[2]),
             BinaryPrimitives.ReadInt64LittleEndian(packet.AsSpan(StatusLayout.BoardId)) & 0xFFFF_FFFF_FFFF,
@@ -46,7 +50,10 @@ internal sealed record BoardDetails(
             (flags & StatusLayout.MeasuringTalkerFlag) != 0,
             (StoreState)packet[StatusLayout.Store],
             (sbyte)packet[StatusLayout.LoadPercent],
-            string.Join(", ", settings));
+            string.Join(", ", settings))
+        {
+            DecidesSpeech = settings.Length > (int)SettingKey.SpeechThreshold - StatusLayout.FirstFurtherKey,
+        };
     }
 
     private static string Describe(Setting setting, int steps) => setting.Name + " " + (setting.Kind, steps) switch

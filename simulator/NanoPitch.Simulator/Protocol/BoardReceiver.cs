@@ -60,6 +60,9 @@ internal sealed class BoardReceiver
 
     public BoardStatus? Status { get; private set; }
 
+    /// <summary>Whether a status has shown that the board is too old to mark any frame as speech.</summary>
+    public bool LacksSpeech => Status is { Details: not { DecidesSpeech: true } };
+
     public void Push(ReadOnlySpan<byte> bytes) => _decoder.Push(bytes);
 
     /// <summary>Gives up the frames that wait for a status.</summary>

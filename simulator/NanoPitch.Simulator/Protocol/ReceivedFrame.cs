@@ -10,6 +10,9 @@ internal readonly record struct ReceivedFrame(
 {
     public TrackRow Row => TrackRow.FromFrame(Index, PitchMillihertz, ConfidenceQ15, Has(FrameFlags.Voiced));
 
+    /// <summary>The probability of speech. The wire does not carry it, so only a local firmware can give it.</summary>
+    public double SpeechConfidence { get; init; }
+
     /// <summary>Whether the board saw no reason to doubt the audio behind it.</summary>
     public bool IsTrusted => !Has(FrameFlags.Gap | FrameFlags.NoSignal);
 
@@ -21,7 +24,7 @@ internal readonly record struct ReceivedFrame(
             pitchAndFlags & ((1 << Packet.FlagsShift) - 1),
             BinaryPrimitives.ReadUInt16LittleEndian(bytes[3..]) & short.MaxValue,
             (sbyte)bytes[5],
-            (FrameFlags)(pitchAndFlags >> Packet.FlagsShift),
+            (FrameFlags)(pitchAndFlags >> Packet.FlagsShift) | ((FrameFlags)bytes[4] & FrameFlags.Speech),
             lostBefore);
     }
 

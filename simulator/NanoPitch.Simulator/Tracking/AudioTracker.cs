@@ -50,6 +50,10 @@ internal sealed class AudioTracker : IPitchOutput
     void IPitchOutput.Write(PitchFrame frame)
     {
         FrameMade?.Invoke(frame);
-        _takeRow(TrackRow.FromFrame(frame.Index, frame.PitchMillihertz, frame.ConfidenceQ15, frame.IsVoiced));
+        _takeRow(TrackRow.FromFrame(frame.Index, frame.PitchMillihertz, frame.ConfidenceQ15, frame.IsVoiced) with
+        {
+            Speech = frame.IsSpeech,
+            SpeechConfidence = frame.SpeechConfidence,
+        });
     }
 }

@@ -1,13 +1,16 @@
 namespace NanoPitch.Simulator.Tracking;
 
-/// <summary>How to track, apart from the audio's format. What is left out keeps the firmware's default.</summary>
+/// <summary>
+/// How to track, apart from the audio's format. What is left out keeps the firmware's default, but for
+/// <see cref="Speech"/>.
+/// </summary>
 internal sealed record TrackerChoice
 {
     private static readonly Setting[] Table = PitchSettings.Table();
 
     private readonly PitchSettings _settings;
 
-    public TrackerChoice() => _settings = new PitchSettings { SlotBits = 32 };
+    public TrackerChoice() => _settings = new PitchSettings { SlotBits = 32, SpeechNetwork = false };
 
     private TrackerChoice(TrackerChoice other) => _settings = other.ToSettings();
 
@@ -24,6 +27,9 @@ internal sealed record TrackerChoice
     public float Threshold { get => _settings.Threshold; init => _settings.Threshold = value; }
 
     public bool NearTalker { get => _settings.NearTalker; init => _settings.NearTalker = value; }
+
+    /// <summary>Whether the speech decision is wanted. Its network takes time, and runs only then.</summary>
+    public bool Speech { get => _settings.SpeechNetwork; init => _settings.SpeechNetwork = value; }
 
     /// <summary>Any of the firmware's table of settings.</summary>
     public TrackerChoice With(SettingKey key, float value)

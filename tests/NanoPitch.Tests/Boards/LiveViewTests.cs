@@ -3,6 +3,8 @@ using System.Text.RegularExpressions;
 using NanoPitch.Cli;
 using NanoPitch.Cli.Monitor;
 using NanoPitch.Simulator.Protocol;
+using NanoPitch.Tests.Cli;
+using NanoPitch.Tests.Release;
 
 namespace NanoPitch.Tests.Boards;
 
@@ -24,6 +26,19 @@ public sealed partial class LiveViewTests
         Assert.Contains(lines.Take(rows), line => line.StartsWith("pitch", StringComparison.Ordinal));
         Assert.InRange(lines.Length, 1, Math.Max(rows, 5));
         Assert.Equal(rows >= 14, lines.Any(line => line.Contains("Hz │", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void SpeechIsAWordAndABarUnderThePitch()
+    {
+        byte[] capture = SpeechCapture.Make();
+        string[] lines = Show(80, 24, _ => { }, capture);
+
+        Assert.EndsWith("talking", lines.Single(line => line.StartsWith("pitch", StringComparison.Ordinal)));
+        Assert.Matches(@"^speech │ {50,}▄{10,14}$", lines.Single(line => line.Contains('▄')));
+        Assert.DoesNotContain(
+            Show(80, 24, _ => { }, File.ReadAllBytes(Releases.PathOf("1.0.1", "uart.bin"))),
+            line => Regex.IsMatch(line, "speech|talking"));
     }
 
     [Fact]
@@ -53,7 +68,7 @@ public sealed partial class LiveViewTests
     }
 
     /// <summary>Returns the lines that stay on the screen at the end.</summary>
-    private static string[] Show(int columns, int rows, Action<LiveView> tell)
+    private static string[] Show(int columns, int rows, Action<LiveView> tell, byte[]? capture = null)
     {
         using var output = new MemoryStream();
         var board = new BoardReceiver();
@@ -69,7 +84,7 @@ public sealed partial class LiveViewTests
         view.Show(() =>
         {
             tell(view);
-            board.Push(Capture);
+            board.Push(capture ?? Capture);
         });
         return ControlCode().Replace(Encoding.UTF8.GetString(output.ToArray()), "")
             .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);

@@ -36,7 +36,7 @@ public sealed class ListenTests : IDisposable
         string tone = _folder.PathOf("tone.wav"), recording = _folder.PathOf("recording.wav");
         WavWriter.Write(tone, Tones.Harmonic(new SeededRandom(1), 120, _ => 210, Tones.Sawtooth()).Samples);
         _running.Add(ExternalProgram.Start("env", [.. Settings, "paplay", "--device=headset", tone]));
-        string[] options = ["--method", "fused-lite", "--low-delay", "--keep-unvoiced"];
+        string[] options = ["--method", "fused-lite", "--low-delay", "--keep-unvoiced", "--speech"];
         string[][] rows =
         [
             .. Listen(["--device", "HEADSET", "--seconds", "3", "--record", recording, .. options]).Succeeded()
@@ -48,7 +48,7 @@ public sealed class ListenTests : IDisposable
         Assert.Equal("1", rows[^20][3]);
         Assert.Equal(
             Tool.Run(["track", recording, .. options]).Succeeded().OutputLines,
-            rows.Select(row => string.Join(',', row[..4])));
+            rows.Select(row => string.Join(',', [.. row[..4], .. row[^2..]])));
     }
 
     [FactNeeding("pulseaudio")]

@@ -24,6 +24,24 @@ public class TrackFormatTests
     public void TheTextIsStable(string format, bool keepUnvoiced, string expected) =>
         Assert.Equal(expected, Write(format, keepUnvoiced, Rows));
 
+    [Theory]
+    [InlineData("csv", "time,frequency,confidence,voiced,speech_confidence,speech\n"
+        + "0.000,100.00,1.000,1,0.000,0\n0.010,104.00,0.500,1,0.250,1\n0.020,0.00,0.004,0,0.500,1\n")]
+    [InlineData("json", """
+        {"time":0.000,"frequency":100.00,"confidence":1.000,"voiced":true,"speech_confidence":0.000,"speech":false}
+        {"time":0.010,"frequency":104.00,"confidence":0.500,"voiced":true,"speech_confidence":0.250,"speech":true}
+        {"time":0.020,"frequency":0.00,"confidence":0.004,"voiced":false,"speech_confidence":0.500,"speech":true}
+
+        """)]
+    [InlineData("audacity", "0.005\t0.020\tspeech\n")]
+    public void SpeechIsWrittenOnlyOnRequest(string format, string expected)
+    {
+        TrackRow[] rows = [.. Rows[..3].Select((row, at) => row with { Speech = at > 0, SpeechConfidence = at / 4.0 })];
+
+        Assert.Equal(expected, Write(format, keepUnvoiced: false, rows, hasSpeech: true));
+        Assert.Equal(Write(format, keepUnvoiced: false, Rows[..3]), Write(format, keepUnvoiced: false, rows));
+    }
+
     [Fact]
     public void JsonHasOneObjectALine() => Assert.Equal(
         """
@@ -87,11 +105,11 @@ public class TrackFormatTests
             "4.0 s, 25% voiced, median 150 Hz, range 105 to 195 Hz (5th to 95th percentile)", summary.ToString());
     }
 
-    private static string Write(string format, bool keepUnvoiced, TrackRow[] rows)
+    private static string Write(string format, bool keepUnvoiced, TrackRow[] rows, bool hasSpeech = false)
     {
         using var stream = new MemoryStream();
         using TrackWriter writer =
-            TrackFormat.All.Single(known => known.Name == format).CreateWriter(stream, keepUnvoiced);
+            TrackFormat.All.Single(known => known.Name == format).CreateWriter(stream, new(keepUnvoiced, hasSpeech));
         Array.ForEach(rows, writer.Write);
         writer.Finish();
         return Encoding.ASCII.GetString(stream.ToArray());

@@ -66,7 +66,9 @@ public sealed class DecoderFuzzTests(ITestOutputHelper output)
     {
         var board = new BoardReceiver();
         var terminal = new Terminal(Stream.Null, Stream.Null, TextWriter.Null);
-        IMonitorView view = live ? new LiveView(terminal, board, "fuzz") : new CsvView(terminal, keepUnvoiced: true);
+        IMonitorView view = live
+            ? new LiveView(terminal, board, "fuzz")
+            : new CsvView(terminal, board, keepUnvoiced: true, SpeechColumns.Decision);
         long lastIndex = -1;
         board.FrameReceived += frame =>
         {

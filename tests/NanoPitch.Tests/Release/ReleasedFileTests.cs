@@ -46,7 +46,7 @@ public sealed class ReleasedFileTests
         Assert.All(Simulator.Output.TrackFormat.All, format =>
         {
             using MemoryStream written = new();
-            using Simulator.Output.TrackWriter writer = format.CreateWriter(written, false);
+            using Simulator.Output.TrackWriter writer = format.CreateWriter(written, default);
             Array.ForEach(Simulator.Evaluation.TrackFile.Read(Releases.PathOf(release, "speech.f0.csv")), writer.Write);
             writer.Finish();
 
