@@ -19,17 +19,24 @@ internal static class ScenesCommand
             Description = "A new or empty folder for the audio and its references",
             Required = true,
         };
+        Option<bool> speech = new("--speech")
+        {
+            Description = "Make the scenes for a talk switch instead, with any interference/ and vowels/",
+        };
         Command command = new("scenes", "Make noisy lines, conversations and rooms of your recordings, for eval.")
         {
-            corpus, folder,
+            corpus, folder, speech,
         };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(corpus), parsed.GetRequiredValue(folder), terminal));
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(corpus), parsed.GetRequiredValue(folder), parsed.GetValue(speech), terminal));
         return command.WithExamples(
             "nanopitch scenes corpus --out-dir scenes",
-            "nanopitch eval scenes --by-folder --method fused --tracks other-tracker");
+            "nanopitch eval scenes --by-folder --method fused --tracks other-tracker",
+            "nanopitch scenes corpus --speech --out-dir talk",
+            "nanopitch eval talk --speech --by-folder");
     }
 
-    private static int Run(string corpus, string folder, Terminal terminal)
+    private static int Run(string corpus, string folder, bool forTalk, Terminal terminal)
     {
         // Files from another corpus would be scored with these, and a recording could be overwritten.
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
@@ -38,9 +45,12 @@ internal static class ScenesCommand
         }
 
         terminal.Output.OutliveReader();
-        SceneMaterial material = new(corpus, terminal.Warn);
+        SceneMaterial material = new(corpus, terminal.Warn, forTalk);
         SceneFolder writer = new(folder);
-        foreach (Scene scene in (Scene[])[.. SceneFolder.ConditionsOf(material), .. new SceneMaker(material).All])
+        Scene[] scenes = forTalk
+            ? new TalkSceneMaker(material).All
+            : [.. SceneFolder.ConditionsOf(material), .. new SceneMaker(material).All];
+        foreach (Scene scene in scenes)
         {
             int files = writer.Write(scene, terminal.Interrupted).Length;
             string measures = string.Join(", ", scene.Measures.Select(measure => measure.Name));

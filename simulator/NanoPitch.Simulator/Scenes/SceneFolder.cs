@@ -27,7 +27,8 @@ internal sealed class SceneFolder(string folder)
         {
             cancellation.ThrowIfCancellationRequested();
             string stem = Path.Combine(folder, scene.Name, $"{scene.Name}_{one.Name}");
-            AtomicFile.Write(stem + ".ref.csv", Encoding.ASCII.GetBytes(ReferenceFile.Format(one.Take.Reference)));
+            string reference = ReferenceFile.Format(one.Take.Reference, one.Take.IsSpeech);
+            AtomicFile.Write(stem + ".ref.csv", Encoding.ASCII.GetBytes(reference));
             WavWriter.Write(stem + ".wav", one.Take.Samples);
             return stem + ".wav";
         }),

@@ -1,5 +1,6 @@
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
+using static NanoPitch.Simulator.Scenes.SceneParts;
 
 namespace NanoPitch.Simulator.Scenes;
 
@@ -15,13 +16,8 @@ internal sealed record Scene(
 /// </summary>
 internal sealed class SceneMaker(SceneMaterial material)
 {
-    private const double SpeechDb = -28;
-    private const double HissDb = -85;
-    private const double NobodyDb = -36;
     private const double SignalDb = -22;
-    private const int NobodySeconds = 30;
     private const int TurnsWithLongPauses = 40;
-    private const string NeedsSpeech = "speech with a pause after 1.5 s or more";
     private const string NeedsRooms = "everyday/room-*, and such speech";
 
     private static readonly int[] KeyRowsHz = [697, 770, 852, 941], KeyColumnsHz = [1209, 1336, 1477];
@@ -37,7 +33,7 @@ internal sealed class SceneMaker(SceneMaterial material)
         Make("nobody-things", ["FA"], "everyday/thing-* or noise/", Nobody(material.Things)),
         Make("nobody-crowds", ["FA"], "everyday/crowd-* or noise/babble", Nobody(material.Crowds)),
         Make("signals", ["FA"], "nothing", Signals()),
-        Spoken("turns-tel-0dB", ["GPE", "FFE"], $"noise/, and {NeedsSpeech}", OnALine()),
+        Spoken("turns-tel-0dB", ["GPE", "FFE"], $"noise/, and {NeedsSpeech}", OnLines()),
         Spoken("turns-everyday-5dB", ["GPE", "FFE"], $"everyday/, and {NeedsSpeech}", AmongEverydaySounds()),
         Spoken("turns-room", ["GPE", "FFE"], NeedsRooms, AcrossARoom()),
         Spoken("lost-packets", ["FFE"], NeedsSpeech, LosingPackets()),
@@ -56,29 +52,6 @@ internal sealed class SceneMaker(SceneMaterial material)
         }
     }
 
-    private static Scene Make(string name, string[] measures, string needs, IEnumerable<(string, Take)> takes) => new(
-        name,
-        Array.ConvertAll(measures, Measure.Named),
-        needs,
-        takes.Select((one, index) => (one.Item1, one.Item2.With(Hiss(one.Item2, HissDb, seed: 100 + index)))));
-
-    private static float[] AtLevel(float[] sound, double decibels) => Signal.WithRms(sound, Signal.Gain(decibels));
-
-    private static float[] Hiss(Take take, double decibels, int seed)
-    {
-        SeededRandom random = new(seed);
-        return AtLevel(Array.ConvertAll(take.Samples, _ => random.Normal()), decibels);
-    }
-
-    private static float[] Looped(Noise sound, int length) =>
-        Signal.Loop(Channel.Offset(sound.Samples, -sound.Samples.Average()), 0, length);
-
-    private static IEnumerable<(string, Take)> Nobody(IEnumerable<Noise> sounds) =>
-        from sound in sounds
-        let open = Looped(sound, NobodySeconds * Signal.RateHz)
-        from heard in new[] { (Band: "mic", Samples: open), (Band: "tel", Samples: Channel.TelephoneBand(open)) }
-        select ($"{heard.Band}-{sound.Name}", Take.Unvoiced(AtLevel(heard.Samples, NobodyDb)));
-
     private static IEnumerable<(string, Take)> Signals() =>
         from tonesHz in KeyRowsHz.SelectMany(_ => KeyColumnsHz, (row, column) => new[] { row, column })
             .Concat(LineTonesHz)
@@ -89,15 +62,8 @@ internal sealed class SceneMaker(SceneMaterial material)
     private Scene Spoken(string name, string[] measures, string needs, IEnumerable<(string, Take)> takes) =>
         Make(name, measures, needs, _turns.Length > 1 ? takes : []);
 
-    private IEnumerable<(string, Take)> OnALine()
-    {
-        float[] speech = Signal.WithActiveRms(Channel.TelephoneBand(Conversation.Samples));
-        foreach (Noise noise in material.LineNoises)
-        {
-            float[] sum = Signal.Add(speech, AtLevel(Channel.TelephoneBand(Looped(noise, speech.Length)), SpeechDb));
-            yield return (noise.Name, Conversation with { Samples = Channel.MuLaw(sum) });
-        }
-    }
+    private IEnumerable<(string, Take)> OnLines() =>
+        material.LineNoises.Select(noise => (noise.Name, OnALine(Conversation, noise)));
 
     // Rumble is filtered out first, or it would pass for loudness.
     private IEnumerable<(string, Take)> AmongEverydaySounds() =>

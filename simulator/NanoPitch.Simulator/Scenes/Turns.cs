@@ -41,7 +41,10 @@ internal static class Turns
                 double startSeconds = times[first];
                 yield return new(
                     Faded(speech[SampleAt(first)..SampleAt(cut)]),
-                    new([.. times[first..cut].Select(time => time - startSeconds)], pitchHz[first..cut]));
+                    new([.. times[first..cut].Select(time => time - startSeconds)], pitchHz[first..cut]))
+                {
+                    IsSpeech = talker.IsSpeech?[first..cut],
+                };
                 first = cut;
             }
         }

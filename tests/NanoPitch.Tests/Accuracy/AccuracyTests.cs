@@ -1,15 +1,16 @@
 using NanoPitch.Bench.Accuracy;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Tracking;
+using Xunit.Abstractions;
 
 namespace NanoPitch.Tests.Accuracy;
 
 /// <summary>
 /// The accuracy that the project promises, on recordings that nothing was fitted to. Each figure is also held to the
-/// <see cref="Baseline"/>, and one with a null limit only to that.
+/// <see cref="Baseline"/>, and one with a null limit only to that. A detailed log shows every figure.
 /// </summary>
 [Collection(nameof(RenderedCorpus))]
-public class AccuracyTests(RenderedCorpus rendered)
+public class AccuracyTests(RenderedCorpus rendered, ITestOutputHelper output)
 {
     private Yardstick Yardstick => rendered.Yardstick;
 
@@ -93,20 +94,24 @@ public class AccuracyTests(RenderedCorpus rendered)
     public void APaperMethodOnCleanSpeech(PitchMethod method) => AssertAtMost(
         $"{method}", Yardstick.Measure(method, "mic-clean"), ("GPE", "mic-clean", 15), ("FFE", "mic-clean", 20));
 
-    private static void AssertAtMost(
+    private void AssertAtMost(
         string tracker, Scores scores, params (string Measure, string Row, double? Limit)[] limits) =>
         AssertAtMost(tracker, (measure, row) => scores[Measure.Named(measure), row], limits);
 
-    private static void AssertAtMost(
+    private void AssertAtMost(
         string tracker, SceneScores scores, params (string Measure, string Row, double? Limit)[] limits) =>
         AssertAtMost(tracker, (measure, scene) => scores[scene, measure], limits);
 
-    private static void AssertAtMost(
+    private void AssertAtMost(
         string tracker, Func<string, string, double> score, (string Measure, string Row, double? Limit)[] limits) =>
         Assert.All(limits, limit =>
         {
             double figure = score(limit.Measure, limit.Row);
-            Assert.InRange(figure, 0, limit.Limit ?? 100);
-            Baseline.AssertHolds($"{tracker} {limit.Row} {limit.Measure}", figure);
+            string name = $"{tracker} {limit.Row} {limit.Measure}";
+            output.WriteLine($"figure {name,-48} {figure,7:0.00}  limit {limit.Limit,4}"
+                + (figure > limit.Limit ? "  OVER" : ""));
+            Assert.Multiple(
+                () => Assert.InRange(figure, 0, limit.Limit ?? double.MaxValue),
+                () => Baseline.AssertHolds(name, figure));
         });
 }

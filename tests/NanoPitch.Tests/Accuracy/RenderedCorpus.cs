@@ -11,7 +11,9 @@ public sealed class RenderedCorpus : IDisposable, ICollectionFixture<RenderedCor
 
     internal Yardstick Yardstick => field ??= new(Material, _folder.Path);
 
-    internal Scenes Scenes => field ??= new(Material, _folder.Path);
+    internal Scenes Scenes => field ??= new(new SceneMaker(Material).All, _folder.Path);
+
+    internal Scenes Talk => field ??= new(new TalkSceneMaker(Material).All, _folder.Path);
 
     internal Scores Fused => field ??= Yardstick.Measure(PitchMethod.Fused, Yardstick.Rows);
 
@@ -19,7 +21,7 @@ public sealed class RenderedCorpus : IDisposable, ICollectionFixture<RenderedCor
 
     internal SceneScores FusedInScenes => field ??= Scenes.Measure(new Simulator.Tracking.TrackerChoice());
 
-    private static SceneMaterial Material => new(Repository.Corpus, Assert.Fail);
+    private SceneMaterial Material => field ??= new(Repository.Corpus, Assert.Fail, forTalk: true);
 
     public void Dispose() => _folder.Dispose();
 }

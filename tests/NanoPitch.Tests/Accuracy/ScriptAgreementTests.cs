@@ -41,6 +41,44 @@ public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
             Assert.Equal((double)theirs[(string)result!["condition"]!]![key]!, (double)result[key]!, 0.1)));
     }
 
+    [FactNeeding(Needs.Shared, Needs.Corpus)]
+    public void TheSpeechMeasuresAreTheScriptsWithADecisionAndWithout()
+    {
+        string script = Path.Combine(Repository.Shared, "talk.py");
+        ExternalProgram.Run(script, "render", Repository.Corpus, Audio).Succeeded();
+
+        // One file of each scene is enough to compare scorers. In a folder of its own, eval can tell its scene.
+        string corpus = _folder.PathOf("corpus");
+        foreach (var files in Directory.GetFiles(Audio).Order().GroupBy(path => Path.GetFileName(path).Split('_')[0]))
+        {
+            string scene = Directory.CreateDirectory(Path.Combine(corpus, files.Key)).FullName;
+            var isKept = files.ToLookup(file => FileIndex.NameOf(file) == FileIndex.NameOf(files.Last()));
+            isKept[true].ToList().ForEach(file => File.Copy(file, Path.Combine(scene, Path.GetFileName(file))));
+            isKept[false].ToList().ForEach(File.Delete);
+        }
+
+        foreach (string[] flags in (string[][])[["--speech"], []])
+        {
+            Tool.Run(["track", Audio, "--keep-unvoiced", "--out-dir", Tracks, .. flags]).Succeeded();
+            JsonNode theirs =
+                JsonNode.Parse(ExternalProgram.Run(script, "score", Audio, Tracks, "--json").Succeeded().Output)!;
+            JsonArray results = JsonNode.Parse(
+                Tool.Run("eval", corpus, "--speech", "--by-folder", "--tracks", Tracks, "--format", "json")
+                    .Succeeded().Output)!["results"]!.AsArray();
+
+            Assert.Equal(12, results.Count);
+            Assert.All(results, result => Assert.All(theirs[(string)result!["folder"]!]!.AsObject(), figure =>
+                AssertSameFigure(figure.Key, (double)figure.Value!, result)));
+        }
+    }
+
+    /// <summary>The script takes every frame for 10 ms, though two talkers' references have one every 15.</summary>
+    private static void AssertSameFigure(string name, double theirs, JsonNode result)
+    {
+        double figure = (double)result[name == "missed" ? "ve" : name]!;
+        Assert.InRange(figure, theirs - 0.01, (name == "late_ms" ? 1.5 * theirs : theirs) + 0.01);
+    }
+
     private static Noise NoiseNamed(string name) => Noise.Read(Path.Combine(Repository.Corpus, "noise", name + ".wav"));
 
     private JsonNode RenderTrackAndScore(string name, string references)

@@ -4,7 +4,8 @@ namespace NanoPitch.Bench.Accuracy;
 
 /// <summary>Measures what the tables ask for, or takes it from the cache.</summary>
 /// <param name="changed">The methods whose cached figures are outdated.</param>
-internal sealed class Measurements(Yardstick yardstick, Lazy<Scenes> scenes, Cache cache, string[] changed)
+internal sealed class Measurements(
+    Yardstick yardstick, Lazy<Scenes> scenes, Lazy<Scenes> talk, Cache cache, string[] changed)
 {
     public (Peer Peer, TunedPeer Tuned)[] TunedPeers => field ??=
     [
@@ -22,6 +23,9 @@ internal sealed class Measurements(Yardstick yardstick, Lazy<Scenes> scenes, Cac
     public SceneScores InScenes(string method, bool nearTalker) =>
         Step($"{method}, scenes{(nearTalker ? ", near talker" : "")}", changed.Contains(method), () =>
             scenes.Value.Measure(new TrackerChoice { Method = MethodNames.Parse(method), NearTalker = nearTalker }));
+
+    public SceneScores InTalk(string method) => Step($"{method}, talk", changed.Contains(method), () =>
+        talk.Value.Measure(new TrackerChoice { Method = MethodNames.Parse(method), Speech = true }));
 
     public SceneScores InScenes(Peer peer, TunedPeer tuned) =>
         Step($"{peer.Name}, scenes", outdated: false, () => scenes.Value.Measure(clip => tuned.Track(peer, clip)));

@@ -14,7 +14,7 @@ internal static class Program
 
     private static readonly Option<string> Recordings = new("--corpus")
     {
-        Description = "The folder that holds dev/, noise/ and everyday/",
+        Description = "The folder that holds dev/, noise/, everyday/, interference/ and vowels/",
         DefaultValueFactory = _ => CorpusFolder.Default,
     };
 
@@ -58,10 +58,11 @@ internal static class Program
             ? [.. list.Split(',', StringSplitOptions.TrimEntries).Select(MethodNames.Parse).Select(MethodNames.Of)]
             : MethodNames.All;
         string cache = parsed.GetRequiredValue(CacheFolder);
-        SceneMaterial material = new(parsed.GetRequiredValue(Recordings), Console.Error.WriteLine);
+        SceneMaterial material = new(parsed.GetRequiredValue(Recordings), Console.Error.WriteLine, forTalk: true);
         Yardstick yardstick = new(material, $"{cache}/audio");
-        Lazy<Scenes> scenes = new(() => new(material, $"{cache}/audio"));
-        Measurements measured = new(yardstick, scenes, new Cache($"{cache}/{yardstick.Fingerprint}"), changed);
+        Lazy<Scenes> scenes = new(() => new(new SceneMaker(material).All, $"{cache}/audio"));
+        Lazy<Scenes> talk = new(() => new(new TalkSceneMaker(material).All, $"{cache}/audio"));
+        Measurements measured = new(yardstick, scenes, talk, new Cache($"{cache}/{yardstick.Fingerprint}"), changed);
         foreach (string path in ((string[])[PagePath, "README.md"]).Where(File.Exists))
         {
             string page = MarkdownPage.WithTables(File.ReadAllText(path), name => Table(name, measured));
@@ -76,10 +77,14 @@ internal static class Program
         AccuracyTables accuracy = new(measured);
         ClaimTables claims = new(measured);
         SceneTables scenes = new(measured);
+        TalkTables talk = new(measured);
         return name switch
         {
             "headline" => scenes.Headline(),
             "scenes" => scenes.AllScenes(),
+            "talk-headline" => talk.Headline(),
+            "talk-switch" => talk.Switch(),
+            "talk-pitch" => talk.Pitch(),
             "near-talker" => scenes.NearTalker(),
             "low-delay" => accuracy.LowDelay(),
             "summary" => accuracy.Summary(),

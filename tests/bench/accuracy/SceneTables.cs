@@ -53,10 +53,12 @@ internal sealed class SceneTables(Measurements measured)
             Figure(scores["after-knock", "VE"]), Figure(scores["turns-room", "FFE"]),
         ]);
 
-    private static string[] Line(string title, IEnumerable<double> figures)
+    /// <summary>A title and its figures, the lowest of them in bold.</summary>
+    public static string[] Line(string title, IEnumerable<double> figures, string format = "F1")
     {
-        string lowest = Figure(figures.Min());
-        return [title, .. figures.Select(one => Figure(one)).Select(one => one == lowest ? $"**{one}**" : one)];
+        string lowest = Figure(figures.Min(), format);
+        IEnumerable<string> cells = figures.Select(one => Figure(one, format));
+        return [title, .. cells.Select(one => one == lowest ? $"**{one}**" : one)];
     }
 
     private (string Name, Scores Reading, SceneScores Scenes)[] Trackers(string[] methods) =>
