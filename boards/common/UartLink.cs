@@ -51,8 +51,18 @@ namespace NanoPitch.Boards
         /// <inheritdoc/>
         public bool TrySend(byte[] bytes, int offset, int count)
         {
-            if ((!_isDirect && (_addedBytes != _sentBytes || _hasFailed)) || !Reserve(count))
+            if (!_isDirect && (_addedBytes != _sentBytes || _hasFailed))
             {
+                return TryQueue(bytes, offset, count);
+            }
+
+            if (!Reserve(count))
+            {
+                if (_isDirect)
+                {
+                    HandOver();
+                }
+
                 return TryQueue(bytes, offset, count);
             }
 
@@ -123,11 +133,6 @@ namespace NanoPitch.Boards
 
         private bool TryQueue(byte[] bytes, int offset, int count)
         {
-            if (_isDirect)
-            {
-                HandOver();
-            }
-
             int added = _addedBytes;
             if (_hasFailed ? _isDisposed || added != _sentBytes : added - _sentBytes > RingBytes - count)
             {

@@ -31,6 +31,7 @@ namespace NanoPitch.OnDevice
             Mix((int)frame.Index);
             Mix(frame.PitchMillihertz);
             Mix(frame.ConfidenceQ15);
+            Mix(frame.SpeechQ15);
             Mix(frame.LevelDbQ8);
             Mix((int)frame.Flags);
         }

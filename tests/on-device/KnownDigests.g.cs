@@ -5,18 +5,18 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            -366734062, // fused
-            649492060, // fused-lite
-            1448777500, // complex
-            -1654060110, // cep
-            1372369397, // hps
-            2125676926, // srh
-            -2102053433, // cep-phase
-            921000784, // hps-phase
-            1717578161, // srh-phase
-            540197091, // acf-short
-            -1927774811, // acf-refined
-            -786878234, // acf-adaptive
+            -1739913548, // fused
+            -615731902, // fused-lite
+            -1922333724, // complex
+            2028222277, // cep
+            -518405622, // hps
+            1818764783, // srh
+            1026702790, // cep-phase
+            -792066492, // hps-phase
+            1673321798, // srh-phase
+            -582584127, // acf-short
+            -808163130, // acf-refined
+            -1092262226, // acf-adaptive
         };
 
         /// <summary>An enum's values print as numbers on a board.</summary>

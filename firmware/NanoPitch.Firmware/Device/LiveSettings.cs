@@ -14,6 +14,9 @@ namespace NanoPitch
         /// <summary>Each value as the wire and the store have it.</summary>
         internal readonly int[] Steps;
 
+        /// <summary>Counts the changes to <see cref="Steps"/>.</summary>
+        internal int Changes;
+
         private readonly PitchSettings _defaults;
         private readonly Effect _changed;
 
@@ -183,6 +186,7 @@ namespace NanoPitch
 
             setting.Write(Current, value);
             Steps[key] = setting.ToSteps(value);
+            Changes++;
             return true;
         }
 

@@ -2,7 +2,7 @@ using System;
 
 namespace NanoPitch
 {
-    /// <summary>Keeps the latest audio, and hands an output that of each talk, from a little before its start.</summary>
+    /// <summary>Keeps the latest audio, and hands an output each talk's, from a little before its start.</summary>
     internal sealed class TalkAudio : IAudioOutput
     {
         public const int LongestLeadMilliseconds = 1000;

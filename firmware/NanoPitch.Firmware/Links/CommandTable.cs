@@ -18,7 +18,9 @@ namespace NanoPitch
         // In the order of OutputMode.
         private readonly byte[][] _modes = { Ascii.Bytes("binary"), Ascii.Bytes("text"), Ascii.Bytes("audio") };
         private readonly PitchDevice _device;
-        private Command? _last;
+
+        // Commands whose names have the same length make a chain, so that a line meets few.
+        private readonly Command?[] _lastOfLength = new Command?[CommandLine.MostBytes + 1];
         private string _names = "";
 
         public CommandTable(PitchDevice device)
@@ -46,26 +48,32 @@ namespace NanoPitch
         }
 
         /// <summary>Returns null if the arguments are bad.</summary>
-        private delegate Reply? Handler(CommandLine line, LinkSession link);
+        public delegate Reply? Handler(CommandLine line, LinkSession link);
 
-        public Reply Execute(CommandLine line, LinkSession link)
+        /// <summary>The command that a line names, if any.</summary>
+        public Command? Find(CommandLine line)
         {
-            if (line.IsOverlong)
+            Command? command = line.IsOverlong ? null : _lastOfLength[line.LengthOf(0)];
+            while (command != null && !line.Is(0, command.Name))
             {
-                return _tooLong;
+                command = command.Earlier;
             }
 
-            int length = line.LengthOf(0);
-            for (Command? command = _last; command != null; command = command.Earlier)
+            return command;
+        }
+
+        /// <param name="command">What <see cref="Find"/> gave for the line.</param>
+        /// <param name="line">With its arguments.</param>
+        /// <param name="link">Where it came from.</param>
+        public Reply Execute(Command? command, CommandLine line, LinkSession link)
+        {
+            if (command == null)
             {
-                if (command.Name.Length == length && line.Is(0, command.Name))
-                {
-                    return (line.WordCount == 1 + command.Arguments ? command.Run(line, link) : null)
-                        ?? command.Usage ?? _unknown;
-                }
+                return line.IsOverlong ? _tooLong : _unknown;
             }
 
-            return _unknown;
+            return (line.WordCount == 1 + command.Arguments ? command.Run(line, link) : null)
+                ?? command.Usage ?? _unknown;
         }
 
         private void Add(string name, Effect effect) => Add(name, 0, ReplyCode.UnknownCommand, "", (_, _) =>
@@ -77,7 +85,8 @@ namespace NanoPitch
         private void Add(string name, int arguments, ReplyCode refusal, string takes, Handler run)
         {
             Reply? usage = arguments == 0 ? null : new Reply(refusal, name + " takes " + takes);
-            _last = new Command(Ascii.Bytes(name), arguments, usage, run, _last);
+            _lastOfLength[name.Length] =
+                new Command(Ascii.Bytes(name), arguments, usage, run, _lastOfLength[name.Length]);
             _names += (_names.Length == 0 ? "" : ", ") + name;
         }
 
@@ -167,7 +176,7 @@ namespace NanoPitch
             return _device.Status.Store == StoreState.WriteFailed ? _storeFailed : _ok;
         }
 
-        private sealed class Command
+        public sealed class Command
         {
             public readonly byte[] Name;
             public readonly int Arguments;

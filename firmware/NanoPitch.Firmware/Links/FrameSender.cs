@@ -8,9 +8,10 @@ namespace NanoPitch
     internal sealed class FrameSender
     {
         /// <summary>As many as come while BLE carries the longest reply, and a few more.</summary>
-        public const int MostWaitingFrames = 24;
+        public const int MostWaitingFrames = 32;
 
         private const int WaitingBytes = MostWaitingFrames * Packet.FrameBytes;
+        private const int FrameAndAudioBytes = HopPackets.FrameBytes + HopPackets.AudioBytes;
 
         public OutputMode Mode;
 
@@ -43,17 +44,17 @@ namespace NanoPitch
             _framesPerLine = profile.FramesPerLine;
         }
 
-        /// <summary>Lets a hop pass, and takes its frame. Returns whether that is now in the shared packets.</summary>
+        /// <summary>Lets a hop pass, takes its frame, and hands that to the next link's sender.</summary>
         /// <param name="frame">The newest.</param>
-        /// <param name="isPut">Whether it was before.</param>
-        public bool Send(PitchFrame frame, bool isPut)
+        /// <param name="number">The low 32 bits of its number.</param>
+        /// <param name="isPut">Whether it is in the shared packets yet.</param>
+        public void Send(PitchFrame frame, int number, bool isPut)
         {
-            bool isFree = _transmitter.Tick();
-            int number = (int)frame.Number;
             if (Mode == OutputMode.Text)
             {
                 SendLine(frame, number);
-                return isPut;
+                Next?.Send(frame, number, isPut);
+                return;
             }
 
             if (!isPut)
@@ -61,22 +62,38 @@ namespace NanoPitch
                 _hop.PutFrame(frame);
             }
 
-            if (WaitingFrames + _fewestPerPacket > 1 || !isFree)
+            if (!_transmitter.Tick())
             {
-                Enqueue(number, isFree);
-                return true;
+                Wait(number);
+                if (_transmitter.RestHopsLeft != 0)
+                {
+                    DropWaiting(number + 1);
+                }
             }
-
-            NextNumber = number + 1;
-            int count = HopPackets.FrameBytes;
-            if (Mode == OutputMode.Audio)
+            else if (WaitingFrames + _fewestPerPacket > 1)
             {
+                if (Wait(number) >= _fewestPerPacket)
+                {
+                    SendPacket();
+                    if (Mode == OutputMode.Audio)
+                    {
+                        SendAudioApart(number);
+                    }
+                }
+            }
+            else if (Mode == OutputMode.Binary)
+            {
+                NextNumber = number + 1;
+                _transmitter.TrySendPortion(_hop.SealFrame(number), 0, HopPackets.FrameBytes, 1);
+            }
+            else
+            {
+                NextNumber = number + 1;
                 _hop.PutAudio(number);
-                count += HopPackets.AudioBytes;
+                _transmitter.TrySendPortion(_hop.SealFrame(number), 0, FrameAndAudioBytes, 1);
             }
 
-            _transmitter.TrySendPortion(_hop.SealFrame(number), 0, count, 1);
-            return true;
+            Next?.Send(frame, number, isPut: true);
         }
 
         /// <summary>Lets a hop pass that has no frame, and sends what waits, however little.</summary>
@@ -101,7 +118,8 @@ namespace NanoPitch
             NextNumber = nextNumber;
         }
 
-        private void Enqueue(int number, bool isFree)
+        /// <summary>Adds the newest frame to those that wait, and returns how many do.</summary>
+        private int Wait(int number)
         {
             // Only consecutive frames can wait together.
             int waiting = WaitingFrames;
@@ -113,23 +131,17 @@ namespace NanoPitch
 
             Array.Copy(_hop.Bytes, Packet.FirstFrameAt, _waiting, waiting * Packet.FrameBytes, Packet.FrameBytes);
             WaitingFrames = ++waiting;
-            if (!isFree)
+            return waiting;
+        }
+
+        private void SendAudioApart(int number)
+        {
+            if (!_transmitter.IsBusy)
             {
-                if (_transmitter.RestHopsLeft != 0)
-                {
-                    DropWaiting(number + 1);
-                }
-            }
-            else if (waiting >= _fewestPerPacket)
-            {
-                SendPacket();
-                if (Mode == OutputMode.Audio && !_transmitter.IsBusy)
-                {
-                    // It may take more than this hop to go out.
-                    _hop.PutAudio(number);
-                    Array.Copy(_hop.Bytes, HopPackets.FrameBytes, _audio, 0, HopPackets.AudioBytes);
-                    _transmitter.Send(_audio, HopPackets.AudioBytes, 0);
-                }
+                // It may take more than this hop to go out.
+                _hop.PutAudio(number);
+                Array.Copy(_hop.Bytes, HopPackets.FrameBytes, _audio, 0, HopPackets.AudioBytes);
+                _transmitter.Send(_audio, HopPackets.AudioBytes, 0);
             }
         }
 
@@ -164,6 +176,7 @@ namespace NanoPitch
 
         private void SendLine(PitchFrame frame, int number)
         {
+            _transmitter.Tick();
             if (WaitingFrames != 0)
             {
                 DropWaiting(number);

@@ -11,8 +11,8 @@ namespace NanoPitch
 
         private const int LowestAudioBaudRate = 460_800;
 
-        /// <summary>Enough for a reply, a status and a frame to follow on.</summary>
-        private const int SavedHops = 4;
+        /// <summary>Enough for a reply, a status and a frame to follow on, even as text at 115200 baud.</summary>
+        private const int SavedHops = 6;
 
         private LinkProfile()
         {

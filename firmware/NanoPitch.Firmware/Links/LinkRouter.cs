@@ -67,16 +67,13 @@ namespace NanoPitch
 
         public void Write(PitchFrame frame)
         {
-            if ((int)frame.Number % HopsPerTurn == 0)
+            int number = (int)frame.Number;
+            if (number % HopsPerTurn == 0)
             {
                 GiveTurn();
             }
 
-            bool isPut = false;
-            for (FrameSender? sender = _senders; sender != null; sender = sender.Next)
-            {
-                isPut = sender.Send(frame, isPut);
-            }
+            _senders!.Send(frame, number, isPut: false);
         }
 
         /// <summary>Lets a hop pass that has no frame.</summary>

@@ -11,6 +11,9 @@ namespace NanoPitch
         /// <summary>Even beside another link, one turn has room to read a command this short and obey it.</summary>
         private const int ShortCommandBytes = 6;
 
+        /// <summary>And one turn has room to look up a command this short and obey it.</summary>
+        private const int MiddlingCommandBytes = 9;
+
         public readonly ILink Link;
         public readonly FrameSender Frames;
 
@@ -19,9 +22,12 @@ namespace NanoPitch
         private readonly Transmitter _transmitter;
         private readonly CommandReader _reader;
         private readonly byte[] _message = new byte[StatusLine.MostBytes];
+        private CommandTable.Command? _command;
+        private bool _isLookedUp;
         private Reply? _reply;
         private int _noticesSent;
         private bool _owesStatus;
+        private bool _isStatusPrepared;
         private bool _lastTurnWasStatus;
         private int _changesReported;
 
@@ -112,22 +118,39 @@ namespace NanoPitch
             bool isDue = _transmitter.ListenerIsNew && _transmitter.TakesMessage;
             if (isDue)
             {
+                PrepareStatus();
                 SendStatus();
             }
 
             return isDue;
         }
 
+        /// <summary>Reads, looks up and obeys a command. Beside another link, a long one takes three turns.</summary>
         private bool Listen(bool isAlone)
         {
-            bool hadLine = _reader.HasLine;
-            bool hasWork = hadLine || _reader.Read();
-            if (hadLine || (_reader.HasLine && (isAlone || _reader.Line.Length <= ShortCommandBytes)))
+            CommandLine line = _reader.Line;
+            if (!_reader.HasLine)
             {
-                Execute();
+                bool hasRead = _reader.Read();
+                if (!_reader.HasLine || (!isAlone && line.Length > ShortCommandBytes))
+                {
+                    return hasRead;
+                }
             }
 
-            return hasWork;
+            if (!_isLookedUp)
+            {
+                _command = _router.Commands.Find(line);
+                _isLookedUp = true;
+                if (!isAlone && _command != null && line.Length > MiddlingCommandBytes)
+                {
+                    return true;
+                }
+            }
+
+            _isLookedUp = false;
+            Execute();
+            return true;
         }
 
         private bool TrySendDue(bool mayVolunteer)
@@ -138,11 +161,17 @@ namespace NanoPitch
                 return true;
             }
 
-            if (_owesStatus
+            if (_owesStatus || _isStatusPrepared
                 || (mayVolunteer && _changesReported != _router.Status.Changes)
                 || (_router.Hop - _statusHop >= PitchTracker.HopsPerSecond && Frames.Mode != OutputMode.Text))
             {
-                SendStatus();
+                // Spelling new settings takes a turn of its own.
+                _isStatusPrepared = !_isStatusPrepared && PrepareStatus();
+                if (!_isStatusPrepared)
+                {
+                    SendStatus();
+                }
+
                 return true;
             }
 
@@ -152,7 +181,7 @@ namespace NanoPitch
         /// <summary>With no listener, commands are carried out all the same, and the last reply is kept.</summary>
         private void Execute()
         {
-            Reply reply = _router.Commands.Execute(_reader.Line, this);
+            Reply reply = _router.Commands.Execute(_command, _reader.Line, this);
             bool wasAnswered = _reader.MayBeRemainder && reply.Code is ReplyCode.UnknownCommand or ReplyCode.TooLong;
             _reader.NextLine();
             _reply = wasAnswered ? _reply : reply;
@@ -170,11 +199,17 @@ namespace NanoPitch
             Send(_message, reply.Encode(_message, Frames.Mode));
         }
 
+        /// <summary>Returns whether that took much work. A change after it gets a status of its own.</summary>
+        private bool PrepareStatus()
+        {
+            _changesReported = _router.Status.Changes;
+            return Frames.Mode == OutputMode.Text && _router.StatusLine.Prepare();
+        }
+
         private void SendStatus()
         {
-            _owesStatus = false;
+            _owesStatus = _isStatusPrepared = false;
             _lastTurnWasStatus = true;
-            _changesReported = _router.Status.Changes;
             _statusHop = _router.Hop;
             int length = Frames.Mode == OutputMode.Text
                 ? _router.StatusLine.Encode(_message, Frames.NextNumber, _transmitter.DroppedFrames)

@@ -71,11 +71,18 @@ namespace NanoPitch
         /// <summary>Sends anything but frames, next. Leave the bytes alone until it takes another.</summary>
         public void SendMessage(byte[] message, int count)
         {
+            bool isGreeting = ListenerIsNew;
             ListenerIsNew = false;
             if (_bytes == null)
             {
                 IsBusy = false;
                 Send(message, count, 0);
+                if (isGreeting && _bytes != null)
+                {
+                    // The link was idle until now, so its first write is free, and frames follow sooner.
+                    CreditBytes += _leastCostBytes;
+                    SendPortions();
+                }
             }
             else
             {

@@ -7,6 +7,7 @@ namespace NanoPitch
     {
         public const int MostBytes = 440;
 
+        private const int MostSettingsBytes = 200;
         private const long Low32Bits = uint.MaxValue;
 
         private readonly PitchDevice _device;
@@ -16,6 +17,12 @@ namespace NanoPitch
         private readonly Field _dropped = new(" dropped=");
         private readonly Field _load = new(" load=");
         private readonly Field[] _settings;
+
+        // The settings as text: those that come before the middle, and then the further ones.
+        private readonly byte[] _settingsText = new byte[MostSettingsBytes];
+        private int _furtherAt;
+        private int _settingsEnd;
+        private int _changesSpelt = -1;
 
         // The fields that never change or have one digit, and where each such digit lies.
         private readonly byte[] _middle;
@@ -49,10 +56,28 @@ namespace NanoPitch
             }
 
             // So that the first status after a change of mode costs no more than any other.
+            Prepare();
             Encode(new byte[MostBytes], 0, 0);
         }
 
-        /// <summary>Writes it, with the fields of one link, and returns the length.</summary>
+        /// <summary>
+        /// Spells the settings if they have changed, and returns whether they had. That is half the work of a line.
+        /// </summary>
+        public bool Prepare()
+        {
+            int changes = _device.Settings.Changes;
+            if (changes == _changesSpelt)
+            {
+                return false;
+            }
+
+            _changesSpelt = changes;
+            _furtherAt = WriteSettings(0, 0, StatusLayout.FirstFurtherKey);
+            _settingsEnd = WriteSettings(_furtherAt, StatusLayout.FirstFurtherKey, _settings.Length);
+            return true;
+        }
+
+        /// <summary>Writes it, with the prepared settings and the fields of one link, and returns the length.</summary>
         public int Encode(byte[] line, int nextFrame, int droppedFrames)
         {
             DeviceStatus status = _device.Status;
@@ -60,7 +85,8 @@ namespace NanoPitch
             at = _overruns.Write(line, at, status.Overruns & Low32Bits);
             at = _lost.Write(line, at, status.LostMilliseconds & Low32Bits);
             at = _dropped.Write(line, at, droppedFrames & Low32Bits);
-            at = WriteSettings(line, at, 0, StatusLayout.FirstFurtherKey);
+            Array.Copy(_settingsText, 0, line, at, _furtherAt);
+            at += _furtherAt;
             Array.Copy(_middle, 0, line, at, _middle.Length);
             line[at + _signalAt] = (byte)(status.HasSignal ? '1' : '0');
             line[at + _slotAt] = (byte)('0' + status.Slot);
@@ -69,17 +95,18 @@ namespace NanoPitch
             line[at + _measuringAt] = (byte)(status.IsMeasuringTalker ? '1' : '0');
             line[at + _storeAt] = (byte)('0' + (int)status.Store);
             at = _load.Write(line, at + _middle.Length, status.LoadPercent);
-            return Ascii.EndLine(line, WriteSettings(line, at, StatusLayout.FirstFurtherKey, _settings.Length));
+            Array.Copy(_settingsText, _furtherAt, line, at, _settingsEnd - _furtherAt);
+            return Ascii.EndLine(line, at + _settingsEnd - _furtherAt);
         }
 
         private static int After(string text, string label) => text.IndexOf(label) + label.Length;
 
-        private int WriteSettings(byte[] line, int at, int fromKey, int toKey)
+        private int WriteSettings(int at, int fromKey, int toKey)
         {
             int[] steps = _device.Settings.Steps;
             for (int key = fromKey; key < toKey; key++)
             {
-                at = _settings[key].Write(line, at, steps[key]);
+                at = _settings[key].Write(_settingsText, at, steps[key]);
             }
 
             return at;

@@ -48,11 +48,16 @@ namespace NanoPitch
             message[StatusLayout.Store] = (byte)status.Store;
             message[StatusLayout.LoadPercent] = (byte)status.LoadPercent;
 
-            int[] steps = _device.Settings.Steps;
-            for (int key = 0, at = StatusLayout.MinHz; key < steps.Length; key++, at += 2)
+            // The first settings end where the method begins.
+            int at = StatusLayout.MinHz;
+            foreach (int value in _device.Settings.Steps)
             {
-                at = key == StatusLayout.FirstFurtherKey ? StatusLayout.FurtherSettings : at;
-                Packet.Put16(message, at, steps[key]);
+                message[at] = (byte)value;
+                message[at + 1] = (byte)(value >> 8);
+                if ((at += 2) == StatusLayout.Method)
+                {
+                    at = StatusLayout.FurtherSettings;
+                }
             }
 
             return Packet.Seal(message);

@@ -22,7 +22,7 @@ namespace NanoPitch
         public readonly byte[] Audio;
 
         /// <summary>One hop's fields, indexed by <see cref="Analysis"/>, after a request for just that hop.</summary>
-        public readonly int[] Latest;
+        public int[] Latest;
 
         /// <summary>Whether the hops' fields hold a probability of speech.</summary>
         public bool HasSpeechNetwork;
@@ -49,7 +49,7 @@ namespace NanoPitch
         private readonly int[] _config;
         private readonly int[] _several;
         private readonly int _pcmAt;
-        private int _latestPcmAt;
+        private int _latestHop;
         private bool _wantsSpeechNetwork;
 
         /// <exception cref="ArgumentException">A setting is invalid; the message says which.</exception>
@@ -85,10 +85,18 @@ namespace NanoPitch
             SwitchSpeechNetwork(settings.SpeechNetwork);
         }
 
+        /// <summary>Gives <see cref="Latest"/> room at its end, which the library leaves alone.</summary>
+        public void LengthenLatest(int length)
+        {
+            var longer = new int[length];
+            Array.Copy(Latest, longer, Analysis.First);
+            Latest = longer;
+        }
+
         /// <summary>Analyses the first hop of <see cref="Audio"/> into <see cref="Latest"/>.</summary>
         public void AnalyseOne(bool wasVoiced)
         {
-            _latestPcmAt = _pcmAt;
+            _latestHop = 0;
             if (Core.Process(_state, Audio, wasVoiced, Latest) is < 0 and int status)
             {
                 throw NativeStatus.Failure(status);
@@ -107,12 +115,13 @@ namespace NanoPitch
         /// <summary>Makes one of those hops, counted from the first, the <see cref="Latest"/>.</summary>
         public void Select(int hop)
         {
-            _latestPcmAt = _pcmAt + (hop * PcmBytes);
+            _latestHop = hop;
             Array.Copy(_several, Analysis.First + (hop * Analysis.Count), Latest, Analysis.First, Analysis.Count);
         }
 
         /// <summary>Writes the latest hop as the estimator got it.</summary>
-        public void CopyPcm(byte[] pcm, int offset) => Array.Copy(Audio, _latestPcmAt, pcm, offset, PcmBytes);
+        public void CopyPcm(byte[] pcm, int offset) =>
+            Array.Copy(Audio, _pcmAt + (_latestHop * PcmBytes), pcm, offset, PcmBytes);
 
         /// <summary>Completes the first hop with a sample. Zeros would be a step, and so a click, on any DC.</summary>
         public void Hold(int sampleAt, int fromByte)

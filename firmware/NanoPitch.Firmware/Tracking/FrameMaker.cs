@@ -28,7 +28,6 @@ namespace NanoPitch
         public long LastMutedNumber;
 
         private const int LongestWindowReachHops = 4;
-        private const int FlagBits = 8;
 
         // Null where the evidence already is the probability.
         private readonly IVoicingDetector? _detector;
@@ -38,8 +37,10 @@ namespace NanoPitch
         // How many frames after a gap are flagged, because their estimates reach back into it.
         private readonly int _settlingFrames;
 
-        // Levels come with no delay, so they wait here for their frame, each shifted up over its Clipped flag.
-        private readonly int[] _waitingLevels;
+        // Levels come with no delay, so each hop's fields move along the array until their frame is made.
+        private readonly int _waitingFields;
+        private readonly int _levelAt;
+        private readonly int _clippedAt;
         private readonly int _lookAheadHops;
         private bool _isGated;
         private bool _hasSpeechNetwork;
@@ -55,7 +56,9 @@ namespace NanoPitch
             _detector = detector is NativeProbability ? null : detector;
             DelayHops = estimatorDelayHops + detector.DelayHops;
             _lookAheadHops = DelayHops - 1;
-            _waitingLevels = new int[DelayHops];
+            _waitingFields = _lookAheadHops * Analysis.Count;
+            _levelAt = Analysis.LevelDbQ8 + _waitingFields;
+            _clippedAt = Analysis.ClippedSamples + _waitingFields;
             Speaker = new SpeakerGate(_lookAheadHops, resetEstimator);
             Speech = new SpeechDecision(Frame, talkChanged);
             _nearTalker = new NearTalkerGate(_lookAheadHops);
@@ -64,80 +67,87 @@ namespace NanoPitch
             _settlingFrames = LongestWindowReachHops + detector.DelayHops;
         }
 
+        /// <summary>With room for the hops that wait for their frames.</summary>
+        public int AnalysisLength => Analysis.Length + _waitingFields;
+
         /// <summary>Call it, and then <see cref="Restart"/>, before the first hop.</summary>
         public void Configure(PitchSettings settings, bool hasSpeechNetwork)
         {
-            Speech.Configure(settings, _hasSpeechNetwork = hasSpeechNetwork);
+            _hasSpeechNetwork = hasSpeechNetwork;
+            Speech.Configure(settings);
             _decision.Configure(settings);
             _isGated = _nearTalker.Configure(settings);
             Speaker.Configure(settings);
         }
 
         /// <summary>Takes the next hop, and returns whether it completes <see cref="Frame"/>.</summary>
+        /// <param name="analysis">The same array each time, of <see cref="AnalysisLength"/>.</param>
         public bool Take(int[] analysis)
         {
             PitchFrame frame = Frame;
             frame.Number++;
-            int[] levels = _waitingLevels;
-            Array.Copy(levels, 0, levels, 1, _lookAheadHops);
-            levels[0] = (analysis[Analysis.LevelDbQ8] << FlagBits)
-                | (analysis[Analysis.ClippedSamples] == 0 ? 0 : (int)FrameFlags.Clipped);
-            int levelAndFlags = levels[_lookAheadHops];
+            frame.LevelDbQ8 = analysis[_levelAt];
+            FrameFlags flags = analysis[_clippedAt] == 0 ? FrameFlags.None : FrameFlags.Clipped;
+            Array.Copy(analysis, Analysis.First, analysis, Analysis.Length, _waitingFields);
+
             bool mayBeTalker = true;
             if (analysis[Analysis.Swing] <= DeadSwing && !IsEnding)
             {
                 mayBeTalker = false;
                 _framesWithoutSignal = DelayHops + _settlingFrames;
-                levelAndFlags |= (int)FrameFlags.NoSignal;
+                flags |= FrameFlags.NoSignal;
             }
             else if (_framesWithoutSignal != 0)
             {
                 _framesWithoutSignal--;
-                levelAndFlags |= (int)FrameFlags.NoSignal;
+                flags |= FrameFlags.NoSignal;
             }
 
             int confidenceQ15 = _detector == null ? analysis[Analysis.EvidenceQ15] : _detector.ProbabilityQ15(analysis);
-            bool voiced = confidenceQ15 >= (HearsVoice ? _decision.HoldQ15 : _decision.BeginQ15);
-            bool isMuted = Speaker.IsClosed;
-            if (isMuted)
-            {
-                Speaker.CountHop();
-                confidenceQ15 = analysis[Analysis.SpeechQ15] = 0;
-                voiced = mayBeTalker = false;
-                Speech.Shut(LastMutedNumber = frame.Number);
-            }
-
+            frame.PitchMillihertz = analysis[Analysis.PitchMillihertz];
             if (_startingHops != 0)
             {
                 if (--_startingHops >= _unsettledFrames)
                 {
+                    if (Speaker.IsClosed)
+                    {
+                        Mute(flags);
+                    }
+
                     return false;
                 }
 
-                levelAndFlags |= (int)FrameFlags.Gap;
+                flags |= FrameFlags.Gap;
             }
 
-            HearsVoice = voiced;
-            frame.LevelDbQ8 = levelAndFlags >> FlagBits;
-            if (_isGated && !isMuted && !_nearTalker.Passes(voiced, frame.LevelDbQ8, analysis[Analysis.LevelDbQ8]))
+            if (Speaker.IsClosed)
             {
-                voiced = mayBeTalker = false;
+                Mute(flags);
+                return true;
             }
 
-            if (voiced)
-            {
-                levelAndFlags |= (int)FrameFlags.Voiced;
-            }
-
-            frame.SpeechQ15 = _hasSpeechNetwork ? analysis[Analysis.SpeechQ15] : confidenceQ15;
-            if (Speech.Follow(mayBeTalker & (_hasSpeechNetwork ? frame.SpeechQ15 >= Speech.LeastQ15 : voiced)))
-            {
-                levelAndFlags |= (int)FrameFlags.Speech;
-            }
-
-            frame.Flags = (FrameFlags)(levelAndFlags & ((1 << FlagBits) - 1));
-            frame.PitchMillihertz = analysis[Analysis.PitchMillihertz];
             frame.ConfidenceQ15 = confidenceQ15;
+            bool voiced = HearsVoice = confidenceQ15 >= (HearsVoice ? _decision.HoldQ15 : _decision.BeginQ15);
+            if (_isGated && !_nearTalker.Passes(voiced, frame.LevelDbQ8, analysis[Analysis.LevelDbQ8]))
+            {
+                mayBeTalker = false;
+            }
+            else if (voiced)
+            {
+                flags |= FrameFlags.Voiced;
+            }
+
+            if (_hasSpeechNetwork)
+            {
+                frame.SpeechQ15 = analysis[Analysis.SpeechQ15];
+                frame.Flags = flags | (mayBeTalker ? Speech.TakeProbability(frame.SpeechQ15) : Speech.TakeQuiet());
+            }
+            else
+            {
+                frame.SpeechQ15 = confidenceQ15;
+                frame.Flags = flags | Speech.TakeVoicing(voiced & mayBeTalker);
+            }
+
             return true;
         }
 
@@ -169,6 +179,16 @@ namespace NanoPitch
         }
 
         public void ForgetTalker() => _nearTalker.Reset();
+
+        private void Mute(FrameFlags flags)
+        {
+            PitchFrame frame = Frame;
+            frame.Flags = flags;
+            frame.ConfidenceQ15 = frame.SpeechQ15 = 0;
+            HearsVoice = false;
+            Speaker.CountHop();
+            Speech.Shut(LastMutedNumber = frame.Number);
+        }
 
         private void Start(int unsettledFrames)
         {

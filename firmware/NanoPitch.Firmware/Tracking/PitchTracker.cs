@@ -27,6 +27,8 @@ namespace NanoPitch
         private readonly IPitchOutput _output;
         private readonly PitchSettings _settings;
         private readonly Setting _threshold;
+        private readonly PitchFrame _frame;
+        private readonly int[] _analysis;
 
         // Negative after a gap, while the rest of a broken hop is passed over.
         private int _fillBytes;
@@ -68,6 +70,9 @@ namespace NanoPitch
                 ResetEstimator, RaiseTalk);
             Frames.Configure(_settings, Analyser.HasSpeechNetwork);
             Frames.Restart();
+            Analyser.LengthenLatest(Frames.AnalysisLength);
+            _analysis = Analyser.Latest;
+            _frame = Frames.Frame;
         }
 
         internal delegate void HopHandler(long frameIndex);
@@ -273,15 +278,14 @@ namespace NanoPitch
 
         private void TakeHop()
         {
-            FrameMaker frames = Frames;
-            if (HopHeard != null && !frames.IsEnding)
+            if (HopHeard != null && !Frames.IsEnding)
             {
-                HopHeard(frames.Frame.Number + DelayHops);
+                HopHeard(_frame.Number + Frames.DelayHops);
             }
 
-            if (frames.Take(Analyser.Latest))
+            if (Frames.Take(_analysis))
             {
-                _output.Write(frames.Frame);
+                _output.Write(_frame);
             }
         }
 

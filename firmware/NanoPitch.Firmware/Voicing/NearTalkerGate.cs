@@ -121,16 +121,25 @@ namespace NanoPitch
             if (voiced && envelope > _peakDbQ8)
             {
                 _peakDbQ8 = envelope;
-                int twiceDbQ8 = envelope < _earlierPeakDbQ8 ? envelope : _earlierPeakDbQ8;
-                if (envelope - _earlierPeakDbQ8 is > OpeningDbQ8 or < -OpeningDbQ8)
+                if (_earlierPeakDbQ8 > _wearerDbQ8 && envelope > _wearerDbQ8)
                 {
-                    twiceDbQ8 -= LonePeakDbQ8;
+                    RaiseWearer();
                 }
+            }
+        }
 
-                if (twiceDbQ8 > _wearerDbQ8)
-                {
-                    _wearerDbQ8 = twiceDbQ8;
-                }
+        private void RaiseWearer()
+        {
+            int aboveEarlierDbQ8 = _peakDbQ8 - _earlierPeakDbQ8;
+            int twiceDbQ8 = aboveEarlierDbQ8 < 0 ? _peakDbQ8 : _earlierPeakDbQ8;
+            if (aboveEarlierDbQ8 is > OpeningDbQ8 or < -OpeningDbQ8)
+            {
+                twiceDbQ8 -= LonePeakDbQ8;
+            }
+
+            if (twiceDbQ8 > _wearerDbQ8)
+            {
+                _wearerDbQ8 = twiceDbQ8;
             }
         }
 

@@ -3,11 +3,7 @@ namespace NanoPitch
     /// <summary>The talk switch: frames that sound like speech open it, and it shuts a hang time after them.</summary>
     internal sealed class SpeechDecision
     {
-        // Fields, because a property costs the interpreter a call.
         public bool IsOpen;
-
-        /// <summary>The network's probability that counts as speech: a lower one while the switch is open.</summary>
-        public int LeastQ15;
 
         /// <summary>While it is set, the switch does not open.</summary>
         public bool IsLocked;
@@ -21,7 +17,6 @@ namespace NanoPitch
         private int _holdingQ15;
         private int _hangFrames;
         private int _quietFrames;
-        private int _doubtfulFrames;
         private int _doubtfulFramesLeft;
 
         /// <param name="frame">Its number is the clock.</param>
@@ -32,34 +27,67 @@ namespace NanoPitch
             _changed = changed;
         }
 
-        public void Configure(PitchSettings settings, bool hasNetwork)
+        public void Configure(PitchSettings settings)
         {
-            int openingQ15 = _openingQ15 = (int)((settings.SpeechThreshold * 32768f) + 0.5f);
+            _openingQ15 = (int)((settings.SpeechThreshold * 32768f) + 0.5f);
             int releaseQ15 = (int)((settings.SpeechReleaseThreshold * 32768f) + 0.5f);
-            _holdingQ15 = releaseQ15 < openingQ15 ? releaseQ15 : openingQ15;
-            LeastQ15 = IsOpen ? _holdingQ15 : openingQ15;
+            _holdingQ15 = releaseQ15 < _openingQ15 ? releaseQ15 : _openingQ15;
             _hangFrames = settings.SpeechHangMilliseconds / PitchTracker.HopMilliseconds;
-            _doubtfulFrames = hasNetwork ? 0 : DoubtfulVoicedFrames;
         }
 
-        /// <summary>Called once a frame. Returns whether the switch is open.</summary>
-        public bool Follow(bool soundsLikeSpeech)
+        /// <summary>Takes a frame by the network's probability, and returns its flag.</summary>
+        public FrameFlags TakeProbability(int speechQ15)
         {
-            if (!soundsLikeSpeech)
+            if (!IsOpen)
             {
-                _doubtfulFramesLeft = _doubtfulFrames;
+                return speechQ15 < _openingQ15 ? FrameFlags.None : Open();
+            }
+
+            if (speechQ15 < _holdingQ15)
+            {
+                return TakeQuiet();
+            }
+
+            _quietFrames = 0;
+            return FrameFlags.Speech;
+        }
+
+        /// <summary>Takes a frame by its voicing, and returns its flag.</summary>
+        public FrameFlags TakeVoicing(bool voiced)
+        {
+            if (!voiced)
+            {
+                _doubtfulFramesLeft = DoubtfulVoicedFrames;
             }
             else if (_doubtfulFramesLeft == 0)
             {
                 _quietFrames = 0;
-                return IsOpen || (!IsLocked && Set(true, _frame.Number));
+                return IsOpen ? FrameFlags.Speech : Open();
             }
             else
             {
                 _doubtfulFramesLeft--;
             }
 
-            return IsOpen && (++_quietFrames <= _hangFrames || Set(false, _frame.Number));
+            return IsOpen ? TakeQuiet() : FrameFlags.None;
+        }
+
+        /// <summary>Takes a frame in which the talker is not heard, and returns its flag.</summary>
+        public FrameFlags TakeQuiet()
+        {
+            if (!IsOpen)
+            {
+                return FrameFlags.None;
+            }
+
+            if (++_quietFrames <= _hangFrames)
+            {
+                return FrameFlags.Speech;
+            }
+
+            IsOpen = false;
+            _changed(_frame.Number);
+            return FrameFlags.None;
         }
 
         /// <summary>Frames that never come count towards the hang time, so a short loss does not end a talk.</summary>
@@ -78,19 +106,25 @@ namespace NanoPitch
         /// <summary>With no hang time.</summary>
         public void Shut(long frameIndex)
         {
-            _doubtfulFramesLeft = _doubtfulFrames;
+            _doubtfulFramesLeft = DoubtfulVoicedFrames;
             if (IsOpen)
             {
-                Set(false, frameIndex);
+                IsOpen = false;
+                _changed(frameIndex);
             }
         }
 
-        private bool Set(bool isOpen, long frameIndex)
+        private FrameFlags Open()
         {
-            IsOpen = isOpen;
-            LeastQ15 = isOpen ? _holdingQ15 : _openingQ15;
-            _changed(frameIndex);
-            return isOpen;
+            if (IsLocked)
+            {
+                return FrameFlags.None;
+            }
+
+            IsOpen = true;
+            _quietFrames = 0;
+            _changed(_frame.Number);
+            return FrameFlags.Speech;
         }
     }
 }

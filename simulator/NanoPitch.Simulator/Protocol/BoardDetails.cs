@@ -20,7 +20,7 @@ internal sealed record BoardDetails(
     private static readonly Setting[] Further = PitchSettings.Table()[StatusLayout.FirstFurtherKey..];
 
     /// <summary>Whether its frames have the speech bit, which came with the settings that steer it.</summary>
-    public bool DecidesSpeech { get; private init; }
+    public bool DecidesSpeech { get; init; }
 
     public override string ToString() => $"version {Version}, ID {BoardId:X12}, "
         + (Options == PitchOptions.None ? "" : $"{Options}, ") + Settings

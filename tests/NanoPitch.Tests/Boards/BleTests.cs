@@ -78,7 +78,7 @@ public sealed class BleTests
     public void AWriteThatFindsNoRoomIsRefusedWhole()
     {
         int accepted = 0;
-        Rig rig = Rig.WithPhone()
+        Rig rig = Rig.WithPhone(audio: [.. Glide.Samples, .. Glide.Samples])
             .At(0.2, hardware => accepted = Enumerable.Range(0, 20).Count(_ => hardware.Phone.Write("status"))).Run();
 
         Assert.InRange(accepted, 2, 19);

@@ -40,9 +40,9 @@ public sealed class LiveSettingsTests
                 (300, 0.1f, -31.25f, true, 200), (300, 0.1f, -31.25f, true, 350),
             ],
             heard);
-        Assert.Equal(
-            "hysteresis 0.1, near-talker on, talker-level -31.25, speaker-tail 350",
-            rig.Uart.Statuses[^1].Details!.Settings);
+        Assert.StartsWith(
+            "hysteresis 0.1, near-talker on, talker-level -31.25, speaker-tail 350, ",
+            rig.Uart.Statuses[^1].Details!.Settings, StringComparison.Ordinal);
         Assert.Equal(301, rig.Uart.Frames.Count);
     }
 
@@ -61,6 +61,9 @@ public sealed class LiveSettingsTests
             ("talker-level", () => device.Settings.TalkerLevelDb = 30),
             ("talker-level", () => _ = new PitchDevice(new PitchSettings { TalkerLevelDb = -91 })),
             ("speaker-tail", () => device.Settings.SpeakerTailMilliseconds = 5001),
+            ("speech-threshold", () => device.Settings.SpeechThreshold = 1.1f),
+            ("speech-release", () => device.Settings.SpeechReleaseThreshold = -0.1f),
+            ("speech-hang", () => device.Settings.SpeechHangMilliseconds = -1),
         ];
 
         Assert.All(changes, change => Assert.Contains(

@@ -60,9 +60,38 @@ public sealed class StatusTests
 
         Assert.All([rig.Uart, rig.Ble], link =>
         {
-            Assert.Matches(@"^# frame=\d+ .* speaker-tail=200$", link.Lines[0]);
+            Assert.Matches(@"^# frame=\d+ .* speaker-tail=200 .* speech-network=1$", link.Lines[0]);
             Assert.StartsWith("pitch:", link.Lines[1], StringComparison.Ordinal);
         });
+    }
+
+    [Theory]
+    [InlineData("esp32", OutputMode.Binary, 19_200)]
+    [InlineData("esp32", OutputMode.Text, 115_200)]
+    [InlineData("stm32", OutputMode.Text, 115_200)]
+    public void TheLongestReplyAndAStatusCostNoFrameAtTheDocumentedBaudRates(
+        string board, OutputMode mode, int baudRate)
+    {
+        StreamLog uart = new Rig(board, settings => (settings.UartMode, settings.BaudRate) = (mode, baudRate))
+            .At(0.5, hardware => hardware.Uart.Type("what\n"))
+            .At(1.5, hardware => hardware.Uart.Type("talker-level -60.25\n")).Run().Uart;
+
+        Assert.Equal(301, mode == OutputMode.Text ? uart.Lines.Count(line => line[0] != '#') : uart.Frames.Count);
+    }
+
+    [Fact]
+    public void SettingsThatNeverRestStillReachATextLinkAndLeaveRoomForCommands()
+    {
+        string[] lines = new Rig("stm32", board => board.UartMode = OutputMode.Text)
+            .At(1, hardware => hardware.Uart.Type("mode ?\n"))
+            .Run(device => device.AddOutput(
+                new FrameAction(frame => device.Settings.SpeechHangMilliseconds = Math.Min((int)frame.Index, 200))))
+            .Uart.Lines;
+        string[] statuses = [.. lines.Where(line => line.StartsWith("# frame", StringComparison.Ordinal))];
+
+        Assert.InRange(Array.IndexOf(lines, "# error - mode takes binary, text or audio"), 100, 140);
+        Assert.InRange(statuses.Length, 6, 12);
+        Assert.Contains("speech-hang=200 ", statuses[^1], StringComparison.Ordinal);
     }
 
     [Fact]

@@ -9,7 +9,7 @@ namespace NanoPitch.Tests.Device;
 
 public sealed class StoreTests
 {
-    private const int RecordBytes = 20;
+    private const int RecordBytes = 28;
 
     [Fact]
     public void SaveKeepsTheSettingsOverAPowerCycleAndDefaultsForgetsThem()
@@ -128,6 +128,18 @@ public sealed class StoreTests
     }
 
     [Fact]
+    public void ARecordWithoutTheSpeechSettingsLeavesTheProgramsOwn()
+    {
+        var store = new MemoryStore();
+        Convert.FromHexString("6E5001074600C2015802640001002EF05E014E63").CopyTo(store.Places[0], 0);
+        var device = new PitchDevice(new PitchSettings { SpeechHangMilliseconds = 77 });
+        device.UseStore(store);
+
+        Assert.True(
+            device.Settings is { SpeakerTailMilliseconds: 350, SpeechHangMilliseconds: 77, SpeechNetwork: true });
+    }
+
+    [Fact]
     public void TheRecordIsAsTheManualShowsIt()
     {
         var store = new MemoryStore();
@@ -140,6 +152,9 @@ public sealed class StoreTests
             NearTalker = true,
             TalkerLevelDb = -40.5f,
             SpeakerTailMilliseconds = 350,
+            SpeechThreshold = 0.9f,
+            SpeechReleaseThreshold = 0.5f,
+            SpeechHangMilliseconds = 300,
         });
         device.UseStore(store);
         device.SaveSettings();

@@ -16,7 +16,8 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
     private static readonly string[] Commands =
     [
         "measure-talker", "range 60 450", "nonsense", "talker-level -60.25", "hysteresis 0.125", new('x', 300),
-        "talker-level off", "speaker-tail 100", "speaker on", "speaker off", "threshold 0.455", "status",
+        "talker-level off", "speaker-tail 100", "speaker on", "speaker off", "speech-threshold 0.455", "status",
+        "threshold 0.455",
     ];
 
     public PitchMethod Method { get; init; }
@@ -36,6 +37,9 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
 
     /// <summary>With a program's outputs, one for frames and one for audio, that do nothing.</summary>
     public bool HasOutputs { get; init; }
+
+    /// <summary>With an output for the audio of talks that does nothing.</summary>
+    public bool HasTalkAudio { get; init; }
 
     /// <summary>Only within the <see cref="CountingContext"/> is there anything to count.</summary>
     public static Counts Count(BoardRun run)
@@ -63,6 +67,11 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
             {
                 device.AddOutput(new Idler());
                 device.AddAudioOutput(new Idler());
+            }
+
+            if (run.HasTalkAudio)
+            {
+                device.AddTalkAudioOutput(new Idler());
             }
         });
 

@@ -27,6 +27,15 @@ public sealed class IlBudgetTests(ITestOutputHelper output)
     public void AProgramsOutputsCostLittleBesidesTheirOwnWork() => Assert.InRange(
         Count(new BoardRun("stm32") { HasOutputs = true }).Mean - Count(new BoardRun("stm32")).Mean, 10, 120);
 
+    [Fact]
+    public void AnIntercomKeepsToTheWindowWithTheAudioOfItsTalks()
+    {
+        BoardRun.Counts counts = Count(new BoardRun("esp32") { HasTalkAudio = true, IsBusy = true });
+
+        Assert.InRange(counts.Mean - Count(new BoardRun("esp32") { IsBusy = true }).Mean, 50, 200);
+        Assert.InRange(counts.Worst, counts.Mean, WindowBudget);
+    }
+
     /// <summary>Voicing and the links add up, so every kind of link is tried with the costliest voicing.</summary>
     [Fact]
     public void EveryConfigurationKeepsToItsWindow()

@@ -16,6 +16,7 @@ public sealed partial class CommandFuzzTests(ITestOutputHelper output)
         var link = new ScriptedLink();
         device.AddUart(link, 460_800, OutputMode.Binary);
         LinkSession session = device.Loop.Links!.Find(link)!;
+        CommandTable commands = device.Loop.Links.Commands;
         var reader = new CommandReader(link);
         var expected = new Settings(50, 500, 0.5m, 0, false, OutputMode.Binary);
         HashSet<ReplyCode> repliesSeen = [];
@@ -33,7 +34,7 @@ public sealed partial class CommandFuzzTests(ITestOutputHelper output)
                     Assert.True(reader.Read());
                 }
 
-                ReplyCode reply = device.Loop.Links.Commands.Execute(reader.Line, session).Code;
+                ReplyCode reply = commands.Execute(commands.Find(reader.Line), reader.Line, session).Code;
                 reader.NextLine();
                 Assert.Equal(Model(line, ref expected), reply);
                 LiveSettings live = device.Settings;

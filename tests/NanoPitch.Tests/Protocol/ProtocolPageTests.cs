@@ -20,7 +20,7 @@ public sealed partial class ProtocolPageTests
 
     private static readonly PitchFrame[] Frames =
     [
-        Frame(1000, 220_500, 31_130, -23, FrameFlags.Voiced),
+        Frame(1000, 220_500, 31_130, -23, FrameFlags.Voiced | FrameFlags.Speech),
         Frame(1001, 221_000, 8192, -3, FrameFlags.Clipped),
     ];
 
@@ -45,7 +45,7 @@ public sealed partial class ProtocolPageTests
     public void TheExamplesDecodeToWhatThePageSays()
     {
         StreamLog[] received = [.. Examples.Select(Receive)];
-        var voiced = new ReceivedFrame(1000, 220_500, 31_130, -23, FrameFlags.Voiced, 0);
+        var voiced = new ReceivedFrame(1000, 220_500, 31_130, -23, FrameFlags.Voiced | FrameFlags.Speech, 0);
 
         Assert.Equal([voiced], received[0].Frames);
         Assert.Equal([voiced, new ReceivedFrame(1001, 221_000, 8192, -3, FrameFlags.Clipped, 0)], received[1].Frames);
@@ -56,7 +56,11 @@ public sealed partial class ProtocolPageTests
         Assert.Equal(
             new BoardDetails(
                 new Version(1, 0, 2), ExampleId, PitchOptions.None, VoicingMode.MethodDefault, false, false, false,
-                StoreState.None, -1, "hysteresis 0.05, near-talker off, talker-level off, speaker-tail 200"),
+                StoreState.None, -1, "hysteresis 0.05, near-talker off, talker-level off, speaker-tail 200, "
+                + "speech-threshold 0.9, speech-release 0.5, speech-hang 300, speech-network on")
+            {
+                DecidesSpeech = true,
+            },
             status.Details);
         Assert.Equal([ReplyCode.Ok], received[3].Replies);
     }
@@ -81,6 +85,9 @@ public sealed partial class ProtocolPageTests
             MinHz = 499,
             TalkerLevelDb = -90,
             SpeakerTailMilliseconds = 5000,
+            SpeechThreshold = 1,
+            SpeechReleaseThreshold = 1,
+            SpeechHangMilliseconds = 5000,
         });
         (device.Status.Overruns, device.Status.LostSamples) = (-1, 8L * uint.MaxValue);
         var line = new byte[StatusLine.MostBytes];
@@ -90,7 +97,8 @@ public sealed partial class ProtocolPageTests
             "# frame=4294967295 overruns=4294967295 lost_ms=4294967295 dropped=4294967295 fmin=499 fmax=500 "
             + $"threshold=0.500 method=11 signal=1 slot=0 version={device.Status.Version} id=000000000000 options=0 "
             + "voicing=0 paused=0 speaker=0 measuring=0 store=0 load=-1 hysteresis=0.050 near-talker=0 "
-            + "talker-level=-90.00 speaker-tail=5000\r\n",
+            + "talker-level=-90.00 speaker-tail=5000 speech-threshold=1.000 speech-release=1.000 speech-hang=5000 "
+            + "speech-network=1\r\n",
             Encoding.ASCII.GetString(line, 0, length));
     }
 
@@ -123,8 +131,16 @@ public sealed partial class ProtocolPageTests
     private static void Play(ScriptedLink link, OutputMode mode, int baudRate = 460_800, ISettingsStore? store = null)
     {
         Core.ChipId = ExampleId;
-        var device = new PitchDevice(
-            new PitchSettings { Method = PitchMethod.Complex, MinHz = 80, MaxHz = 300, Threshold = 0.6f });
+        var device = new PitchDevice(new PitchSettings
+        {
+            Method = PitchMethod.Complex,
+            MinHz = 80,
+            MaxHz = 300,
+            Threshold = 0.6f,
+            SpeechThreshold = 0.9f,
+            SpeechReleaseThreshold = 0.5f,
+            SpeechHangMilliseconds = 300,
+        });
         Core.ChipId = 0;
         device.AddUart(link, baudRate, mode);
         if (store is not null)
@@ -161,7 +177,7 @@ public sealed partial class ProtocolPageTests
         var sender = new FrameSender(transmitter, profile, new HopPackets(tracker)) { Mode = mode };
         foreach (PitchFrame frame in Frames)
         {
-            sender.Send(frame, isPut: false);
+            sender.Send(frame, (int)frame.Index, isPut: false);
         }
 
         return link.Log.Writes;

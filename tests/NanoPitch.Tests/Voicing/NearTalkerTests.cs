@@ -25,12 +25,14 @@ public class NearTalkerTests
     }
 
     [Fact]
-    public void OnlyTheVoicedFlagChanges()
+    public void OnlyTheDecisionsChange()
     {
         float[] sound = Captured([.. Wearer, .. Bystander]);
         Assert.Equal(
-            AudioTracker.Track(sound, new()).Select(row => row with { Voiced = false }),
-            AudioTracker.Track(sound, new() { NearTalker = true }).Select(row => row with { Voiced = false }));
+            AudioTracker.Track(sound, new()).Select(Undecided),
+            AudioTracker.Track(sound, new() { NearTalker = true }).Select(Undecided));
+
+        static TrackRow Undecided(TrackRow row) => row with { Voiced = false, Speech = false };
     }
 
     [Theory]
