@@ -18,6 +18,7 @@ public class FirmwareExampleTests
 
     [Theory]
     [InlineData("PitchMeter.cs", "packages.md")]
+    [InlineData("PitchLight.cs", "device.md")]
     [InlineData("TalkLight.cs", "device.md")]
     public void TheManualShowsTheExampleAsItIs(string example, string page) => Assert.Contains(
         File.ReadAllText(Repository.PathOf("examples", "firmware", example)),
