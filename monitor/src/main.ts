@@ -4,6 +4,7 @@ import { chooseBluetoothDevice } from "./links/bluetooth";
 import { Connection } from "./links/connection";
 import { type Link, messageOf } from "./links/link";
 import { chooseSerialPort, SerialLink } from "./links/serial";
+import { lacksSpeech } from "./protocol/messages";
 import { Recording } from "./recording";
 import { Track } from "./track";
 import { BoardPanel } from "./view/board";
@@ -41,10 +42,15 @@ function redraw(): void {
   showLosses(recording);
   showNotes(recording.notes);
   setEnabled("save", recording.history.length > 0);
+  element("with-speech", HTMLInputElement).disabled = lacksSpeech(recording.receiver.status);
 }
 
 function save(): void {
-  track.save(element("keep-unvoiced", HTMLInputElement).checked);
+  const speech = element("with-speech", HTMLInputElement);
+  track.save({
+    keepUnvoiced: element("keep-unvoiced", HTMLInputElement).checked,
+    withSpeech: speech.checked && !speech.disabled,
+  });
 }
 
 function showTrackOf(opened: Connection): void {

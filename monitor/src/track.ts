@@ -1,4 +1,4 @@
-import { toCsv } from "./csv";
+import { type CsvStyle, toCsv } from "./csv";
 import type { Connection } from "./links/connection";
 import type { Recording } from "./recording";
 
@@ -16,9 +16,9 @@ export class Track {
     return this.connection ? this.recording.history.length - this.savedFrames : 0;
   }
 
-  save(keepUnvoiced: boolean): void {
+  save(style: CsvStyle): void {
     const link = document.createElement("a");
-    link.href = URL.createObjectURL(toCsv(this.recording.history, keepUnvoiced));
+    link.href = URL.createObjectURL(toCsv(this.recording.history, style));
     link.download = "pitch.csv";
     link.click();
     this.savedFrames = this.recording.history.length;

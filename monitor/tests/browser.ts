@@ -140,7 +140,7 @@ export class Monitor {
   }
 
   /** Counts the chart's pixels that have one of the style sheet's colours. */
-  pixelsOf(colour: "--pitch" | "--quiet" | "--restart" | "--past"): Promise<number> {
+  pixelsOf(colour: "--pitch" | "--quiet" | "--restart" | "--past" | "--speech"): Promise<number> {
     return this.page.evaluate((name) => {
       const canvas = document.querySelector("canvas");
       const pixels = canvas?.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];

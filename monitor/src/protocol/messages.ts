@@ -1,7 +1,8 @@
 // The payloads of docs/protocol.md.
 
 export const FRAMES_PER_SECOND = 100;
-export const Flag = { voiced: 1, clipped: 2, gap: 4, noSignal: 8 } as const;
+/** Speech travels apart from the others, as the top bit of the confidence. */
+export const Flag = { voiced: 1, clipped: 2, gap: 4, noSignal: 8, speech: 0x80 } as const;
 
 export const Store = { none: 0, empty: 1, saved: 2, damaged: 3, writeFailed: 4, beingWritten: 5 } as const;
 
@@ -48,6 +49,10 @@ export interface Details {
   /** 0 for off. */
   talkerLevelDbHundredths: number | undefined;
   speakerTailMilliseconds: number | undefined;
+  speechThresholdThousandths: number | undefined;
+  speechReleaseThousandths: number | undefined;
+  speechHangMilliseconds: number | undefined;
+  speechNetwork: number | undefined;
 }
 
 export interface Reply {
@@ -67,6 +72,11 @@ export function pitchHzOf(frame: Frame): number | null {
     : null;
 }
 
+/** Whether the board is too old to mark any frame as speech. That bit came with the settings that steer it. */
+export function lacksSpeech(status: Status | undefined): boolean {
+  return status !== undefined && status.details?.speechThresholdThousandths === undefined;
+}
+
 export function confidenceOf(frame: Frame): number {
   return frame.confidenceQ15 / 32768;
 }
@@ -78,7 +88,7 @@ export function readFrame(payload: DataView, at: number, index: number, lostBefo
     pitchMillihertz: pitchAndFlags & ((1 << FLAGS_SHIFT) - 1),
     confidenceQ15: payload.getUint16(at + 3, true) & 0x7fff,
     levelDb: payload.getInt8(at + 5),
-    flags: pitchAndFlags >> FLAGS_SHIFT,
+    flags: (pitchAndFlags >> FLAGS_SHIFT) | (payload.getUint8(at + 4) & Flag.speech),
     lostBefore,
   };
 }
@@ -105,6 +115,10 @@ function readDetails(payload: DataView): Details {
     nearTalker: setting(1),
     talkerLevelDbHundredths: setting(2),
     speakerTailMilliseconds: setting(3),
+    speechThresholdThousandths: setting(4),
+    speechReleaseThousandths: setting(5),
+    speechHangMilliseconds: setting(6),
+    speechNetwork: setting(7),
   };
 }
 

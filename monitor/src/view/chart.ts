@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { FRAMES_PER_SECOND, isTrusted, pitchHzOf } from "../protocol/messages";
+import { Flag, FRAMES_PER_SECOND, isTrusted, pitchHzOf } from "../protocol/messages";
 import type { Recording } from "../recording";
 import { clockOf } from "./words";
 
@@ -8,6 +8,7 @@ const LOGARITHMIC = 3 as unknown as uPlot.Scale.Distr;
 const TICKS_HZ = [50, 60, 80, 100, 125, 150, 200, 250, 300, 400, 500];
 const TICK_STEPS_FRAMES = [1, 2, 5, 10, 15, 30, 60].map((seconds) => seconds * FRAMES_PER_SECOND);
 const LABEL_REM = 0.75;
+const SPEECH_BAR_PIXELS = 8;
 
 /** Places on the timeline are frames' indices. */
 export interface View {
@@ -40,6 +41,7 @@ export class Chart {
   private scaleHz: [number, number] = [50, 500];
   /** The stretches in which frames are lost or flagged. */
   private faults: [number, number][] = [];
+  private speech: [number, number][] = [];
   private restarts: number[] = [];
   private marked: number | undefined;
 
@@ -67,6 +69,7 @@ export class Chart {
     const pitchHz = indices.map((): number | null => null);
     let [lowestHz, highestHz] = [minHz, maxHz];
     this.faults = [];
+    this.speech = [];
     for (let row = history.rowFrom(first); row < history.length; row++) {
       const frame = history.at(row);
       const [from, to] = [frame.index - frame.lostBefore, frame.index + (isTrusted(frame) ? 0 : 1)];
@@ -75,6 +78,10 @@ export class Chart {
       }
       if (frame.index > last) {
         break;
+      }
+      if (frame.flags & Flag.speech) {
+        const start = this.speech.at(-1)?.[1] === frame.index ? this.speech.pop()?.[0] : undefined;
+        this.speech.push([start ?? frame.index, Math.min(last, frame.index + 1)]);
       }
       const hz = (pitchHz[frame.index - first] = pitchHzOf(frame));
       lowestHz = Math.min(lowestHz, hz ?? lowestHz);
@@ -154,17 +161,19 @@ export class Chart {
 
   private drawMarks(plot: uPlot): void {
     const { ctx, bbox } = plot;
-    const fill = (name: string, stretches: [number, number][]): void => {
+    const fill = (name: string, stretches: [number, number][], height = bbox.height): void => {
       ctx.fillStyle = colour(name);
       ctx.beginPath();
       for (const [from, to] of stretches) {
         const left = plot.valToPos(from, "x", true);
-        ctx.rect(left, bbox.top, Math.max(2 * devicePixelRatio, plot.valToPos(to, "x", true) - left), bbox.height);
+        const width = Math.max(2 * devicePixelRatio, plot.valToPos(to, "x", true) - left);
+        ctx.rect(left, bbox.top + bbox.height - height, width, height);
       }
       ctx.fill();
     };
     ctx.save();
     fill("--fault", this.faults);
+    fill("--speech", this.speech, SPEECH_BAR_PIXELS * devicePixelRatio);
     fill("--past", this.marked === undefined ? [] : [[this.marked, this.marked]]);
     fill(
       "--restart",

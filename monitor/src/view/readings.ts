@@ -16,6 +16,12 @@ export function showFrame(frame: Frame | undefined, absence: string): void {
   element("level-bar", HTMLMeterElement).value = frame ? 1 - frame.levelDb / QUIETEST_DB : 0;
 }
 
+/** @param isSent False for a board that is too old to say. */
+export function showSpeech(frame: Frame | undefined, isSent: boolean): void {
+  const isTalking = frame !== undefined && (frame.flags & Flag.speech) !== 0;
+  setText("speech", isTalking ? "talking" : !frame ? "–" : isSent ? "none" : "not sent");
+}
+
 export function showLosses({ receiver, restartRows, outageSeconds }: Recording): void {
   const duration = (frames: number): string => `${(frames / FRAMES_PER_SECOND).toFixed(2)}\u00a0s`;
   const { lostFrames, pausedFrames } = receiver.numbering;

@@ -13,6 +13,10 @@ function scaled(steps: number | undefined, stepsPerUnit: number): string | undef
   return steps === undefined ? undefined : `${steps / stepsPerUnit}`;
 }
 
+function switched(value: number | undefined): string | undefined {
+  return value === undefined ? undefined : value ? "on" : "off";
+}
+
 const FIELDS: readonly Field[] = [
   { id: "min-hz", command: "range", read: (status) => `${status.minHz}` },
   { id: "max-hz", command: "range", read: (status) => `${status.maxHz}` },
@@ -25,11 +29,19 @@ const FIELDS: readonly Field[] = [
       details?.talkerLevelDbHundredths === 0 ? "off" : scaled(details?.talkerLevelDbHundredths, 100),
   },
   { id: "speaker-tail", command: "speaker-tail", read: ({ details }) => scaled(details?.speakerTailMilliseconds, 1) },
+  { id: "near-talker", command: "near-talker", read: ({ details }) => switched(details?.nearTalker) },
   {
-    id: "near-talker",
-    command: "near-talker",
-    read: ({ details }) => (details?.nearTalker === undefined ? undefined : details.nearTalker ? "on" : "off"),
+    id: "speech-threshold",
+    command: "speech-threshold",
+    read: ({ details }) => scaled(details?.speechThresholdThousandths, 1000),
   },
+  {
+    id: "speech-release",
+    command: "speech-release",
+    read: ({ details }) => scaled(details?.speechReleaseThousandths, 1000),
+  },
+  { id: "speech-hang", command: "speech-hang", read: ({ details }) => scaled(details?.speechHangMilliseconds, 1) },
+  { id: "speech-network", command: "speech-network", read: ({ details }) => switched(details?.speechNetwork) },
 ];
 
 function inputOf(field: Field): HTMLInputElement {

@@ -1,8 +1,8 @@
-import { FRAMES_PER_SECOND } from "../protocol/messages";
+import { FRAMES_PER_SECOND, lacksSpeech } from "../protocol/messages";
 import { Recording } from "../recording";
 import { Chart, type View } from "./chart";
 import { element, onClick, setEnabled, setText } from "./elements";
-import { showFrame } from "./readings";
+import { showFrame, showSpeech } from "./readings";
 import { clockOf, describePitch } from "./words";
 
 const SECOND = FRAMES_PER_SECOND;
@@ -99,17 +99,15 @@ export class Timeline {
   }
 
   private showMoment(ending: Ending): void {
-    const { history, latest } = this.recording;
+    const { history, latest, receiver } = this.recording;
     const mode = this.marked !== undefined ? "past" : ending;
     const words = { past: "Looking back", live: "Live", awaited: "Not live", final: latest ? "The end" : "Time" };
     element("readings", HTMLElement).dataset.mode = mode;
     setText("mode", words[mode]);
     setText("time", latest ? clockOf(this.marked ?? latest.index, mode === "live" ? 0 : 2) : "–");
-    if (this.marked !== undefined) {
-      showFrame(history.find(this.marked), describePitch(undefined));
-    } else {
-      showFrame(ending === "awaited" ? undefined : latest, "–");
-    }
+    const frame = this.marked !== undefined ? history.find(this.marked) : ending === "awaited" ? undefined : latest;
+    showFrame(frame, this.marked !== undefined ? describePitch(undefined) : "–");
+    showSpeech(frame, !lacksSpeech(receiver.status));
   }
 
   private showControls(ending: Ending): void {
