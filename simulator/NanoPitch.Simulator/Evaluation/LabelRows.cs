@@ -75,30 +75,41 @@ internal sealed partial class LabelRows
     private static IEnumerable<TextLine> Lines(string path) => TextLine.ReadAll(path)
         .Where(line => line.Text.Any(char.IsLetterOrDigit) && !Remark().IsMatch(line.Text));
 
-    /// <summary>Taken for labels, rows of time and pitch would overlap or run backwards, and have no text.</summary>
+    /// <summary>
+    /// Taken for labels, rows of time and pitch would start a frame apart and overlap. Columns that only blanks
+    /// separate do not count, as TIMIT's transcripts have those, with times in samples.
+    /// </summary>
     private static bool LookLikeLabels(TextLine[] lines)
     {
-        if (lines is not [var first, ..] || IsHeader(Cells(first)))
+        const double LongestFrameSeconds = 0.05;
+        TextLine[] titles = [.. lines.TakeWhile(line => !TimeLike().IsMatch(line.Text.TrimStart(' ', '"')))];
+        bool headsPitch = titles.Any(PitchTable.IsHeader);
+        if (headsPitch || titles.Any(line => IsHeader(Cells(line))))
         {
-            return lines.Length > 0;
+            return !headsPitch;
         }
 
         var rows = (
             from line in lines
-            let cells = line.Cells('\t')
-            select (Start: Seconds(cells.FirstOrDefault("")), End: Seconds(cells.ElementAtOrDefault(1) ?? ""),
-                HasText: cells.Skip(2).Any(cell => TextLine.AsNumber(cell) is null))).ToArray();
-        return rows[0] is { Start: not null, End: not null, HasText: true }
-            || (rows.All(row => row.Start < row.End || (row.HasText && row.Start == row.End))
-                && rows.Zip(rows.Skip(1)).All(pair => pair.First.End <= pair.Second.Start)
-                && (rows.Length > 1 || first.Text.Count(letter => letter == '\t') > 1));
+            where DelimiterOf(line) != ' '
+            let cells = Cells(line)
+            where cells.Length > 1 && Seconds(cells[0]) is not null && Seconds(cells[1]) is not null
+            select (Start: Seconds(cells[0]), End: Seconds(cells[1]), Tabs: line.Text.Count('\t'),
+                HasText: cells.Skip(2).Any(cell => cell.Any(char.IsLetter) && !PitchTable.IsMissing(cell)))).ToArray();
+        var overlaps = rows.Zip(rows.Skip(1)).Where(pair => pair.First.End > pair.Second.Start).ToArray();
+        int frames = overlaps.Count(pair => pair.Second.Start - pair.First.Start is > 0 and < LongestFrameSeconds);
+        return rows.Length > 0 && (rows.Any(row => row.HasText)
+            ? 2 * frames < rows.Length
+            : overlaps.Length == 0 && rows.All(row => row.Start < row.End) && (rows.Length > 1 || rows[0].Tabs > 1));
     }
 
+    private static string[] Cells(TextLine line) => line.Cells(DelimiterOf(line));
+
     /// <summary>A label's text may hold any mark, so the first one after the first time separates the cells.</summary>
-    private static string[] Cells(TextLine line) => line.Cells(
+    private static char DelimiterOf(TextLine line) =>
         line.Text.Trim().Contains('\t') ? '\t'
         : Separator().Match(line.Text) is { Success: true } found ? found.Groups["mark"].Value[0]
-        : ";|,".FirstOrDefault(line.Text.Contains, ' '));
+        : ";|,".FirstOrDefault(line.Text.Contains, ' ');
 
     private static bool IsHeader(string[] cells) =>
         cells.Any(StartName().IsMatch) && cells.Any(cell => EndName().IsMatch(cell) || LengthName().IsMatch(cell));
@@ -125,8 +136,7 @@ internal sealed partial class LabelRows
 
         double start = Time(_startColumn, "start") * _secondsPerStartUnit;
         double end = (Time(_endColumn, "end") * _secondsPerEndUnit) + (_givesLength ? start : 0);
-        bool isSpaced = cells.SequenceEqual(line.Cells(' ')) && !line.Text.Trim().Contains('\t');
-        string text = string.Join(' ', cells.Skip(_textColumn).Take(isSpaced ? cells.Length : 1));
+        string text = string.Join(' ', cells.Skip(_textColumn).Take(DelimiterOf(line) == ' ' ? cells.Length : 1));
         return end >= start ? new(line, new(start, end), text) : throw line.Error(
             "the label ends before it starts; if the second value is a length, head the columns start and duration");
     }

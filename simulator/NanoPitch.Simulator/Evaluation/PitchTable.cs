@@ -91,6 +91,8 @@ internal sealed partial class PitchTable
         }
     }
 
+    public static bool IsHeader(TextLine line) => HeaderDelimiter(line) is not null;
+
     public static bool IsMissing(string cell) => Missing().IsMatch(cell);
 
     private static char? HeaderDelimiter(TextLine line) => FirstDelimiter(line, (cells, delimiter) =>

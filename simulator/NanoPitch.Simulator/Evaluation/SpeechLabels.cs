@@ -45,6 +45,7 @@ internal sealed partial class SpeechLabels
         EndSeconds = labels.Select(label => label.Stretch.EndSeconds).DefaultIfEmpty().Max();
         string?[] remarks =
         [
+            all.Count == 0 ? "it holds no labels, so nobody talks in it" : null,
             labels.Length < all.Count ? "labels that are points are passed over" : null,
             others.Length > 0 ? $"labels named {Names(others)} are not taken for speech" : null,
             speech.Any(label => SaysSpeech(label.Text)) && speech.Where(label => !SaysSpeech(label.Text)).ToArray()

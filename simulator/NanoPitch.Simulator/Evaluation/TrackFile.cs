@@ -39,7 +39,9 @@ internal sealed record TrackFile(
             : wantsThreshold ? $"--threshold is not applied to tracks that {obstacle}"
             : isAllVoiced && !table.HasGaps ? "a track has a pitch in every row and no confidence, so all are voiced"
             : null;
-        bool hasSpeech = withSpeech && table.HasSpeechColumn;
+
+        // The CSV of a board that is too old to decide has the column, with nothing in it.
+        bool hasSpeech = withSpeech && table.HasSpeechColumn && rows.Any(row => row.IsSpeech is not null);
         IEnumerable<TrackRow> settled =
             rows.Select(row => ToTrackRow(row, least) with { Speech = hasSpeech && row.IsSpeech == true });
         return new(settled, table.Rows == 0, table.StepSeconds, table.DoubtOfUnit, remark)

@@ -86,7 +86,7 @@ internal static class TrackPlot
 
             if (track.ShowsSpeech)
             {
-                names.AddMajor(--lane, track.IsReference ? "true speech" : "speech");
+                names.AddMajor(--lane, track.IsReference ? "ref. speech" : "speech");
                 if (isDetailed)
                 {
                     TrackLines.DrawSpeech(panels, track, color, lane);

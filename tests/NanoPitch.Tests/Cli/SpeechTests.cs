@@ -99,7 +99,7 @@ public sealed class SpeechTests : IDisposable
         Assert.DoesNotContain("speech", Plot(), StringComparison.OrdinalIgnoreCase);
         string plot = Plot("--speech", "--reference", _folder.Write("a.txt", "1\t2\tspeech\n"));
         Assert.Contains("Speech", plot, StringComparison.Ordinal);
-        Assert.Contains("true speech", plot, StringComparison.Ordinal);
+        Assert.Contains("ref. speech", plot, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -36,10 +36,14 @@ public sealed class SpeechLabelTests : IDisposable
     [InlineData("1\t2\tAnn\n1.5\t3\tBob\n", true)]
     [InlineData("1\t2\n3\t4\n", true)]
     [InlineData("start,end\n1,2\n", true)]
+    [InlineData("Monday\n1;2;speech\n", true)]
+    [InlineData("about 1\t2\tspeech\n3\t4\tspeech\n", true)]
+    [InlineData("0.00,120,B2\n0.01,121,B2\n0.02,122,B2\n", false)]
     [InlineData("0.00\t120\n", false)]
     [InlineData("0.00\t0\n0.01\t120\n", false)]
     [InlineData("0.00\t120\t\n0.01\t121\t\n", false)]
     [InlineData("time\tf0\tnote\n0.00\t120\tB2\n", false)]
+    [InlineData("time,f0,start,end\n0.00,120,0,1\n", false)]
     [InlineData("0 46797 She had your dark suit\n", false)]
     public void ATextFileIsToldFromPitchAndTranscripts(string text, bool areLabels) =>
         Assert.Equal(areLabels, LabelRows.AreIn(_folder.Write("a.txt", text)));
