@@ -6,6 +6,7 @@ namespace NanoPitch
     internal sealed class CommandTable
     {
         private readonly Reply _ok = new(ReplyCode.Ok, "");
+        private readonly Reply _okAfterPackets = new(ReplyCode.Ok, "", followsPackets: true);
         private readonly Reply _tooLong = new(ReplyCode.TooLong, "the line is too long for any command");
         private readonly Reply _noAudio = new(ReplyCode.NoAudioHere, "audio needs a UART at 460800 baud or more");
         private readonly Reply _noStore =
@@ -133,7 +134,8 @@ namespace NanoPitch
             {
                 if (line.Is(1, _modes[mode]))
                 {
-                    return link.TrySetMode((OutputMode)mode) ? _ok : _noAudio;
+                    Reply ok = link.Frames.Mode == OutputMode.Text ? _ok : _okAfterPackets;
+                    return link.TrySetMode((OutputMode)mode) ? ok : _noAudio;
                 }
             }
 

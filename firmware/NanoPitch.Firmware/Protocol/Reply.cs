@@ -8,10 +8,14 @@ namespace NanoPitch
         public readonly ReplyCode Code;
         public readonly byte[] Text;
 
+        private readonly byte[] _lineStart;
+
         /// <param name="code">The outcome.</param>
         /// <param name="cause">Why the command was refused; unused if it was not.</param>
-        public Reply(ReplyCode code, string cause)
+        /// <param name="followsPackets">Whether its line must first end the "line" that packets have left.</param>
+        public Reply(ReplyCode code, string cause, bool followsPackets = false)
         {
+            _lineStart = Ascii.Bytes(followsPackets ? "\r\n# " : "# ");
             Code = code;
             Text = Ascii.Bytes(code == ReplyCode.Ok ? "ok" : "error - " + cause);
         }
@@ -21,10 +25,10 @@ namespace NanoPitch
         {
             if (mode == OutputMode.Text)
             {
-                message[0] = (byte)'#';
-                message[1] = (byte)' ';
-                Array.Copy(Text, 0, message, 2, Text.Length);
-                return Ascii.EndLine(message, 2 + Text.Length);
+                int at = _lineStart.Length;
+                Array.Copy(_lineStart, 0, message, 0, at);
+                Array.Copy(Text, 0, message, at, Text.Length);
+                return Ascii.EndLine(message, at + Text.Length);
             }
 
             Packet.Begin(message, PacketType.Reply, 1 + Text.Length);

@@ -80,6 +80,14 @@ public sealed class StatusTests
     }
 
     [Fact]
+    public void TheFirstLineAfterPacketsBeginsALine()
+    {
+        Rig rig = new Rig("stm32").At(1, hardware => hardware.Uart.Type("mode text\n")).Run();
+
+        Assert.Contains(rig.Uart.Writes, write => write.AsSpan().SequenceEqual("\r\n# ok\r\n"u8));
+    }
+
+    [Fact]
     public void SettingsThatNeverRestStillReachATextLinkAndLeaveRoomForCommands()
     {
         string[] lines = new Rig("stm32", board => board.UartMode = OutputMode.Text)
