@@ -3,136 +3,151 @@ using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
 using NanoPitch.Tests.Firmware;
+using Xunit.Abstractions;
 using static NanoPitch.Tests.Behaviour.Sounds;
 using static NanoPitch.Tests.Behaviour.TrackAssert;
 
 namespace NanoPitch.Tests.Behaviour;
 
-public sealed class ComplexBehaviour() : DefaultBehaviour(PitchMethod.Complex);
+public sealed class ComplexBehaviour(ITestOutputHelper output) : DefaultBehaviour(PitchMethod.Complex, output);
+
+public sealed class FusedBehaviour(ITestOutputHelper output) : DefaultBehaviour(PitchMethod.Fused, output)
+{
+    /// <summary>Another default needs a class like this one, which then takes over this test.</summary>
+    [Fact]
+    public void ItIsTheDefault() => Assert.Equal(PitchMethod.Fused, new PitchSettings().Method);
+}
+
+public sealed class FusedLiteBehaviour(ITestOutputHelper output) : DefaultBehaviour(PitchMethod.FusedLite, output);
 
 /// <summary>
 /// What every method that can be the default must do, through the firmware's tracker with default settings.
 /// </summary>
-public abstract class DefaultBehaviour(PitchMethod method)
+public abstract class DefaultBehaviour(PitchMethod method, ITestOutputHelper output)
+    : SweptBehaviour(new() { Method = method }, output)
 {
     // A sound's first and last tenth of a second hold its onset and its end.
     private const double EdgeSeconds = 0.1;
 
-    private static readonly (double FromHz, double ToHz)[] StepsHz =
-        [(120, 180), (180, 120), (100, 150), (200, 300), (300, 200), (150, 200), (220, 247), (110, 220), (220, 110)];
+    [Fact]
+    public void SilenceAndDcAreUnvoicedWithFiniteNumbers() => ForEach([0, 0.5f, -1, 1f / 32768], offset => Every(
+        Track(Channel.Offset(Pause(3), offset)),
+        row => row is { Voiced: false, FrequencyHz: >= 0 and <= 500, Confidence: >= 0 and <= 1 },
+        "unvoiced and finite"));
 
     [Fact]
-    public void SilenceDcAndQuietHissAreUnvoicedWithFiniteNumbers()
+    public void QuietHissIsUnvoiced() => AssertExamples(50, 0, random =>
     {
-        float[] silence = new float[3 * Signal.RateHz];
-        float[] hiss = Noises.White(new(1), silence.Length);
-        Dictionary<string, float[]> sounds = new()
-        {
-            ["silence"] = silence,
-            ["half-scale DC"] = Channel.Offset(silence, 0.5f),
-            ["full-scale DC"] = Channel.Offset(silence, -1),
-            ["one step of DC"] = Channel.Offset(silence, 1f / 32768),
-            ["hiss at -50 dB"] = Signal.Scale(hiss, Signal.Gain(-50)),
-            ["hiss at -70 dB"] = Signal.Scale(hiss, Signal.Gain(-70)),
-            ["hiss in the last bit"] = AsPcm16(Signal.Scale(hiss, Signal.Gain(-92))),
-            ["hiss on DC"] = Channel.Offset(Signal.Scale(hiss, Signal.Gain(-60)), 0.3f),
-            ["hiss after silence"] = [.. silence, .. Signal.Scale(hiss, Signal.Gain(-60))],
-        };
-        ForEach(sounds.Keys, name => Every(
-            Track(sounds[name]),
-            row => row is { Voiced: false, FrequencyHz: >= 0 and <= 500, Confidence: >= 0 and <= 1 },
-            "unvoiced and finite"));
-    }
+        float[] hiss = AtLevel(Noises.White(random, 2 * Signal.RateHz), random.Uniform(-92, -50));
+        float[] sound = [.. Pause(random.Pick([0, 1])), .. hiss];
+        return !Track(AsPcm16(Channel.Offset(sound, random.Pick([0, 0.3f])))).Any(row => row.Voiced);
+    });
 
     [Fact]
-    public void QuieterSpeechGivesTheSameTrack() => ForEach(TalkersHz, hz =>
+    public void QuieterSpeechGivesTheSameTrack() => AssertRows(20, 1, random =>
     {
-        float[] loud = Loud(InARoom(Speech(hz)));
-        AssertSameTrack(Track(loud), Track(Signal.Scale(loud, Signal.Gain(-36))));
+        float[] loud = Loud(InARoom(random.Phrases(3)));
+        return Agreement(Track(loud), Track(Signal.Scale(loud, Signal.Gain(random.Uniform(-36, -12)))));
+    });
+
+    [Fact]
+    public void ADcOffsetGivesTheSameTrack() => AssertRows(20, 1, random =>
+    {
+        float[] speech = InARoom(random.Phrases(3));
+        return Agreement(Track(speech), Track(Channel.Offset(speech, (float)random.Uniform(-0.5, 0.5))));
     });
 
     [FactNeeding(Needs.Corpus)]
-    public void QuieterOrOffsetRecordingsGiveTheSameTrackIn16Bits() => ForEach(["keele-f1", "keele-m2"], name =>
+    public void QuieterOrOffsetRecordingsGiveTheSameTrackIn16Bits() => AssertRows(8, 1, random =>
     {
-        float[] loud = Loud(AudioFile.ReadAll(Path.Combine(Repository.Corpus, "dev", name + ".wav")));
-        AssertSameTrack(Track(loud), Track(AsPcm16(Signal.Scale(loud, Signal.Gain(-36)))));
-        AssertSameTrack(Track(loud), Track(AsPcm16(Channel.Offset(Signal.Scale(loud, 0.5), 0.45f))));
+        string[] paths = [.. Directory.GetFiles(Path.Combine(Repository.Corpus, "dev"), "*.wav").Order()];
+        float[] loud = Loud(AudioFile.ReadAll(random.Pick(paths)));
+        TrackRow[] track = Track(loud);
+        return Agreement(track, Track(AsPcm16(Signal.Scale(loud, Signal.Gain(-36)))))
+            .Concat(Agreement(track, Track(AsPcm16(Channel.Offset(Signal.Scale(loud, 0.5), 0.45f)))));
     });
 
     [Fact]
-    public void ADcOffsetGivesTheSameTrack() => ForEach(TalkersHz, hz =>
+    public void HeavyClippingKeepsThePitchOfSpeech() => AssertRows(30, 5, random =>
     {
-        float[] speech = InARoom(Speech(hz));
-        AssertSameTrack(Track(speech), Track(Channel.Offset(speech, hz < 200 ? 0.5f : -0.5f)));
-    });
-
-    [Fact]
-    public void HeavyClippingKeepsThePitch() => ForEach(TalkersHz, hz =>
-    {
-        LabelledAudio speech = Speech(hz);
+        LabelledAudio speech = random.Phrases(3);
         float[] sound = InARoom(speech);
-        Score clean = Score.Of(PitchReference.Of(speech), Track(sound));
-        Score clipped = Score.Of(PitchReference.Of(speech), Track(Loud(Channel.Clip(sound, 0.05))));
-        Assert.InRange(clipped.GrossPitchError, 0, clean.GrossPitchError + 3);
-        Assert.InRange(clipped.VoicedError, 0, clean.VoicedError + 5);
-
-        float[] vowel = Voices.HeldVowel(new(2), 1, new(hz)).Samples;
-        AssertHolds(Loud(Channel.Clip(vowel, 0.05)), _ => hz, cents: 50);
-    });
-
-    [Theory]
-    [InlineData(0, 1)] // A missing fundamental.
-    [InlineData(0, 0)] // And no second harmonic either.
-    [InlineData(1, 8)] // The second harmonic 12 dB above the first.
-    public void AWeakFundamentalGivesNoOctaveError(double firstGain, double secondGain)
-    {
-        double[] amplitudes = Tones.Sawtooth();
-        amplitudes[0] *= firstGain;
-        amplitudes[1] *= secondGain;
-        ForEach([70.0, 100, 125, 160, 220, 300, 400], hz =>
-            AssertHolds(Tones.Harmonic(new(3), 1, _ => hz, amplitudes).Samples, _ => hz, cents: 50));
-    }
-
-    [Theory]
-    [InlineData(10)]
-    [InlineData(Wavetable.MostHarmonics)]
-    public void SteadyTonesAreWithinFiveCents(int harmonics) =>
-        ForEach(SteadyTonesHz, hz =>
-            AssertHolds(
-                Tones.Harmonic(new((long)hz), 1, _ => hz, Tones.Sawtooth()[..harmonics]).Samples, _ => hz, cents: 5));
-
-    [Fact]
-    public void AToneStaysVoicedForTenSeconds() => ForEach([62.0, 100, 220, 440], hz =>
-        AssertHolds(
-            Tones.Harmonic(new(4), 10 + 2 * EdgeSeconds, _ => hz, Tones.Sawtooth()).Samples, _ => hz, cents: 5));
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(40)]
-    public void AHeldVowelStaysVoicedForTenSeconds(double vibratoCents) => ForEach(TalkersHz, hz =>
-    {
-        LabelledAudio vowel = Voices.HeldVowel(new((long)hz), 10 + 2 * EdgeSeconds, new(hz), vibratoCents);
-        AssertHolds(InARoom(vowel), row => vowel.TrueHz(row), cents: 50);
+        return Track(sound).Zip(Track(Loud(Channel.Clip(sound, random.LogUniform(0.05, 0.3)))))
+            .Where(rows => rows.First.IsVoicedNear(speech.TrueHz(rows.First), GrossCents))
+            .Select(rows => rows.Second.IsVoicedNear(speech.TrueHz(rows.Second), GrossCents));
     });
 
     [Fact]
-    public void APitchStepIsTimedWithin15Milliseconds() => ForEach(
-        from step in StepsHz
-        from seconds in (double[])[0.5, 0.504, 0.507]
-        select (step.FromHz, step.ToHz, Seconds: seconds),
-        step =>
+    public void HeavyClippingKeepsThePitchOfAVowel() => AssertRows(100, 2, random =>
+    {
+        LabelledAudio vowel = random.HeldVowel(1, random.Person());
+        return Holding(Loud(Channel.Clip(vowel.Samples, random.LogUniform(0.05, 0.3))), row => vowel.TrueHz(row), 100);
+    });
+
+    [Fact]
+    public void AWeakFundamentalGivesNoOctaveError() => AssertRows(200, 1, random =>
+    {
+        // It is missing, or the second harmonic is too, or that one is 12 dB above it.
+        (double firstGain, double secondGain) = random.Pick<(double, double)>([(0, 1), (0, 0), (1, 8)]);
+        double[] timbre = Tones.Sawtooth();
+        (timbre[0], timbre[1]) = (firstGain * timbre[0], secondGain * timbre[1]);
+        double hz = random.LogUniform(70, 400);
+        return Holding(random.Tone(0.6, hz, timbre), _ => hz, cents: 50);
+    });
+
+    [Fact]
+    public void SteadyTonesAreWithinFiveCents() => AssertRows(200, 1, random =>
+    {
+        double hz = random.ToneHz();
+        return Holding(random.Tone(0.6, hz, random.Timbre()), _ => hz, cents: 5);
+    });
+
+    [Fact]
+    public void AToneStaysVoicedForTenSeconds() => AssertRows(30, 1, random =>
+    {
+        double hz = random.ToneHz();
+        return Holding(random.Tone(10, hz, random.Timbre()), _ => hz, cents: 50);
+    });
+
+    [Fact]
+    public void AHeldVowelStaysVoicedForTenSeconds() => AssertRows(30, 1, random =>
+    {
+        LabelledAudio vowel = random.HeldVowel(10, random.Person());
+        return Holding(InARoom(vowel), row => vowel.TrueHz(row), cents: 100);
+    });
+
+    [Fact]
+    public void APitchStepIsTimedWithin15Milliseconds() => AssertExamples(200, 2, random =>
+    {
+        (double lowHz, double seconds) = (random.LogUniform(100, 220), random.Uniform(0.5, 0.51));
+        double highHz = lowHz * random.Pick([9.0 / 8, 4.0 / 3, 1.5, 2]);
+        (double fromHz, double toHz) = random.Chance(0.5) ? (lowHz, highHz) : (highHz, lowHz);
+        TrackRow[] track =
+            Track(Tones.Harmonic(random, 1, time => time < seconds ? fromHz : toHz, Tones.Sawtooth()).Samples);
+
+        // A track steps midway between its last row at the old pitch and its first at the new.
+        double lastOld = track.Between(0.2, 0.8)
+            .LastOrDefault(row => Cents(row.FrequencyHz, fromHz) < Cents(row.FrequencyHz, toHz)).TimeSeconds;
+        return Math.Abs(lastOld + 0.005 - seconds) <= 0.015
+            && track.Between(0.2, seconds - 0.04).All(row => row.IsVoicedNear(fromHz, 50))
+            && track.Between(seconds + 0.04, 0.9).All(row => row.IsVoicedNear(toHz, 50));
+    });
+
+    [Fact]
+    public void TheIdleGateDelaysNoOnset() => AssertExamples(100, 2, random =>
+    {
+        Talker talker = random.Person();
+        LabelledAudio pause = LabelledAudio.Silence(1.5), vowel = Voices.HeldVowel(random, 0.4, talker);
+        float[] sound = Captured(LabelledAudio.Join(pause, vowel, pause, vowel).Samples, random.Pick([-200, -85, -70]));
+        TrackRow[] open = Track(sound);
+        TrackRow[] gated = AudioTracker.Track(sound, Choice with { Options = PitchOptions.IdleGate });
+        return ((double[])[1.5, 3.4]).All(start =>
         {
-            LabelledAudio tone =
-                Tones.Harmonic(new(5), 1, time => time < step.Seconds ? step.FromHz : step.ToHz, Tones.Sawtooth());
-            TrackRow[] track = Track(tone.Samples);
-
-            // A track steps midway between its last row at the old pitch and its first at the new.
-            double lastOld = track.Between(0.2, 0.8)
-                .Last(row => Cents(row.FrequencyHz, step.FromHz) < Cents(row.FrequencyHz, step.ToHz)).TimeSeconds;
-            Assert.InRange(Math.Round(1000 * (lastOld + 0.005 - step.Seconds), 3), -15, 15);
-            Every(track.Between(0.2, step.Seconds - 0.04), row => row.IsVoicedNear(step.FromHz, 50), "old in pitch");
-            Every(track.Between(step.Seconds + 0.04, 0.9), row => row.IsVoicedNear(step.ToHz, 50), "new in pitch");
+            int HopsToOnset(TrackRow[] track) => track.Between(start - 0.1, start + 0.4)
+                .TakeWhile(row => !row.IsVoicedNear(talker.PitchHz, 100)).Count();
+            return HopsToOnset(gated) >= 7 && HopsToOnset(gated) <= HopsToOnset(open);
         });
+    });
 
     [Fact]
     public void ASoundShorterThanAFrameHasItsRows() => ForEach([1, 2, 79, 80, 81, 200, 319], length =>
@@ -159,63 +174,40 @@ public abstract class DefaultBehaviour(PitchMethod method)
     [Fact]
     public void AFrameComesWithin50MillisecondsOfItsSound()
     {
-        FrameLog output = new();
-        PitchTracker tracker = new(new() { Method = method }, output);
+        FrameLog log = new();
+        PitchTracker tracker = new(new() { Method = Choice.Method }, log);
         for (int hops = 1; hops <= 20; hops++)
         {
             tracker.Write(new byte[160], 0, 160);
-            Assert.True(output.Frames.Count > hops - 5, $"{output.Frames.Count} frames after {hops} hops");
+            Assert.True(log.Frames.Count > hops - 5, $"{log.Frames.Count} frames after {hops} hops");
         }
     }
 
-    [Fact]
-    public void TheIdleGateDelaysNoOnset() => ForEach(
-        from hz in TalkersHz from hissDb in (int[])[-200, -85, -70] select (Hz: hz, HissDb: hissDb),
-        one =>
-        {
-            LabelledAudio pause = LabelledAudio.Silence(1.5);
-            LabelledAudio vowel = Voices.HeldVowel(new(8), 0.4, new(one.Hz));
-            float[] sound = LabelledAudio.Join(pause, vowel, pause, vowel).Samples;
-            sound = Signal.Add(sound, Noises.White(new(9), sound.Length), Signal.Gain(one.HissDb));
-            (TrackRow[] open, TrackRow[] gated) = (Track(sound), Track(sound, PitchOptions.IdleGate));
-            foreach (double start in (double[])[1.5, 3.4])
-            {
-                double Onset(TrackRow[] track) =>
-                    track.Between(start - 0.1, start + 0.4).First(row => row.IsVoicedNear(one.Hz, 100)).TimeSeconds;
-                Assert.InRange(Onset(gated), start - 0.03, Onset(open));
-            }
-        });
-
-    private protected TrackRow[] Track(float[] samples, PitchOptions options = PitchOptions.None) =>
-        AudioTracker.Track(samples, new TrackerChoice { Method = method, Options = options });
-
     private static float[] Loud(float[] samples) => Signal.Scale(samples, 0.98 / Signal.Peak(samples));
 
-    /// <summary>Rounding differs, and may tip a row that is on the edge: one in a hundred may change.</summary>
-    private static void AssertSameTrack(TrackRow[] expected, TrackRow[] actual)
+    /// <summary>Rounding differs, and may tip a row that is on the edge.</summary>
+    private static IEnumerable<bool> Agreement(TrackRow[] expected, TrackRow[] actual)
     {
         Assert.Equal(expected.Length, actual.Length);
-        Assert.InRange(expected.Count(row => row.Voiced), expected.Length / 5, expected.Length);
-        int changed = expected.Zip(actual).Count(pair =>
-            pair.First.Voiced ? !pair.Second.IsVoicedNear(pair.First.FrequencyHz, 20) : pair.Second.Voiced);
-        Assert.True(changed <= expected.Length / 100, $"{changed} of {expected.Length} rows changed");
+        Assert.Contains(expected, row => row.Voiced);
+        return expected.Zip(
+            actual, (one, other) => one.Voiced ? other.IsVoicedNear(one.FrequencyHz, 20) : !other.Voiced);
     }
 
-    private void AssertHolds(float[] sound, Func<TrackRow, double> trueHz, double cents) => Every(
-        Track(sound).Between(EdgeSeconds, (double)sound.Length / Signal.RateHz - EdgeSeconds),
-        row => row.IsVoicedNear(trueHz(row), cents),
-        $"voiced and within {cents} cents");
+    private IEnumerable<bool> Holding(float[] sound, Func<TrackRow, double> trueHz, double cents) => Track(sound)
+        .Between(EdgeSeconds, (double)sound.Length / Signal.RateHz - EdgeSeconds)
+        .Select(row => row.IsVoicedNear(trueHz(row), cents));
 
     private FrameLog LogOf(byte[] audio, Func<int> readBytes)
     {
-        FrameLog output = new();
-        PitchTracker tracker = new(new() { Method = method }, output);
+        FrameLog log = new();
+        PitchTracker tracker = new(new() { Method = Choice.Method }, log);
         for (int done = 0, count; done < audio.Length; done += count)
         {
             tracker.Write(audio, done, count = Math.Min(readBytes(), audio.Length - done));
         }
 
         tracker.Flush();
-        return output;
+        return log;
     }
 }

@@ -2,68 +2,73 @@ using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Simulator.Tracking;
-using static NanoPitch.Tests.Behaviour.Sounds;
+using Xunit.Abstractions;
 using static NanoPitch.Tests.Behaviour.TrackAssert;
 
 namespace NanoPitch.Tests.Behaviour;
 
-public sealed class FusedRangeBehaviour() : RangeBehaviour(PitchMethod.Fused);
+public sealed class FusedRangeBehaviour(ITestOutputHelper output) : RangeBehaviour(PitchMethod.Fused, output);
 
-public sealed class FusedLiteRangeBehaviour() : RangeBehaviour(PitchMethod.FusedLite);
+public sealed class FusedLiteRangeBehaviour(ITestOutputHelper output) : RangeBehaviour(PitchMethod.FusedLite, output);
 
-/// <summary>A sound outside the pitch range is unvoiced, and never a multiple or a fraction of its pitch.</summary>
-public abstract class RangeBehaviour(PitchMethod method)
+/// <summary>
+/// A sound outside the pitch range is unvoiced, and not a multiple or a fraction of its pitch. One voiced frame makes
+/// an example wrong.
+/// </summary>
+public abstract class RangeBehaviour(PitchMethod method, ITestOutputHelper output)
+    : SweptBehaviour(new() { Method = method }, output)
 {
-    private readonly TrackerChoice _choice = new() { Method = method };
+    [Fact]
+    public void BeepsAreUnvoiced() =>
+        AssertExamples(400, 2, random => IsUnvoiced(random, random.Beep(random.Integer(5, 100) / 100.0), Choice));
 
     [Fact]
-    public void AVoiceAboveTheRangeIsUnvoiced() => ForEach(
-        from hz in (double[])[560, 600, 660, 750, 880, 1000, 1200]
-        from vibratoCents in (double[])[0, 40]
-        select (Hz: hz, VibratoCents: vibratoCents),
-        one =>
-        {
-            double Contour(double seconds) => one.Hz * double.Exp2(one.VibratoCents / 1200 * Math.Sin(35 * seconds));
-            AssertUnvoiced(Tones.Harmonic(new((long)one.Hz), 1, Contour, Tones.Sawtooth()).Samples, _choice);
-        });
+    public void AVoiceAboveTheRangeIsUnvoiced() => AssertExamples(200, 2, random =>
+    {
+        (double hz, double vibratoCents) = (random.LogUniform(560, 1200), random.Uniform(0, 40));
+        double Contour(double seconds) => hz * double.Exp2(vibratoCents / 1200 * Math.Sin(35 * seconds));
+        return IsUnvoiced(random, Tones.Harmonic(random, 1, Contour, random.Timbre()).Samples, Choice);
+    });
 
     [Fact]
-    public void WhistlesAndSirensAreUnvoiced() => ForEach(
-        from sweep in ((double FromHz, double ToHz)[])[(600, 1400), (1500, 650), (1000, 1000), (1200, 2500)]
-        from harmonics in (int[])[1, 4]
-        select (sweep.FromHz, sweep.ToHz, Harmonics: harmonics),
-        one =>
-        {
-            double Contour(double seconds) => double.Lerp(one.FromHz, one.ToHz, seconds / 2);
-            AssertUnvoiced(Tones.Harmonic(new(1), 2, Contour, Tones.Sawtooth()[..one.Harmonics]).Samples, _choice);
-        });
+    public void WhistlesAndSirensAreUnvoiced() => AssertExamples(200, 2, random =>
+    {
+        (double fromHz, double toHz) = (random.LogUniform(600, 2500), random.LogUniform(600, 2500));
+        double[] timbre = Tones.Sawtooth()[..random.Pick([1, 4])];
+        LabelledAudio glide = Tones.Harmonic(random, 2, seconds => double.Lerp(fromHz, toHz, seconds / 2), timbre);
+        return IsUnvoiced(random, glide.Samples, Choice);
+    });
 
     [Fact]
-    public void KeyTonesAreUnvoiced() => ForEach(
-        from rowHz in (double[])[697, 770, 852, 941]
-        from columnHz in (double[])[1209, 1336, 1477]
-        select new[] { rowHz, columnHz }.Select(hz => Tones.Harmonic(new(2), 0.3, _ => hz, [1]).Samples),
-        sines => AssertUnvoiced(sines.Aggregate((one, other) => Signal.Add(one, other)), _choice));
+    public void KeyTonesAreUnvoiced() => AssertExamples(200, 2, random =>
+    {
+        double seconds = random.Integer(5, 50) / 100.0;
+        float[] Sine(double[] choicesHz) =>
+            random.Tone(seconds, random.Pick(choicesHz) * random.Uniform(0.99, 1.01), [1]);
+        float[] row = Sine([697, 770, 852, 941]), column = Sine([1209, 1336, 1477]);
+        return IsUnvoiced(random, Signal.Add(row, column, Signal.Gain(random.Uniform(-3, 3))), Choice);
+    });
 
-    [Theory]
-    [InlineData(50, 300, 320)]
-    [InlineData(50, 300, 440)]
-    [InlineData(50, 160, 220)]
-    [InlineData(80, 200, 300)]
-    [InlineData(150, 500, 100)]
-    [InlineData(150, 500, 130)]
-    [InlineData(120, 400, 80)]
-    public void AVoiceOutsideANarrowedRangeIsUnvoiced(int minHz, int maxHz, double hz) =>
-        AssertUnvoiced(Vowel(hz, 1, -26), _choice with { MinHz = minHz, MaxHz = maxHz });
+    [Fact]
+    public void AVoiceOutsideANarrowedRangeIsUnvoiced() => AssertExamples(200, 2, random =>
+    {
+        (Talker talker, double ratio) = (Talker.Random(random, VoiceStyle.Woman), random.Uniform(1.07, 1.5));
+        TrackerChoice choice = random.Chance(0.5)
+            ? Choice with { MaxHz = (int)(talker.PitchHz / ratio) }
+            : Choice with { MinHz = (int)(talker.PitchHz * ratio) };
+        return IsUnvoiced(random, Voices.HeldVowel(random, 1, talker).Samples, choice);
+    });
 
-    [Theory]
-    [InlineData(100, 300, 103)]
-    [InlineData(100, 300, 292)]
-    public void AVoiceJustInsideANarrowedRangeIsTracked(int minHz, int maxHz, double hz) => Every(
-        AudioTracker.Track(Captured(Vowel(hz, 1, -26)), _choice with { MinHz = minHz, MaxHz = maxHz })
-            .Between(0.1, 0.9),
-        row => row.IsVoicedNear(hz, 50),
-        "voiced at its pitch");
+    [Fact]
+    public void AVoiceJustInsideANarrowedRangeIsTracked() => AssertRows(100, 2, random =>
+    {
+        Talker talker = random.Person();
+        TrackerChoice choice = random.Chance(0.5)
+            ? Choice with { MaxHz = (int)(talker.PitchHz * 1.04) }
+            : Choice with { MinHz = (int)(talker.PitchHz / 1.03) };
+        return AudioTracker.Track(random.Heard(Voices.HeldVowel(random, 1, talker).Samples), choice)
+            .Between(0.1, 0.9).Select(row => row.IsVoicedNear(talker.PitchHz, 50));
+    });
 
     [FactNeeding(Needs.Corpus)]
     public void ANarrowedRangeHelpsATalkerWithinIt()
@@ -76,8 +81,8 @@ public abstract class RangeBehaviour(PitchMethod method)
             PitchReference reference = ReferenceFile.Read(Path.ChangeExtension(path, ".ref.csv"));
             double[] hz = [.. reference.PitchHz.Where(one => one > 0).Order()];
             TrackerChoice choice =
-                _choice with { MinHz = (int)hz[hz.Length / 100], MaxHz = (int)hz[^(hz.Length / 100)] };
-            whole.Add(Score.Of(reference, AudioTracker.Track(sound, _choice)));
+                Choice with { MinHz = (int)hz[hz.Length / 100], MaxHz = (int)hz[^(hz.Length / 100)] };
+            whole.Add(Score.Of(reference, Track(sound)));
             narrowed.Add(Score.Of(reference, AudioTracker.Track(sound, choice)));
         }
 
@@ -91,12 +96,10 @@ public abstract class RangeBehaviour(PitchMethod method)
     [InlineData("whistle.wav", 500)]
     public void TheSharedCasesAreUnvoiced(string name, int maxHz) => Every(
         AudioTracker.Track(
-            AudioFile.ReadAll(Path.Combine(Repository.Shared, "cases", name)), _choice with { MaxHz = maxHz }),
+            AudioFile.ReadAll(Path.Combine(Repository.Shared, "cases", name)), Choice with { MaxHz = maxHz }),
         row => !row.Voiced,
         "unvoiced");
 
-    private static void AssertUnvoiced(float[] sound, TrackerChoice choice) => Every(
-        AudioTracker.Track(Captured([.. Pause(0.5), .. AtLevel(sound, -26), .. Pause(0.5)], -70), choice),
-        row => !row.Voiced,
-        "unvoiced");
+    private static bool IsUnvoiced(SeededRandom random, float[] sound, TrackerChoice choice) =>
+        !AudioTracker.Track(random.Heard(sound, pauseSeconds: 0.5), choice).Any(row => row.Voiced);
 }

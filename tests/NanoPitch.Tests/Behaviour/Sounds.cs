@@ -6,14 +6,6 @@ namespace NanoPitch.Tests.Behaviour;
 /// <summary>The synthetic sounds that the behaviour tests share.</summary>
 internal static class Sounds
 {
-    public static readonly double[] TalkersHz = [95, 130, 210, 300];
-
-    /// <summary>
-    /// 25 pitches from 55 to 480 Hz, evenly spaced but for the second, which would be that of the mains.
-    /// </summary>
-    public static IEnumerable<double> SteadyTonesHz =>
-        Enumerable.Range(0, 25).Select(step => step == 1 ? 62 : 55 * Math.Pow(480.0 / 55, step / 24.0));
-
     public static LabelledAudio Speech(double hz) => Voices.Speech(new((long)hz), 10, new(hz));
 
     public static float[] Vowel(double hz, double seconds, double levelDbfs) =>

@@ -5,6 +5,9 @@ namespace NanoPitch.Tests.Behaviour;
 
 internal static class TrackAssert
 {
+    /// <summary>About 20%, beyond which an error is gross.</summary>
+    public const double GrossCents = 300;
+
     /// <summary>Asserts something of every row, and tells how many fail and which is the first.</summary>
     public static void Every(IEnumerable<TrackRow> track, Func<TrackRow, bool> holds, string what)
     {
@@ -29,6 +32,11 @@ internal static class TrackAssert
 
     public static IEnumerable<TrackRow> Between(this TrackRow[] track, double fromSeconds, double toSeconds) =>
         track.Where(row => row.TimeSeconds > fromSeconds - 1e-6 && row.TimeSeconds < toSeconds + 1e-6);
+
+    /// <summary>For each truly voiced frame, whether its row is voiced with no gross error.</summary>
+    public static IEnumerable<bool> Finding(this IEnumerable<TrackRow> track, LabelledAudio truth) => track
+        .Zip(truth.PitchHz).Where(pair => pair.Second > 0)
+        .Select(pair => pair.First.IsVoicedNear(pair.Second, GrossCents));
 
     public static bool IsVoicedNear(this TrackRow row, double hz, double cents) =>
         row.Voiced && Cents(row.FrequencyHz, hz) <= cents;
