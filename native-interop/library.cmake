@@ -6,7 +6,8 @@ function(nanopitch_add_library name)
     target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${NANOPITCH_INCLUDE_DIR}>
                                        PRIVATE ${NANOPITCH_PRIVATE_INCLUDE_DIR})
     target_compile_definitions(${name} PRIVATE NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK}
-                                               NANOPITCH_INTERNAL_RAM=${NANOPITCH_INTERNAL_RAM})
+                                               NANOPITCH_INTERNAL_RAM=${NANOPITCH_INTERNAL_RAM}
+                                               $<$<BOOL:${NANOPITCH_NO_SPEECH}>:NANOPITCH_NO_SPEECH>)
     set_target_properties(${name} PROPERTIES C_VISIBILITY_PRESET hidden DEFINE_SYMBOL NANOPITCH_EXPORTS)
 
     if(MSVC)

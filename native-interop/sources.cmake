@@ -1,7 +1,8 @@
 # The library's sources and the choice of methods, for every build that compiles them.
 # Sets NANOPITCH_SOURCES, NANOPITCH_INCLUDE_DIR, NANOPITCH_PRIVATE_INCLUDE_DIR, NANOPITCH_METHOD_MASK, and
-# NANOPITCH_DEFINITIONS, which holds that mask, the choice of kernels and the internal RAM.
+# NANOPITCH_DEFINITIONS, which holds that mask and the options below.
 option(NANOPITCH_PORTABLE "Leave out the tuned kernels" OFF)
+option(NANOPITCH_NO_SPEECH "Leave out fused's speech network" OFF)
 set(NANOPITCH_INTERNAL_RAM 0 CACHE STRING "The most bytes of tables and weights that an ESP32 keeps in internal RAM")
 if(NOT NANOPITCH_INTERNAL_RAM MATCHES "^(0|[1-9][0-9]*)$" OR NANOPITCH_INTERNAL_RAM GREATER 32768)
     message(FATAL_ERROR "NANOPITCH_INTERNAL_RAM is '${NANOPITCH_INTERNAL_RAM}', but must be bytes from 0 to 32768")
@@ -26,9 +27,11 @@ foreach(method IN LISTS NANOPITCH_METHODS)
 endforeach()
 
 set(NANOPITCH_DEFINITIONS NANOPITCH_METHOD_MASK=${NANOPITCH_METHOD_MASK} NANOPITCH_INTERNAL_RAM=${NANOPITCH_INTERNAL_RAM})
-if(NANOPITCH_PORTABLE)
-    list(APPEND NANOPITCH_DEFINITIONS NANOPITCH_PORTABLE)
-endif()
+foreach(option NANOPITCH_PORTABLE NANOPITCH_NO_SPEECH)
+    if(${option})
+        list(APPEND NANOPITCH_DEFINITIONS ${option})
+    endif()
+endforeach()
 
 set(NANOPITCH_TABLE_FOLDERS kernels dsp methods/fused)
 set(NANOPITCH_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR}/include)

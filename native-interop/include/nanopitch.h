@@ -89,7 +89,8 @@ enum {
     NANOPITCH_OPTION_NO_PHASE = 2,        /* complex: sum amplitudes only */
     NANOPITCH_OPTION_NO_SUBHARMONICS = 4, /* complex: no subharmonic subtraction */
     NANOPITCH_OPTION_PHASE_ONLY = 8,      /* complex: ignore amplitudes; excludes NO_PHASE */
-    NANOPITCH_OPTION_LOW_DELAY = 16       /* fused methods: no look-ahead, and a few more errors */
+    NANOPITCH_OPTION_LOW_DELAY = 16,      /* fused methods: no look-ahead, and a few more errors */
+    NANOPITCH_OPTION_SPEECH = 32          /* fused: also give the probability of speech */
 };
 
 /* A call that fails changes nothing. */
@@ -142,6 +143,7 @@ enum {
     NANOPITCH_FIELD_CLIPPED_SAMPLES,
     NANOPITCH_FIELD_SWING,
     NANOPITCH_FIELD_OTHER_SWING,
+    NANOPITCH_FIELD_SPEECH_Q15, /* as nanopitch_speech_q15(), but 0 without its option */
     NANOPITCH_FIELD_COUNT
 };
 
@@ -202,6 +204,15 @@ NANOPITCH_API nanopitch_status_t nanopitch_process(void *state, size_t state_byt
 NANOPITCH_API int32_t nanopitch_process_hops(void *state, size_t state_bytes, const void *audio,
                                              size_t audio_bytes, bool was_voiced, int32_t *fields,
                                              size_t fields_per_hop, size_t hop_count, void *pcm);
+
+/*
+ * The probability, 0..32767, that somebody is talking at the moment nanopitch_delay_hops() before
+ * the end of the last hop; 0 if the idle gate skipped that hop. Speech includes its consonants and
+ * a held vowel, but no tone or instrument. It is renewed every second hop, and falls soon after a
+ * word, so a talk switch needs a hang time: see examples/c. A negative result is a
+ * nanopitch_status_t: NANOPITCH_ERROR_OPTIONS without NANOPITCH_OPTION_SPEECH.
+ */
+NANOPITCH_API int32_t nanopitch_speech_q15(const void *state, size_t state_bytes);
 
 /* Writes the last hop as the estimator got it: 80 samples of 8 kHz 16-bit little-endian mono. */
 NANOPITCH_API nanopitch_status_t nanopitch_copy_audio(const void *state, size_t state_bytes,

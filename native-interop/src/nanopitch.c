@@ -19,6 +19,7 @@ typedef struct {
     np_hop_t hop;
     int32_t last_pitch_millihz;
     int32_t last_evidence_q15;
+    int32_t speech_q15;
 } history_t;
 
 /* The estimator's state follows this in memory. */
@@ -191,10 +192,11 @@ static void analyse_hop(tracker_t *tracker, const uint8_t *audio, bool was_voice
     }
 
     *frame = (nanopitch_frame_t){.pitch_millihz = history->last_pitch_millihz};
+    history->speech_q15 = 0;
     np_read_hop(&history->input, config, audio, &history->hop, frame);
     if (!has_idle_gate(config) || !np_is_idle(&history->gate, frame->level_db_q8, was_voiced)) {
         np_estimator_input_t input = {config, &history->hop, was_voiced,
-                                      np_is_waking(&history->gate)};
+                                      np_is_waking(&history->gate), &history->speech_q15};
         estimator->estimate(tracker + 1, &input, frame);
     }
 
@@ -233,13 +235,13 @@ static void write_pcm(const np_hop_t *hop, uint8_t *pcm)
     }
 }
 
-/* A field that the frame does not hold is 0 unless it is written here, if `count` reaches it. */
-static void write_fields(const nanopitch_frame_t *frame, int32_t *fields, size_t count)
+static void write_fields(const nanopitch_frame_t *frame, int32_t speech_q15, int32_t *fields,
+                         size_t count)
 {
     size_t known = count < FRAME_FIELDS ? count : FRAME_FIELDS;
     memcpy(fields, frame, known * sizeof *fields);
     for (size_t field = known; field < count; field++) {
-        fields[field] = 0;
+        fields[field] = field == NANOPITCH_FIELD_SPEECH_Q15 ? speech_q15 : 0;
     }
 }
 
@@ -268,12 +270,23 @@ int32_t nanopitch_process_hops(void *state, size_t state_bytes, const void *audi
     for (size_t hop = 0; hop < hops; hop++) {
         nanopitch_frame_t frame;
         analyse_hop(tracker, (const uint8_t *)audio + hop * hop_bytes, was_voiced, &frame);
-        write_fields(&frame, &fields[hop * fields_per_hop], fields_per_hop);
+        write_fields(&frame, tracker->history.speech_q15, &fields[hop * fields_per_hop],
+                     fields_per_hop);
         if (pcm) {
             write_pcm(&tracker->history.hop, (uint8_t *)pcm + hop * PCM_HOP_BYTES);
         }
     }
     return (int32_t)hops;
+}
+
+int32_t nanopitch_speech_q15(const void *state, size_t state_bytes)
+{
+    if (!is_set_up(state, state_bytes)) {
+        return NANOPITCH_ERROR_STATE;
+    }
+    const tracker_t *tracker = state;
+    return tracker->config.options & NANOPITCH_OPTION_SPEECH ? tracker->history.speech_q15
+                                                             : NANOPITCH_ERROR_OPTIONS;
 }
 
 nanopitch_status_t nanopitch_copy_audio(const void *state, size_t state_bytes, void *pcm,

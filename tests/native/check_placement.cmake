@@ -2,7 +2,8 @@
 function(check_placed limit_bytes method_mask expected_groups)
     set(placed_bytes 0)
     set(groups "")
-    foreach(source kernels/tables dsp/tables methods/fused/tables methods/fused/full_weights methods/fused/lite_weights)
+    foreach(source kernels/tables dsp/tables methods/fused/tables methods/fused/full_weights
+                   methods/fused/speech_weights methods/fused/lite_weights)
         execute_process(COMMAND ${COMPILER} -c ${MODULE}/src/${source}.c -o placed.o -I${MODULE}/include -I${MODULE}/src
                                 -DESP_PLATFORM -DNANOPITCH_INTERNAL_RAM=${limit_bytes} -DNANOPITCH_METHOD_MASK=${method_mask}
                         RESULT_VARIABLE failed)
@@ -26,21 +27,23 @@ endfunction()
 
 # The limits at which a group just fits, and one at which it just does not.
 file(READ ${MODULE}/src/placement.h header)
-foreach(group HOT_TABLE FULL_WEIGHT LITE_WEIGHT)
+foreach(group HOT_TABLE FULL_WEIGHT SPEECH_WEIGHT LITE_WEIGHT)
     string(REGEX MATCH "#define NP_${group}_BYTES ([0-9]+)" line "${header}")
     set(${group} ${CMAKE_MATCH_1})
 endforeach()
 math(EXPR with_full "${HOT_TABLE} + ${FULL_WEIGHT}")
 math(EXPR short_of_full "${with_full} - 1")
 math(EXPR with_lite "${HOT_TABLE} + ${LITE_WEIGHT}")
-math(EXPR with_both "${with_full} + ${LITE_WEIGHT}")
+math(EXPR with_speech "${with_full} + ${SPEECH_WEIGHT}")
+math(EXPR with_all "${with_speech} + ${LITE_WEIGHT}")
 
 check_placed(0 3 "")
 check_placed(${HOT_TABLE} 3 "tables")
 check_placed(${with_lite} 2 "tables;lite_weights")
-check_placed(${short_of_full} 3 "tables;lite_weights")
+check_placed(${short_of_full} 3 "tables;speech_weights;lite_weights")
 check_placed(${with_full} 3 "tables;full_weights")
-check_placed(${with_both} 3 "tables;full_weights;lite_weights")
+check_placed(${with_speech} 3 "tables;full_weights;speech_weights")
+check_placed(${with_all} 3 "tables;full_weights;speech_weights;lite_weights")
 check_placed(32768 4 "")
 
 foreach(refused -1 32769 20K)

@@ -258,7 +258,8 @@ static inline nanopitch_frame_t frame_at(int moment, int32_t method, const int16
     CHECK(state && moment + estimator->delay_hops <= VOICE_HOPS);
     for (int index = 0; index < moment + estimator->delay_hops; index++) {
         np_hop_t hop = hop_of(voice, index);
-        estimator->estimate(state, &(np_estimator_input_t){&config, &hop, true, false}, &frame);
+        np_estimator_input_t input = {&config, &hop, true, false, NULL};
+        estimator->estimate(state, &input, &frame);
     }
     free(state);
     return frame;

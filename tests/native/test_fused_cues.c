@@ -58,6 +58,12 @@ static void check_weights(const np_bins_t *bins, int32_t loud_excess, const np_p
     }
 }
 
+static int bin_of(int point)
+{
+    double bin = grid_hz(point) * 1000 / NP_BIN_MILLIHZ;
+    return (int)lround(fmin(fmin(bin, (bin + NP_DENSE_BINS) / 2), NP_KEPT_BINS - 1));
+}
+
 /* Parts 0 to 3 are: clear cosine, flat cosine, clear sine, clear. */
 static double model_point(const np_pair_t *weights_q6, np_phase_t phases[2][NP_KEPT_BINS],
                           int point, int part)
@@ -65,8 +71,7 @@ static double model_point(const np_pair_t *weights_q6, np_phase_t phases[2][NP_K
     if (point < 0 || point >= NP_GRID_POINTS) {
         return 0;
     }
-    double bin = grid_hz(point) * 1000 / NP_BIN_MILLIHZ;
-    int k = (int)lround(fmin(fmin(bin, (bin + NP_DENSE_BINS) / 2), NP_KEPT_BINS - 1));
+    int k = bin_of(point);
     double miss = 2 * PI * ((phases[1][k] - phases[0][k]) / 65536.0 - grid_hz(point) / 100);
     double weight = (part == 1 ? np_high(weights_q6[k]) : np_low(weights_q6[k])) / 64.0;
     const double factors[] = {cos(miss), cos(miss), sin(miss), 1};
@@ -87,12 +92,12 @@ static const sum_t sums[] = {
     {NP_CUE_CLEAR_6_TO_12, 0, {6, 7, 8, 9, 10, 11, 12}},
     {NP_CUE_CLEAR_LOW_HALVES, 0, {0.5, 1.5, 2.5}},
     {NP_CUE_CLEAR_HIGH_HALVES, 0, {3.5, 4.5, 5.5, 6.5}},
-    {NP_CUE_CLEAR_2_3, 0, {2, 3}},
+    {NP_CUE_CLEAR_STEADY, 0, {2, 3, 4, 5}},
     {NP_CUE_CLEAR_SINES, 2, {1, 2, 3, 4, 5, 6}},
 };
 
 static void check_sums(const np_pair_t *weights_q6, np_phase_t phases[2][NP_KEPT_BINS],
-                       int candidate, const int16_t *cues_q11)
+                       const uint8_t *steadiness, int candidate, const int16_t *cues_q11)
 {
     int point = candidate * NP_GRID_PER_SEMITONE + (cues_q11[NP_CUE_FINE_OFFSET] > 0);
     for (size_t n = 0; n < 2 * (sizeof sums / sizeof *sums); n++) {
@@ -102,7 +107,9 @@ static void check_sums(const np_pair_t *weights_q6, np_phase_t phases[2][NP_KEPT
         int terms = 0;
         for (; sum->multiples[terms] > 0; terms++) {
             int above = (int)lround(NP_GRID_PER_OCTAVE * log2(sum->multiples[terms]));
-            expected += model_point(weights_q6, phases, point + above, sum->part + half);
+            double share =
+                sum->cue == NP_CUE_CLEAR_STEADY ? steadiness[bin_of(point + above)] / 8.0 : 1;
+            expected += share * model_point(weights_q6, phases, point + above, sum->part + half);
         }
         /* Cosines have 5 bits. */
         CHECK_NEAR(cues_q11[sum->cue + half] / 2048.0, expected, 0.045 * terms);
@@ -123,6 +130,10 @@ static void harmonic_sums_match_the_model(uint32_t seed)
     static const np_feedback_t feedback;
     np_features_t features[2];
     memset(features, 0x55, sizeof features);
+    uint8_t *steadiness = features[0].steadiness;
+    for (int k = 0; k < NP_KEPT_BINS; k++) {
+        steadiness[k] = (uint8_t)(random_bits(&seed) % 8);
+    }
     np_fill_whole_grid(weights_q6, phases[1], phases[0], &features[0].as.grid);
     np_fill_cosines(weights_q6, phases[1], phases[0], &features[1].as.grid);
     for (int c = 0; c < NP_CANDIDATES; c++) {
@@ -130,8 +141,40 @@ static void harmonic_sums_match_the_model(uint32_t seed)
         np_dense_row_t basic_q11;
         np_gather_all_cues(&features[0], &feedback, (np_candidate_range_t){c, c}, &all_q11);
         np_gather_basic_cues(&features[1], &feedback, (np_candidate_range_t){c, c}, &basic_q11);
-        check_sums(weights_q6, phases, c, all_q11.values);
+        check_sums(weights_q6, phases, steadiness, c, all_q11.values);
         CHECK(memcmp(&basic_q11, &all_q11, NP_LITE_INPUTS * sizeof(int16_t)) == 0);
+    }
+}
+
+static void steadiness_matches_the_model(uint32_t seed)
+{
+    enum { BAND_BINS = NP_KEPT_BINS / 3 };
+    np_bins_t bins;
+    np_phase_t phases[3][NP_KEPT_BINS];
+    read_random_bins(&seed, &bins, phases[2]);
+    read_random_bins(&seed, &bins, phases[1]);
+    double expected[NP_KEPT_BINS];
+    for (int k = 0; k < NP_KEPT_BINS; k++) {
+        int change_q16 = (int)exp2(random_between(&seed, 4, 15));
+        phases[0][k] =
+            (np_phase_t)(2 * phases[1][k] - phases[2][k] + (k % 2 ? change_q16 : -change_q16));
+        expected[k] = fmin(fmax(14 - floor(log2(change_q16)), 0), 7);
+    }
+
+    uint8_t steadiness[NP_KEPT_BINS];
+    int16_t cues_q11[NP_FRAME_INPUTS];
+    const np_phase_history_t history = {{phases[0], phases[1], phases[2]}};
+    np_measure_steadiness(&bins, &history, steadiness, cues_q11);
+    for (int band = 0; band < 3; band++) {
+        double total = 0;
+        double weighed = 0;
+        for (int k = band * BAND_BINS; k < (band + 1) * BAND_BINS; k++) {
+            CHECK(steadiness[k] == expected[k]);
+            total += bins.excess[k];
+            weighed += bins.excess[k] * expected[k];
+        }
+        CHECK_NEAR(cues_q11[NP_CUE_LOW_STEADINESS + band] / 2048.0, (weighed / total - 2) / 4,
+                   0.01);
     }
 }
 
@@ -197,7 +240,9 @@ static void a_quieter_sound_gives_the_same_frame_cues(void)
         run_hops(&loud, 1);
         run_hops(&quiet, 1);
         for (int cue = 0; cue < NP_CUE_MAINS_50; cue++) {
-            CHECK_NEAR(frame_cue(&quiet, cue), frame_cue(&loud, cue), 0.03);
+            /* Steadiness comes in steps of a quarter, and rounding may tip a strong bin. */
+            double tolerance = cue < NP_CUE_LOW_STEADINESS ? 0.03 : 0.15;
+            CHECK_NEAR(frame_cue(&quiet, cue), frame_cue(&loud, cue), tolerance);
         }
     }
 }
@@ -254,6 +299,7 @@ int main(void)
 {
     for (uint32_t seed = 0; seed < 20; seed++) {
         harmonic_sums_match_the_model(seed);
+        steadiness_matches_the_model(seed);
     }
     the_floor_rests_on_the_noise_and_not_on_a_syllable();
     the_peaks_fall_at_their_rates();

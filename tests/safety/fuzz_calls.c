@@ -147,6 +147,9 @@ static void require_same_singly(const session_t *session, void *twin, const uint
         REQUIRE(nanopitch_process(twin, session->capacity, &audio[hop * hop_bytes], hop_bytes,
                                   was_voiced != (hop > 0), &frame) == NANOPITCH_OK);
         memcpy(expected, &frame, sizeof frame);
+        if (session->config.options & NANOPITCH_OPTION_SPEECH) {
+            expected[NANOPITCH_FIELD_SPEECH_Q15] = nanopitch_speech_q15(twin, session->capacity);
+        }
         REQUIRE(memcmp(&fields[hop * fields_per_hop], expected, fields_per_hop * sizeof *fields) ==
                 0);
     }
@@ -199,6 +202,13 @@ static bool call_copy_audio(session_t *session)
     return done;
 }
 
+static bool call_speech(session_t *session)
+{
+    bool done = nanopitch_speech_q15(session->state, session->state_bytes) >= 0;
+    REQUIRE(done == (is_usable(session) && (session->config.options & NANOPITCH_OPTION_SPEECH)));
+    return done;
+}
+
 static void choose_state_argument(session_t *session)
 {
     int32_t fault = take_below(&session->input, 16);
@@ -212,8 +222,8 @@ static void choose_state_argument(session_t *session)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static bool (*const calls[])(session_t *) = {
-        call_setup, call_process,   call_process_hops, call_process,
-        call_reset, call_set_range, call_select_slot,  call_copy_audio};
+        call_setup,     call_process,     call_process_hops, call_process, call_reset,
+        call_set_range, call_select_slot, call_copy_audio,   call_speech};
     session_t session = {.input = {data, data + size}};
     session.capacity = nanopitch_state_bytes(take_below(&session.input, NANOPITCH_METHOD_COUNT));
     if (session.capacity == 0) { /* NANOPITCH_METHODS narrows a run */

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #define FULL_SWING ((1 << 24) - 1)
+#define ABLATIONS                                                                                  \
+    (NANOPITCH_OPTION_NO_PHASE | NANOPITCH_OPTION_NO_SUBHARMONICS | NANOPITCH_OPTION_PHASE_ONLY)
 
 void abort_with(const char *condition, const char *file, int line)
 {
@@ -23,7 +25,10 @@ static bool has_valid_options(const nanopitch_config_t *config)
 {
     int32_t own = config->options & ~NANOPITCH_OPTION_IDLE_GATE;
     int32_t ablation = own & ~NANOPITCH_OPTION_NO_SUBHARMONICS;
-    if (config->method == NANOPITCH_METHOD_FUSED || config->method == NANOPITCH_METHOD_FUSED_LITE) {
+    if (config->method == NANOPITCH_METHOD_FUSED) {
+        return (own & ~(NANOPITCH_OPTION_LOW_DELAY | NANOPITCH_OPTION_SPEECH)) == 0;
+    }
+    if (config->method == NANOPITCH_METHOD_FUSED_LITE) {
         return own == 0 || own == NANOPITCH_OPTION_LOW_DELAY;
     }
     return own == 0 || (config->method == NANOPITCH_METHOD_COMPLEX &&
@@ -56,7 +61,10 @@ nanopitch_config_t valid_config(int32_t method, uint32_t format_bits, uint32_t r
     config.slot_bits = 16 + 8 * take_choice(&format_bits, 3);
     config.slot_count = 1 + take_choice(&format_bits, 2);
     config.slot = take_choice(&format_bits, config.slot_count);
-    config.options = take_choice(&format_bits, 32);
+    config.options = take_choice(&format_bits, 2 * NANOPITCH_OPTION_SPEECH);
+    if (!has_valid_options(&config)) {
+        config.options &= method == NANOPITCH_METHOD_FUSED ? ~ABLATIONS : ~NANOPITCH_OPTION_SPEECH;
+    }
     if (!has_valid_options(&config)) {
         config.options &= NANOPITCH_OPTION_IDLE_GATE | NANOPITCH_OPTION_LOW_DELAY;
     }
@@ -133,6 +141,8 @@ nanopitch_frame_t track_hop(tracker_t *tracker, const int32_t *samples, bool was
                               &frame) == NANOPITCH_OK);
     REQUIRE(nanopitch_copy_audio(tracker->state, tracker->bytes, pcm, sizeof pcm) == NANOPITCH_OK);
     require_sound_frame(config, &frame);
+    REQUIRE(!(config->options & NANOPITCH_OPTION_SPEECH) ||
+            is_within(nanopitch_speech_q15(tracker->state, tracker->bytes), 0, 32767));
     free(audio);
     return frame;
 }

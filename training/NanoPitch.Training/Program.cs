@@ -15,11 +15,21 @@ internal static class Program
     private static readonly Option<string> LabelFolder = Shared("--labels", "The talkers' labels", "artifacts/labels");
     private static readonly Option<string> Root = Shared("--root", "The checkout that results are written into", ".");
 
+    private static readonly Option<int> Seed =
+        new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => Recipe.Seed };
+
+    private static readonly Option<int?> Steps = new("--steps") { Description = "Batches to train on, for a trial" };
+
     private static int Main(string[] arguments)
     {
         RootCommand command = new("Fits what nanoPitch learns from data.")
         {
-            Corpus, LabelFolder, Root, LabelCommand(), NetworkCommand(), VoicingCommand(),
+            Corpus, LabelFolder, Root,
+            Make("all", "Follow the whole recipe: the four commands below.", RunAll, Seed),
+            Make("label", "Model-label the recordings in talkers/. Needs Praat and SPTK.", Label),
+            NetworkCommand(),
+            Make("speech", "Train the speech network on the checkout's fused.", TrainSpeech, Seed, Steps),
+            Make("voicing", "Fit the other methods' voicing models, and write them as C#.", FitVoicing),
         };
         try
         {
@@ -36,64 +46,89 @@ internal static class Program
     private static Option<string> Shared(string name, string description, string usual) =>
         new(name) { Description = description, DefaultValueFactory = _ => usual, Recursive = true };
 
-    private static Command LabelCommand()
+    private static Command Make(string name, string description, Action<ParseResult> action, params Option[] options)
     {
-        Command command = new("label", "Model-label the recordings in talkers/. Needs Praat and SPTK.");
-        command.SetAction(parsed =>
-        {
-            string labels = Directory.CreateDirectory(parsed.GetRequiredValue(LabelFolder)).FullName;
-            string[] recordings = Recordings.Files(parsed.GetRequiredValue(Corpus), "talkers", "*.flac");
-            foreach (string folder in recordings.Select(path => Path.GetDirectoryName(path)!).Distinct().Order())
-            {
-                Console.WriteLine($"{folder}: {Labeller.Label(folder, labels)} recordings labelled");
-            }
-        });
+        Command command = new(name, description);
+        Array.ForEach(options, command.Add);
+        command.SetAction(action);
         return command;
     }
+
+    private static void RunAll(ParseResult parsed)
+    {
+        RootWith(parsed, WeightsFile.Folder, GoldenFile.Folder, VoicingFit.Folder);
+        Label(parsed);
+        FitVoicing(parsed);
+        TrainingRun run = NewRun(parsed, share: 1);
+        Weights[] trained = [.. Shape.All.Select(shape =>
+            run.TrainPitch(shape, null, Recipe.StepsOf(shape), Recipe.PitchRate, departures: ""))];
+        run.TrainSpeech(trained[0], Recipe.SpeechSteps, departures: "");
+    }
+
+    private static void Label(ParseResult parsed) =>
+        Labeller.Run(parsed.GetRequiredValue(Corpus), parsed.GetRequiredValue(LabelFolder), Console.Out);
 
     private static Command NetworkCommand()
     {
         Option<string> method = new("--method") { Description = "Train only this one" };
-        Option<int> seed = new("--seed") { Description = "Decides every random choice", DefaultValueFactory = _ => 1 };
-        Option<int> steps = new("--steps") { Description = "Batches to train on", DefaultValueFactory = _ => 100_000 };
         Option<bool> resume = new("--resume") { Description = "Go on from the checkout's weights; give a new --seed" };
-        Option<float?> rate = new("--rate") { Description = "The peak learning rate: 0.005, or half that to resume" };
+        Option<float?> rate = new("--rate") { Description = "The peak learning rate: the recipe's, or half to resume" };
         method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
-        Command command = new("network", "Train the fused methods, and write their weights as C.")
+        void Train(ParseResult parsed)
         {
-            method, seed, steps, rate, resume,
-        };
-        command.SetAction(parsed =>
-        {
-            ArgumentOutOfRangeException.ThrowIfLessThan(parsed.GetValue(steps), 1, steps.Name);
             if (parsed.GetValue(rate) is not (null or (> 0 and < 1)))
             {
                 throw new ArgumentException($"{rate.Name} must lie between 0 and 1");
             }
 
-            string root = RootWith(parsed, NetworkTraining.WeightsFolder, NetworkTraining.GoldenFolder);
-            (Recordings training, Recordings heldOut) = Load(parsed);
-            Shape[] shapes = [.. Shape.All.Where(shape => (parsed.GetValue(method) ?? shape.Method) == shape.Method)];
-            NetworkTraining.Run(
-                training, heldOut, shapes, parsed.GetValue(steps), parsed.GetValue(rate), parsed.GetValue(seed),
-                parsed.GetValue(resume), root);
-        });
-        return command;
+            bool resumes = parsed.GetValue(resume);
+            float peakRate = parsed.GetValue(rate) ?? Recipe.PitchRate / (resumes ? 2 : 1);
+            Dictionary<Shape, Weights?> starts = Shape.All
+                .Where(shape => (parsed.GetValue(method) ?? shape.Method) == shape.Method)
+                .ToDictionary(
+                    shape => shape, shape => resumes ? TrainingRun.ReadWeights(RootWith(parsed), shape) : null);
+            TrainingRun run = NewRun(parsed, (double)StepsOr(parsed, Recipe.FullSteps) / Recipe.FullSteps);
+            foreach ((Shape shape, Weights? start) in starts)
+            {
+                int steps = StepsOr(parsed, Recipe.StepsOf(shape));
+                run.TrainPitch(shape, start, steps, peakRate, Given(parsed, Steps, rate, resume));
+            }
+        }
+
+        return Make(
+            "network", "Train the fused methods, and write their weights as C.", Train,
+            method, Seed, Steps, rate, resume);
     }
 
-    private static Command VoicingCommand()
+    private static void TrainSpeech(ParseResult parsed)
     {
-        Command command = new("voicing", "Fit the other methods' voicing models, and write them as C#.");
-        command.SetAction(parsed =>
-        {
-            string root = RootWith(parsed, VoicingFit.Folder);
-            VoicingFit.Run(Load(parsed).Training, root);
-        });
-        return command;
+        int steps = StepsOr(parsed, Recipe.SpeechSteps);
+        Weights pitch = TrainingRun.ReadWeights(RootWith(parsed, WeightsFile.Folder), Shape.All[0]);
+        NewRun(parsed, (double)steps / Recipe.SpeechSteps).TrainSpeech(pitch, steps, Given(parsed, Steps));
     }
 
-    private static (Recordings Training, Recordings HeldOut) Load(ParseResult parsed) =>
-        Recordings.Load(parsed.GetRequiredValue(Corpus), parsed.GetRequiredValue(LabelFolder));
+    private static void FitVoicing(ParseResult parsed)
+    {
+        string root = RootWith(parsed, VoicingFit.Folder);
+        (string corpus, string labelFolder) = (parsed.GetRequiredValue(Corpus), parsed.GetRequiredValue(LabelFolder));
+        VoicingFit.Run(Recordings.Load(corpus, labelFolder).Training, root);
+    }
+
+    private static TrainingRun NewRun(ParseResult parsed, double share) => new(
+        parsed.GetRequiredValue(Corpus), parsed.GetRequiredValue(LabelFolder),
+        RootWith(parsed, WeightsFile.Folder, GoldenFile.Folder), parsed.GetValue(Seed), share);
+
+    private static int StepsOr(ParseResult parsed, int usual)
+    {
+        int steps = parsed.GetValue(Steps) ?? usual;
+        ArgumentOutOfRangeException.ThrowIfLessThan(steps, 1, Steps.Name);
+        return steps;
+    }
+
+    /// <summary>Those of some options that the user typed, as they were typed.</summary>
+    private static string Given(ParseResult parsed, params Option[] options) => string.Join(' ', options
+        .Where(option => parsed.GetResult(option) is { Implicit: false })
+        .SelectMany(option => parsed.GetResult(option)!.Tokens.Select(token => token.Value).Prepend(option.Name)));
 
     /// <summary>Fails before the work, and not after it.</summary>
     private static string RootWith(ParseResult parsed, params string[] folders)

@@ -5,13 +5,14 @@
 #include "dsp/hop.h"
 #include "kernels/compiler.h"
 
-#define NP_TRACKER_BYTES 272 /* of a state, before the estimator's own; nanopitch.c checks it */
+#define NP_TRACKER_BYTES 276 /* of a state, before the estimator's own; nanopitch.c checks it */
 
 typedef struct {
     const nanopitch_config_t *config; /* valid; the pitch range may change between hops */
     const np_hop_t *hop;
-    bool was_voiced; /* the caller's decision on the previous frame */
-    bool is_waking;  /* the idle gate skipped hops just before these */
+    bool was_voiced;     /* the caller's decision on the previous frame */
+    bool is_waking;      /* the idle gate skipped hops just before these */
+    int32_t *speech_q15; /* takes the probability of speech, with NANOPITCH_OPTION_SPEECH */
 } np_estimator_input_t;
 
 /* Who decides whether a frame is voiced. */

@@ -203,7 +203,7 @@ internal static class Noises
     }
 
     /// <summary>Applies a gain that is read every 2 ms.</summary>
-    private static float[] Envelop(float[] noise, Func<double, double> gainAtSeconds)
+    public static float[] Envelop(float[] noise, Func<double, double> gainAtSeconds)
     {
         const int Block = 16;
         float[] samples = new float[noise.Length];

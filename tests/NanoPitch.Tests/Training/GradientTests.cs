@@ -2,6 +2,7 @@ using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Training.Material;
 using NanoPitch.Training.Network;
 using NanoPitch.Training.Numerics;
+using NanoPitch.Training.Speech;
 
 namespace NanoPitch.Tests.Training;
 
@@ -31,13 +32,57 @@ public class GradientTests
         BackwardPass backward = new(weights, tape, gradients);
         backward.ReadWeights();
         backward.Run();
-        foreach ((Matrix matrix, Matrix gradient) in weights.Matrices.Zip(gradients.Matrices))
+        AssertSlopes(weights.Matrices, gradients.Matrices, LossBits);
+    }
+
+    [Fact]
+    public void SoDoesTheSpeechNetworks()
+    {
+        const int Steps = 24;
+        SeededRandom random = new(3);
+        (SpeechWeights weights, SpeechWeights gradients) = (SpeechWeights.Random(random), new());
+        Reel[] reels = [.. Enumerable.Range(0, 8).Select(_ => RandomReel(random, Steps))];
+        SpeechNetwork Run()
+        {
+            SpeechNetwork network = new(weights, reels, Steps);
+            network.Run();
+            return network;
+        }
+
+        double LossBits() => Run().Logits
+            .Select((logit, row) => (Logit: logit, Speech: reels[row % reels.Length].Speech[row / reels.Length]))
+            .Where(one => !float.IsNaN(one.Speech))
+            .Sum(one => Math.Log2(1 + double.Exp2(one.Speech == 1 ? -one.Logit : one.Logit)));
+
+        Run().AddGradients(gradients);
+        AssertSlopes(weights.Matrices, gradients.Matrices, LossBits);
+    }
+
+    private static Reel RandomReel(SeededRandom random, int steps)
+    {
+        Reel reel = new(steps);
+        foreach (ref short cueQ11 in reel.CuesQ11.AsSpan())
+        {
+            cueQ11 = (short)(1024 * random.Normal());
+        }
+
+        for (int step = 0; step < steps; step++)
+        {
+            (reel.Speech[step], reel.BeginsScene[step]) = (random.Pick([0, 1, float.NaN]), random.Chance(0.1));
+        }
+
+        return reel;
+    }
+
+    private static void AssertSlopes(Matrix[] weights, Matrix[] gradients, Func<double> lossBits)
+    {
+        foreach ((Matrix matrix, Matrix gradient) in weights.Zip(gradients))
         {
             double length = Math.Sqrt(Signal.Power(gradient.All) * gradient.All.Length);
             double LossAfter(double distance)
             {
                 Lanes.AddScaled(matrix.All, gradient.All, (float)(distance / length));
-                return LossBits();
+                return lossBits();
             }
 
             double slope = (LossAfter(Step) - LossAfter(-2 * Step)) / (2 * Step);
@@ -61,7 +106,7 @@ public class GradientTests
 
         public void ReadFrameCues(float* ownPitchTerms, float* cues) => Fill(cues, Definition.FrameCues.Length);
 
-        public void FeedBack(float ownVoicingTerm)
+        public void FeedBack(float* voicingLogits)
         {
         }
 

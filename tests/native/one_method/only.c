@@ -21,5 +21,11 @@ int main(void)
         held++;
     }
     CHECK(held == 1);
+
+#ifdef NANOPITCH_NO_SPEECH
+    config = nanopitch_default_config();
+    config.options = NANOPITCH_OPTION_SPEECH;
+    CHECK(nanopitch_setup(state, sizeof state, &config) == NANOPITCH_ERROR_OPTIONS);
+#endif
     return 0;
 }

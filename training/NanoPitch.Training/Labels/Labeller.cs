@@ -1,57 +1,74 @@
-using System.Globalization;
-using System.Text;
-using NanoPitch.Simulator.Audio;
+using MathNet.Numerics;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Files;
 using NanoPitch.Simulator.Output;
 using NanoPitch.Simulator.Synthesis;
-using NanoPitch.Simulator.Tracking;
+using NanoPitch.Training.Material;
+using NanoPitch.Training.Voicing;
 
 namespace NanoPitch.Training.Labels;
 
-/// <summary>Model-labels recordings that have no reference, with this checkout's fused, Praat and RAPT.</summary>
+/// <summary>
+/// Model-labels the recordings that have no reference. Those that have one show how far to trust each peer's voicing.
+/// </summary>
 internal static class Labeller
 {
-    private const int FloorHz = 60;
-    private const int CeilingHz = 800;
-
-    /// <summary>
-    /// RAPT stamps a frame this much before the sound it describes, by the references of corpus/train.
-    /// </summary>
-    private const double RaptLeadSeconds = 0.008;
+    /// <summary>Two of the four talkers with references say twenty times as much as the others.</summary>
+    private const int FittedUtterancesPerTalker = 80;
 
     public static string PathOf(string labelFolder, string recording) =>
         Path.Combine(labelFolder, Path.GetFileNameWithoutExtension(recording) + ".f0.csv");
 
-    /// <summary>Writes a track for each FLAC file in a folder, and returns how many there were.</summary>
-    public static int Label(string folder, string labelFolder)
+    public static void Run(string corpus, string labelFolder, TextWriter progress)
     {
-        string script = Path.Combine(AppContext.BaseDirectory, "Labels", "folder.praat");
-        string[] lines = Encoding.UTF8
-            .GetString(Shell.Output("praat", "--run", script, Path.GetFullPath(folder), $"{FloorHz}", $"{CeilingHz}"))
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        Parallel.ForEach(lines.Select(line => line.Split('\t')), fields =>
+        Directory.CreateDirectory(labelFolder);
+        string[] recordings = CorpusFolder.Files(corpus, "talkers", "*.flac");
+        double[] weights = FitVoicing(Path.Combine(corpus, "train"), progress);
+        Parallel.ForEach(recordings.Select(path => Path.GetDirectoryName(path)!).Distinct(), folder =>
         {
-            double[] numbers = Array.ConvertAll(
-                fields[1].Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture));
-            float[] samples = Signal.WithActiveRms(AudioFile.ReadAll(Path.Combine(folder, fields[0])));
-            TrackSampler praat = Sampler(numbers.Skip(1), numbers[0]);
-            TrackSampler rapt = Sampler(
-                Sptk.PitchHz(samples, FloorHz, CeilingHz, "-a", "0").Select(hz => (double)hz), RaptLeadSeconds);
-
-            using AtomicFile file = new(PathOf(labelFolder, fields[0]));
-            using CsvTrackWriter writer = new(file.Stream, keepUnvoiced: true);
-            foreach (TrackRow row in AudioTracker.Track(samples, new TrackerChoice()))
+            foreach ((string path, Opinion[] opinions) in Peers.Hear(folder, "*.flac"))
             {
-                writer.Write(Consensus.Of(row, praat.At(row.TimeSeconds), rapt.At(row.TimeSeconds)));
+                Write(PathOf(labelFolder, path), opinions, weights);
             }
-
-            writer.Finish();
-            file.Commit();
         });
-        return lines.Length;
+        progress.WriteLine($"{recordings.Length} recordings labelled");
     }
 
-    private static TrackSampler Sampler(IEnumerable<double> pitchHz, double firstSeconds) =>
-        new([.. PitchReference.Regular(pitchHz, Signal.HopSeconds, firstSeconds).ToRows()]);
+    private static double[] FitVoicing(string folder, TextWriter progress)
+    {
+        Example[] examples =
+        [
+            .. Peers.Hear(folder, "*.wav").GroupBy(one => CorpusFolder.OriginOf(one.Path))
+                .SelectMany(talker => talker.Take(FittedUtterancesPerTalker))
+                .SelectMany(one => Examples(one.Path, one.Opinions)),
+        ];
+        double[] weights = LogisticRegression.Fit(examples);
+        double wrong = examples.Count(one => LogisticRegression.Logit(weights, one) > 0 != one.Voiced);
+        progress.WriteLine($"The peers' voicing differs from the references in {wrong / examples.Length:P1} of frames");
+        return weights;
+    }
+
+    private static IEnumerable<Example> Examples(string path, Opinion[] opinions)
+    {
+        double[] trueHz = ReferenceFile.Read(Path.ChangeExtension(path, ".ref.csv")).PitchHz;
+        double[] pitchHz = Consensus.PitchHz(opinions);
+        return Enumerable.Range(0, Math.Min(trueHz.Length, opinions.Length)).Where(hop => !double.IsNaN(trueHz[hop]))
+            .Select(hop => new Example(Consensus.VoicingCues(opinions, pitchHz, hop), trueHz[hop] > 0));
+    }
+
+    private static void Write(string path, Opinion[] opinions, double[] weights)
+    {
+        using AtomicFile file = new(path);
+        using CsvTrackWriter writer = new(file.Stream, keepUnvoiced: true);
+        double[] pitchHz = Consensus.PitchHz(opinions);
+        for (int hop = 0; hop < pitchHz.Length; hop++)
+        {
+            double voicing = SpecialFunctions.Logistic(
+                LogisticRegression.Logit(weights, new(Consensus.VoicingCues(opinions, pitchHz, hop), false)));
+            writer.Write(new(hop * Signal.HopSeconds, pitchHz[hop], voicing, voicing >= 0.5));
+        }
+
+        writer.Finish();
+        file.Commit();
+    }
 }

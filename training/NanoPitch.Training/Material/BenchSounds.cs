@@ -8,8 +8,9 @@ namespace NanoPitch.Training.Material;
 /// </summary>
 internal static class BenchSounds
 {
+    public const double LowestSignalHz = 1.06 * Voices.HighestHz;
+
     private const double LowestToneHz = 52;
-    private const double LowestSignalHz = 1.06 * Voices.HighestHz;
 
     private static readonly double[] StepRatios = [2, 2, 2, 0.5, 0.5, 3, 1.0 / 3, 1.5, 2.0 / 3, 0.4, 2.5, 1.12];
 
@@ -24,21 +25,33 @@ internal static class BenchSounds
 
     public static (SceneKind Kind, Clip Clip) Random(SeededRandom random, int hops) => random.Uniform(0, 1) switch
     {
-        < 0.14 => (SceneKind.Hum, new(Hum(random, hops), new Label[hops])),
-        < 0.45 => (SceneKind.Signals, new(Unvoiced(random, hops), new Label[hops])),
-        < 0.53 => (SceneKind.Tones, ThinTone(random, hops * Signal.HopSeconds)),
+        < 0.15 => (SceneKind.Hum, new(Hum(random, hops), new Label[hops])),
+        < 0.55 => (SceneKind.Signals, new(Signals(random, hops), new Label[hops])),
         _ => (SceneKind.Tones, Tone(random, hops * Signal.HopSeconds)),
     };
 
     public static float[] Unvoiced(SeededRandom random, int hops) => Signal.WithRms(
         random.Uniform(0, 1) switch
         {
-            < 0.27 => TwoTones(random, hops),
-            < 0.52 => Beep(random, hops * Signal.HopSeconds),
-            < 0.65 => Whistle(random, hops * Signal.HopSeconds),
+            < 0.3 => TwoTones(random, hops),
+            < 0.62 => Beep(random, hops * Signal.HopSeconds),
+            < 0.74 => Whistle(random, hops * Signal.HopSeconds),
             _ => HighVoice(random, hops),
         },
         1);
+
+    /// <summary>One sound, or short ones with gaps between them, as when a number is dialled.</summary>
+    private static float[] Signals(SeededRandom random, int hops)
+    {
+        List<float> samples = [];
+        for (bool isOne = random.Chance(0.5); samples.Count < hops * Signal.HopSamples;)
+        {
+            samples.AddRange(Unvoiced(random, isOne ? hops : random.Integer(10, 50)));
+            samples.AddRange(new float[random.Integer(3, 30) * Signal.HopSamples]);
+        }
+
+        return [.. samples.Take(hops * Signal.HopSamples)];
+    }
 
     private static float[] Hum(SeededRandom random, int hops)
     {
@@ -70,10 +83,8 @@ internal static class BenchSounds
     /// <summary>Steady, or gliding as a siren does.</summary>
     private static float[] Beep(SeededRandom random, double seconds)
     {
-        // From 1 to 1.5 kHz the cues see one partial, just where a thin tone's third harmonic would lie.
-        double hz = random.Chance(0.2)
-            ? random.Uniform(1000, 1500)
-            : random.LogUniform(LowestSignalHz, random.Chance(0.5) ? 1100 : 3950);
+        // The cues end at 2 kHz, and higher beeps are easily told from a voice.
+        double hz = random.LogUniform(LowestSignalHz, random.Chance(0.7) ? 2000 : 3950);
         double octaves = random.Chance(0.5) ? 0 : random.LogUniform(0.01, 0.5);
         Wander glide = new(random, seconds, random.LogUniform(0.5, 8));
         double[] amplitudes = random.Chance(0.4) ? [1] : Tones.RandomTimbre(random);
@@ -122,15 +133,6 @@ internal static class BenchSounds
         return amplitudes;
     }
 
-    /// <summary>A high pitch with no low harmonics shows the cues only two or three, much as a key tone does.</summary>
-    private static Clip ThinTone(SeededRandom random, double seconds)
-    {
-        double hz = random.Uniform(280, 470), slope = random.Uniform(0, 1.8);
-        double[] amplitudes = [0, 0, .. Enumerable.Range(3, 12).Select(h => Math.Pow(h, -slope))];
-        Clip tone = Clip.Of(Tones.Harmonic(random, seconds, _ => hz, amplitudes));
-        return tone with { Samples = Signal.WithRms(tone.Samples, 1) };
-    }
-
     /// <summary>Clipping leaves little of a vowel but its strongest harmonic, which could pass for a beep.</summary>
     private static LabelledAudio HeldVowel(SeededRandom random, double seconds, double hz)
     {
@@ -145,11 +147,9 @@ internal static class BenchSounds
 
     private static Clip Tone(SeededRandom random, double seconds)
     {
-        double hz = random.Chance(0.2)
+        double hz = random.Chance(0.1)
             ? random.Pick(NearMainsHz) * (1 + 0.003 * random.Normal())
-            : random.Chance(0.16)
-                ? random.Uniform(330, Voices.HighestHz)
-                : random.LogUniform(LowestToneHz, random.Chance(0.15) ? 75 : Voices.HighestHz);
+            : random.LogUniform(LowestToneHz, Voices.HighestHz);
         double noteSeconds = random.Chance(0.7) ? seconds : random.LogUniform(0.3, 1.2);
         double[] notesHz = new double[(int)(seconds / noteSeconds) + 1];
         foreach (ref double noteHz in notesHz.AsSpan())
@@ -164,9 +164,9 @@ internal static class BenchSounds
             return Tone(random, seconds);
         }
 
-        Clip tone = Clip.Of(random.Chance(0.25)
-            ? HeldVowel(random, seconds, notesHz[0])
-            : Tones.Harmonic(random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random)));
+        Clip tone = random.Chance(0.25)
+            ? Activity.Marked(Clip.Of(HeldVowel(random, seconds, notesHz[0])))
+            : Clip.Of(Tones.Harmonic(random, seconds, time => notesHz[(int)(time / noteSeconds)], ToneTimbre(random)));
         return tone with { Samples = Signal.WithRms(tone.Samples, 1) };
     }
 }

@@ -18,7 +18,8 @@ internal sealed record Source(float[] Wide, float[] Telephone)
     /// <summary>At unit level while it is active.</summary>
     public static Source OfVoice(float[] voice) => Of(Signal.WithActiveRms(voice, 1), Signal.ActivePower);
 
-    public float[] In(bool telephone) => telephone ? Telephone : Wide;
+    public ReadOnlySpan<float> In(bool telephone, int firstHop, int hops) =>
+        (telephone ? Telephone : Wide).AsSpan(firstHop * Signal.HopSamples, hops * Signal.HopSamples);
 
     private static Source Of(float[] wide, Func<float[], double> power)
     {

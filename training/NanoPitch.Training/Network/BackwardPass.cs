@@ -11,9 +11,9 @@ internal sealed unsafe class BackwardPass(Weights weights, Tape tape, Weights gr
     private readonly Shape _shape = weights.Shape;
     private readonly Matrix _recurrentWeights = new(weights.Shape.Channels, weights.Shape.Recurrent);
     private readonly Matrix _memoryWeights =
-        new(2 * weights.Shape.Memory, weights.Shape.Channels + weights.Shape.Memory);
+        new(weights.Shape.MemorySums, weights.Shape.Channels + weights.Shape.Memory);
 
-    private readonly Matrix _sumErrors = new(Tape.Hops, 2 * weights.Shape.Memory);
+    private readonly Matrix _sumErrors = new(Tape.Hops, weights.Shape.MemorySums);
 
     // Of the pooled channels, then of the units.
     private readonly Matrix _inputErrors = new(1, weights.Shape.Channels + weights.Shape.Memory);
@@ -46,20 +46,11 @@ internal sealed unsafe class BackwardPass(Weights weights, Tape tape, Weights gr
 
     private void ThroughUnits(int hop)
     {
-        int count = _shape.Memory;
-        float* unitErrors = _inputErrors.Start + _shape.Channels, sumErrors = _sumErrors[hop];
-        float* sums = tape.MemorySums[hop], lastUnits = tape.MemoryInputs[hop] + _shape.UnitsStart;
+        float* unitErrors = _inputErrors.Start + _shape.Channels;
+        float* lastUnits = tape.MemoryInputs[hop] + _shape.UnitsStart;
         Product.Add(tape.HeadErrors.From(hop), weights.Head, unitErrors);
-        for (int n = 0; n < count; n += Count)
-        {
-            Vector256<float> error = At(unitErrors + n), gateSum = At(sums + n), targetSum = At(sums + count + n);
-            Vector256<float> gate = (Vector256<float>.One + ForwardPass.Squash(gateSum)) * 0.5f;
-            Vector256<float> gap = ForwardPass.Squash(targetSum) - At(lastUnits + n);
-            At(sumErrors + n) = error * gap * ForwardPass.SquashSlope(gateSum) * 0.5f;
-            At(sumErrors + count + n) = error * gate * ForwardPass.SquashSlope(targetSum);
-            At(unitErrors + n) = error - error * gate;
-        }
-
+        GatedUnits.CarryBack(
+            tape.MemorySums[hop], lastUnits, unitErrors, _sumErrors[hop], _shape.Gates, _shape.Memory);
         _inputErrors.All[.._shape.Channels].Clear();
         Product.Add(_sumErrors.From(hop), _memoryWeights, _inputErrors.Start);
     }

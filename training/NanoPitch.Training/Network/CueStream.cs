@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using NanoPitch.Simulator.Synthesis;
+using NanoPitch.Training.Speech;
 
 namespace NanoPitch.Training.Network;
 
@@ -10,7 +11,8 @@ internal unsafe interface ICues
 
     void ReadFrameCues(float* ownPitchTerms, float* cues);
 
-    void FeedBack(float ownVoicingTerm);
+    /// <summary>Takes the sums so far of each frame's voicing logit, the oldest first.</summary>
+    void FeedBack(float* voicingLogits);
 }
 
 /// <summary>16-bit audio on its way through the product's fixed-point cue code.</summary>
@@ -21,12 +23,24 @@ internal sealed unsafe partial class CueStream(byte[] pcm) : ICues
     private readonly byte[] _state = new byte[StateBytes()];
     private int _hops;
 
+    /// <summary>If given, it gathers what the speech network would be told at each hop.</summary>
+    public List<short>? SpeechCuesQ11 { get; init; }
+
     public void ReadCandidateCues(int count, float* cues, int stride) =>
         CandidateCues(_state, pcm.AsSpan(_hops++ * HopBytes, HopBytes), count, cues, stride);
 
     public void ReadFrameCues(float* ownPitchTerms, float* cues) => FrameCues(_state, ownPitchTerms, cues);
 
-    public void FeedBack(float ownVoicingTerm) => FeedBack(_state, ownVoicingTerm);
+    public void FeedBack(float* voicingLogits)
+    {
+        FeedBack(_state, voicingLogits[Definition.LookAhead]);
+        if (SpeechCuesQ11 is { } all)
+        {
+            Span<short> cuesQ11 = stackalloc short[SpeechWeights.Inputs];
+            SpeechCues(_state, voicingLogits, cuesQ11);
+            all.AddRange(cuesQ11);
+        }
+    }
 
     [LibraryImport(Definition.Library, EntryPoint = "nanopitch_cue_state_bytes")]
     private static partial int StateBytes();
@@ -42,4 +56,8 @@ internal sealed unsafe partial class CueStream(byte[] pcm) : ICues
     [LibraryImport(Definition.Library, EntryPoint = "nanopitch_feed_back")]
     [SuppressGCTransition]
     private static partial void FeedBack(Span<byte> state, float ownTerm);
+
+    [LibraryImport(Definition.Library, EntryPoint = "nanopitch_speech_cues")]
+    [SuppressGCTransition]
+    private static partial void SpeechCues(Span<byte> state, float* voicingLogits, Span<short> cuesQ11);
 }

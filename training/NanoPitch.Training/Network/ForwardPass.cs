@@ -8,21 +8,10 @@ namespace NanoPitch.Training.Network;
 /// <summary>The network in floating point. The golden test holds the C to it.</summary>
 internal sealed unsafe class ForwardPass(Weights weights, Tape tape)
 {
-    private const float SquashReach = 2;
-
     private readonly Shape _shape = weights.Shape;
     private readonly Matrix _termWeights = new(weights.Shape.Channels, Terms);
     private readonly Matrix _headWeights = new(weights.Shape.Memory, weights.Shape.Heads);
     private readonly Matrix _terms = new(Candidates, Terms), _heads = new(1, weights.Shape.Heads);
-
-    public static Vector256<float> Squash(Vector256<float> x)
-    {
-        x = Vector256.ClampNative(x, Vector256.Create(-SquashReach), Vector256.Create(SquashReach));
-        return x - x * Vector256.Abs(x) * (0.5f / SquashReach);
-    }
-
-    public static Vector256<float> SquashSlope(Vector256<float> x) =>
-        Vector256.MaxNative(Vector256<float>.One - Vector256.Abs(x) * (1 / SquashReach), default);
 
     /// <summary>Must follow any change of the weights.</summary>
     public void ReadWeights()
@@ -43,7 +32,7 @@ internal sealed unsafe class ForwardPass(Weights weights, Tape tape)
                 state.Cues.ReadFrameCues(logits + LookAhead * Candidates, tape.MemoryInputs[hop]);
                 UpdateUnits(hop, units);
                 UpdateHeads(hop, heads);
-                state.Cues.FeedBack(heads[LookAhead]);
+                state.Cues.FeedBack(heads);
             }
         }
 
@@ -100,11 +89,8 @@ internal sealed unsafe class ForwardPass(Weights weights, Tape tape)
         Copy(inputs + _shape.UnitsStart, units, count);
         tape.MemorySums.Row(hop).Clear();
         Product.Add(Factor.Of(inputs), weights.Memory, sums);
-        for (int n = 0; n < count; n += Count)
-        {
-            Vector256<float> gate = (Vector256<float>.One + Squash(At(sums + n))) * 0.5f;
-            At(tape.Units[hop] + n) = At(units + n) += gate * (Squash(At(sums + count + n)) - At(units + n));
-        }
+        GatedUnits.Update(sums, units, units, _shape.Gates, count);
+        Copy(tape.Units[hop], units, count);
     }
 
     private void UpdateHeads(int hop, float* heads)

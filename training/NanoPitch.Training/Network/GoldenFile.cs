@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Training.Network;
@@ -11,17 +10,21 @@ namespace NanoPitch.Training.Network;
 /// </summary>
 internal static class GoldenFile
 {
-    public static string NameOf(Shape shape) => $"{shape.Size}.txt";
+    public const string Folder = "tests/native/golden";
 
-    public static string Format(Weights weights)
+    public static byte[] Pcm()
     {
         SeededRandom random = new(1);
         float[] voice = LabelledAudio.Join(
             LabelledAudio.Silence(0.06),
             Voices.HeldVowel(random, 0.17, new(120), vibratoCents: 80),
             Voices.HeldVowel(random, Tape.Hops * Signal.HopSeconds, new(260))).Samples;
-        byte[] pcm = Pcm.ToInt16(Signal.Mix(voice, Noises.White(random, voice.Length), 10));
+        return Simulator.Audio.Pcm.ToInt16(Signal.Mix(voice, Noises.White(random, voice.Length), 10));
+    }
 
+    public static string Format(Weights weights)
+    {
+        byte[] pcm = Pcm();
         Tape tape = new(weights.Shape);
         ForwardPass forward = new(weights, tape);
         forward.ReadWeights();

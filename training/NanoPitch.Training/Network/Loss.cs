@@ -26,10 +26,10 @@ internal sealed unsafe class Loss(Tape tape)
 
     /// <summary>The frame that a hop's oldest or own term is for; unknown before the scene begins.</summary>
     public static Label LabelOf(Label[] labels, int hopsRead, int lookAhead) =>
-        hopsRead - NewestDelayHops - lookAhead is >= 0 and int frame ? labels[frame] : Label.Unknown;
+        hopsRead - NewestDelayHops - lookAhead is >= 0 and int frame ? labels[frame] : Label.MaybeVoiced;
 
-    /// <summary>Writes the errors of the tape's terms, and returns the loss.</summary>
-    public double Of(Label[] labels, int firstHop)
+    /// <summary>Writes the errors of the tape's terms, times a weight, and returns the loss.</summary>
+    public double Of(Label[] labels, int firstHop, float weight = 1)
     {
         tape.TermErrors.All.Clear();
         tape.HeadErrors.All.Clear();
@@ -45,11 +45,11 @@ internal sealed unsafe class Loss(Tape tape)
 
             bits += NewestWeight * Compare(
                 newest, tape.NewestPosterior[hop], tape.NewestVoicingLogits[hop], out float error);
-            AddErrors(hop, LookAhead, newest, error, OwnTermScale * NewestWeight);
+            AddErrors(hop, LookAhead, newest, error, weight * OwnTermScale * NewestWeight);
             bits += Compare(settled, _settled.Start, tape.SettledVoicingLogits[hop], out error);
             for (int term = 0; term < Math.Min(Terms, hop + 1); term++)
             {
-                AddErrors(hop - term, term, settled, error, 1);
+                AddErrors(hop - term, term, settled, error, weight);
             }
         }
 

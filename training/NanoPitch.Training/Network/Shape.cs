@@ -13,8 +13,13 @@ internal sealed record Shape(string Method, string Size)
 
     public int Memory { get; } = Read(Size, "MEMORY");
 
+    public int Gates { get; } = Read(Size, "GATES");
+
     /// <summary>Some of a candidate's lower neighbour's channels, its own, and some of its upper neighbour's.</summary>
     public int Recurrent => Channels + 2 * Definition.Shared;
+
+    /// <summary>The gates, then the units' targets.</summary>
+    public int MemorySums => Gates + Memory;
 
     public int UnitsStart => Definition.FrameCues.Length + Channels;
 

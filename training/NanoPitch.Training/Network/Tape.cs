@@ -24,7 +24,7 @@ internal sealed unsafe class Tape(Shape shape)
 
     public Matrix MemoryInputs { get; } = new(Hops, shape.MemoryInputs);
 
-    public Matrix MemorySums { get; } = new(Hops, 2 * shape.Memory);
+    public Matrix MemorySums { get; } = new(Hops, shape.MemorySums);
 
     public Matrix Units { get; } = new(Hops, shape.Memory);
 

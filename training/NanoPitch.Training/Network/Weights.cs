@@ -4,24 +4,44 @@ using NanoPitch.Training.Numerics;
 namespace NanoPitch.Training.Network;
 
 /// <summary>A network's weights, or their gradients: np_model_t in floats.</summary>
-internal sealed class Weights(Shape shape)
+internal sealed class Weights
 {
-    public Shape Shape => shape;
+    public Weights(Shape shape)
+    {
+        Shape = shape;
+        Channel = new(shape.Inputs + shape.Recurrent, shape.Channels);
+        Offsets = new(Definition.Candidates, shape.Channels);
+        Term = new(Definition.Terms, shape.Channels);
+        Memory = new(shape.MemoryInputs, shape.MemorySums);
+        Head = new(shape.Heads, shape.Memory);
+        Layers =
+        [
+            new("channel_weights_q10", Channel, Storage.DenseRows, IsTransposed: true),
+            new("offsets_q11", Offsets, Storage.Halfwords) { Scale = Definition.ValueScale },
+            new("term_weights_q10", Term, Storage.Halfwords) { Limit = Definition.GreatestTermWeight },
+            new("memory", Memory, Storage.Bytes, IsTransposed: true),
+            new("head", Head, Storage.Bytes),
+        ];
+    }
+
+    public Shape Shape { get; }
 
     /// <summary>[input, channel]</summary>
-    public Matrix Channel { get; } = new(shape.Inputs + shape.Recurrent, shape.Channels);
+    public Matrix Channel { get; }
 
     /// <summary>[candidate, channel]</summary>
-    public Matrix Offsets { get; } = new(Definition.Candidates, shape.Channels);
+    public Matrix Offsets { get; }
 
     /// <summary>[term, channel]</summary>
-    public Matrix Term { get; } = new(Definition.Terms, shape.Channels);
+    public Matrix Term { get; }
 
     /// <summary>[input, gates then targets]</summary>
-    public Matrix Memory { get; } = new(shape.MemoryInputs, 2 * shape.Memory);
+    public Matrix Memory { get; }
 
     /// <summary>[head, unit]</summary>
-    public Matrix Head { get; } = new(shape.Heads, shape.Memory);
+    public Matrix Head { get; }
+
+    public Layer[] Layers { get; }
 
     public Matrix[] Matrices => [Channel, Offsets, Term, Memory, Head];
 
@@ -44,51 +64,5 @@ internal sealed class Weights(Shape shape)
         }
 
         return weights;
-    }
-
-    /// <summary>What C multiplies a matrix by to hold it in integers.</summary>
-    public float ScaleOf(Matrix matrix) => matrix == Offsets ? Definition.ValueScale : Definition.WeightScale;
-
-    /// <summary>Whether C holds a matrix in eight bits, with a step for each output.</summary>
-    public bool IsInBytes(Matrix matrix) => matrix == Memory;
-
-    /// <summary>The weights of each row that C holds: of one output, or the offsets of one candidate.</summary>
-    public Strand[] StrandsOf(Matrix matrix) => matrix == Channel || matrix == Memory
-        ? [.. Enumerable.Range(0, matrix.Columns).Select(column => new Strand(column, matrix.Stride, matrix.Rows))]
-        : [.. Enumerable.Range(0, matrix.Rows).Select(row => new Strand(row * matrix.Stride, 1, matrix.Columns))];
-
-    /// <summary>Clamps these weights to their limits, and writes them to another as C will hold them.</summary>
-    public void RoundInto(Weights rounded)
-    {
-        foreach ((Matrix matrix, Matrix target) in Matrices.Zip(rounded.Matrices))
-        {
-            float limit = matrix == Term ? Definition.GreatestTermWeight : Definition.GreatestWeight;
-            Span<float> values = matrix.All, results = target.All;
-            foreach (ref float value in values)
-            {
-                value = Math.Clamp(value, -limit, limit);
-            }
-
-            foreach (Strand strand in StrandsOf(matrix))
-            {
-                float step = StepOf(matrix, strand) / ScaleOf(matrix);
-                for (int n = 0; n < strand.Count; n++)
-                {
-                    results[strand[n]] = MathF.Round(values[strand[n]] / step) * step;
-                }
-            }
-        }
-    }
-
-    /// <summary>The finest whole step, in units of 1 / <see cref="ScaleOf"/>, that C can hold a strand in.</summary>
-    private int StepOf(Matrix matrix, Strand strand)
-    {
-        float greatest = 0;
-        for (int n = 0; IsInBytes(matrix) && n < strand.Count; n++)
-        {
-            greatest = Math.Max(greatest, Math.Abs(matrix.All[strand[n]]));
-        }
-
-        return Math.Max((int)MathF.Ceiling(greatest * ScaleOf(matrix) / sbyte.MaxValue), 1);
     }
 }

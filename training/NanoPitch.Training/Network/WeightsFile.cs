@@ -1,126 +1,122 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using NanoPitch.Training.Numerics;
 
 namespace NanoPitch.Training.Network;
 
-/// <summary>Weights as the C source of an np_model_t, which builds only against the same definition.</summary>
-internal static partial class WeightsFile
+/// <summary>A model as C source, which builds only against the definition that it was trained for.</summary>
+/// <param name="Size">What the C names call the model.</param>
+/// <param name="Type">Its struct, whose members are the layers in order.</param>
+/// <param name="CandidateCues">How many of them it reads.</param>
+internal sealed partial record WeightsFile(string Size, string Type, int CandidateCues)
 {
-    public static string NameOf(Shape shape) => $"{shape.Size}_weights.c";
+    public const string Folder = "native-interop/src/methods/fused";
 
-    /// <summary>Reads what <see cref="Format"/> wrote for a network of the same sizes.</summary>
-    public static Weights Parse(string source, Shape shape)
+    public static readonly WeightsFile Speech = new("speech", "np_speech_model_t", Definition.CandidateCues.Length);
+
+    public string Name => $"{Size}_weights.c";
+
+    public static WeightsFile Of(Shape shape) => new(shape.Size, "np_model_t", shape.Inputs);
+
+    /// <summary>Reads what <see cref="Format"/> wrote for layers of the same sizes.</summary>
+    public void Parse(string source, Layer[] layers)
     {
-        Weights weights = new(shape);
         Queue<int[]> arrays = new(ArrayValues().Matches(source).Select(array => Number().Matches(array.Groups[1].Value)
             .Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)).ToArray()));
         int[] Next(int count) => arrays.TryDequeue(out int[]? array) && array.Length == count
             ? array
-            : throw new InvalidDataException($"{NameOf(shape)} is for other sizes; train without --resume");
+            : throw new InvalidDataException($"{Name} is for other sizes; train it afresh");
 
-        foreach (Matrix matrix in weights.Matrices)
+        foreach (Layer layer in layers)
         {
-            Strand[] strands = weights.StrandsOf(matrix);
-            int[] values = Next(matrix.Rows * matrix.Columns);
-            int[]? steps = weights.IsInBytes(matrix) ? Next(strands.Length) : null;
-            foreach ((int row, Strand strand) in strands.Index())
+            int[] values = Next(layer.Matrix.Rows * layer.Matrix.Columns);
+            int[]? steps = layer.Storage == Storage.Bytes ? Next(layer.Strands.Length) : null;
+            foreach ((int row, Strand strand) in layer.Strands.Index())
             {
                 for (int n = 0; n < strand.Count; n++)
                 {
                     int value = steps is null
                         ? values[row * strand.Count + n]
                         : values[row / 2 * 2 * strand.Count + 2 * n + row % 2] * steps[row];
-                    matrix.All[strand[n]] = value / weights.ScaleOf(matrix);
+                    layer.Matrix.All[strand[n]] = value / layer.Scale;
                 }
             }
         }
-
-        return weights;
     }
 
-    /// <summary>Takes weights that <see cref="Weights.RoundInto"/> has rounded.</summary>
-    public static string Format(Weights weights, string options)
+    /// <summary>Takes layers that <see cref="Layer.RoundInto"/> has rounded.</summary>
+    /// <param name="origin">The lines of the header that say how they were made.</param>
+    public string Format(Layer[] layers, string[] origin)
     {
-        Shape shape = weights.Shape;
-        string size = shape.Size.ToUpperInvariant();
-        List<string> names = [];
-        string Array(string type, string name, int count, IEnumerable<string> lines)
-        {
-            names.Add(name);
-            return $"NP_{size}_WEIGHTS(np_{shape.Size}_{name})\nstatic NP_TABLE_ALIGNED const {type} {name}[{count}] = "
-                + $"{{\n{string.Concat(lines.Select(line => $"    {line},\n"))}}};";
-        }
-
-        int[][] Rows(Matrix matrix) =>
-        [
-            .. weights.StrandsOf(matrix).Select(strand => Enumerable.Range(0, strand.Count)
-                .Select(n => (int)MathF.Round(matrix.All[strand[n]] * weights.ScaleOf(matrix))).ToArray()),
-        ];
-
-        string Dense(string name, Matrix matrix) => Array("np_dense_row_t", name, matrix.Columns, Rows(matrix)
-            .Select(row => $"{{.values = {{{string.Join(",\n                ", Lines(row, 16))}}}}}"));
-
-        string Plain(string name, Matrix matrix) =>
-            Array("int16_t", name, matrix.Rows * matrix.Columns, Lines(Rows(matrix).SelectMany(row => row), 16));
-
-        string Bytes(string name, Matrix matrix)
-        {
-            int[] steps = [.. Rows(matrix).Select(StepOf)];
-            string[] pairs =
-            [
-                .. Rows(matrix).Zip(steps, (row, step) => row.Select(value => value / step)).Chunk(2)
-                    .SelectMany(two => two[0].Zip(two[1], (even, odd) => $"P({even}, {odd})")),
-            ];
-            return Array("int16_t", $"{name}_pairs", pairs.Length, Lines(pairs, 8)) + "\n\n"
-                + Array("uint8_t", $"{name}_steps_q10", steps.Length, Lines(steps, 16));
-        }
-
-        static IEnumerable<(string, int)> Places(string[] cues) =>
-            cues.Select((cue, place) => ($"NP_CUE_{cue}", place));
-        IEnumerable<(string Name, int Value)> facts =
-        [
-            .. Definition.Constants.Select(pair => (pair.Key, pair.Value))
-                .Where(pair => !Shape.All.Any(other => other != shape
-                    && pair.Key.StartsWith($"NP_{other.Size}_", StringComparison.OrdinalIgnoreCase))),
-            .. Places(Definition.CandidateCues[..shape.Inputs]),
-            .. Places(Definition.FrameCues),
-        ];
+        string size = Size.ToUpperInvariant();
+        (string Type, string Name, int Count, IEnumerable<string> Lines)[] arrays = [.. layers.SelectMany(ArraysOf)];
+        IEnumerable<string> definitions = arrays.Select(array =>
+            $"NP_{size}_WEIGHTS(np_{Size}_{array.Name})\n"
+            + $"static NP_TABLE_ALIGNED const {array.Type} {array.Name}[{array.Count}] = {{\n"
+            + $"{string.Concat(array.Lines.Select(line => $"    {line},\n"))}}};");
         return $$"""
             /* clang-format off */
-            /* Generated by training/NanoPitch.Training network {{options}}. Do not edit. */
+            /*
+             * Generated by training/NanoPitch.Training. Do not edit.
+             * {{string.Join("\n * ", origin)}}
+             */
             #include "definition.h"
             #include "placement.h"
 
             NP_STATIC_ASSERT(
-                {{string.Join(" &&\n    ", facts.Select(fact => $"{fact.Name} == {fact.Value}"))}},
+                {{string.Join(" &&\n    ", Facts().Select(fact => $"{fact.Name} == {fact.Value}"))}},
                 the_definition_has_changed_so_train_again);
 
             #define P NP_BYTE_PAIR
 
-            {{Dense("channel_weights_q10", weights.Channel)}}
-
-            {{Plain("offsets_q11", weights.Offsets)}}
-
-            {{Plain("term_weights_q10", weights.Term)}}
-
-            {{Bytes("memory", weights.Memory)}}
-
-            {{Plain("head_weights_q10", weights.Head)}}
+            {{string.Join("\n\n", definitions)}}
 
             NP_STATIC_ASSERT(
-                {{string.Join(" +\n    ", names.Select(name => $"sizeof {name}"))}} <= NP_{{size}}_WEIGHT_BYTES,
+                {{string.Join(" +\n    ", arrays.Select(array => $"sizeof {array.Name}"))}} <= NP_{{size}}_WEIGHT_BYTES,
                 the_placement_allows_for_these_weights);
 
-            const np_model_t np_{{shape.Size}}_model = {
-                {channel_weights_q10, {{shape.Channels}}, {{weights.Channel.Rows}}},
-                offsets_q11,
-                term_weights_q10,
-                {memory_pairs, memory_steps_q10, {{2 * shape.Memory}}, {{shape.MemoryInputs}}},
-                {head_weights_q10, {{shape.Heads}}, {{shape.Memory}}, {{shape.Memory}}},
+            const {{Type}} np_{{Size}}_model = {
+                {{string.Join(",\n    ", layers.Select(MemberOf))}},
             };
 
             """.ReplaceLineEndings("\n");
+    }
+
+    private static string MemberOf(Layer layer) => (layer.Storage, layer.Strands) switch
+    {
+        (Storage.DenseRows, var rows) => $"{{{layer.Name}, {rows.Length}, {rows[0].Count}}}",
+        (Storage.Bytes, var rows) => $"{{{layer.Name}_pairs, {layer.Name}_steps_q10, {rows.Length}, {rows[0].Count}}}",
+        _ => layer.Name,
+    };
+
+    private static (string Type, string Name, int Count, IEnumerable<string> Lines)[] ArraysOf(Layer layer)
+    {
+        int[][] rows =
+        [
+            .. layer.Strands.Select(strand => Enumerable.Range(0, strand.Count)
+                .Select(n => (int)MathF.Round(layer.Matrix.All[strand[n]] * layer.Scale)).ToArray()),
+        ];
+        if (layer.Storage == Storage.DenseRows)
+        {
+            return [("np_dense_row_t", layer.Name, rows.Length,
+                rows.Select(row => $"{{.values = {{{string.Join(",\n                ", Lines(row, 16))}}}}}"))];
+        }
+
+        if (layer.Storage == Storage.Halfwords)
+        {
+            return [("int16_t", layer.Name, rows.Sum(row => row.Length), Lines(rows.SelectMany(row => row), 16))];
+        }
+
+        int[] steps = [.. rows.Select(StepOf)];
+        string[] pairs =
+        [
+            .. rows.Zip(steps, (row, step) => row.Select(value => value / step)).Chunk(2)
+                .SelectMany(two => two[0].Zip(two[1], (even, odd) => $"P({even}, {odd})")),
+        ];
+        return
+        [
+            ("int16_t", $"{layer.Name}_pairs", pairs.Length, Lines(pairs, 8)),
+            ("uint8_t", $"{layer.Name}_steps_q10", steps.Length, Lines(steps, 16)),
+        ];
     }
 
     private static int StepOf(int[] row) => Enumerable.Range(1, byte.MaxValue)
@@ -134,4 +130,16 @@ internal static partial class WeightsFile
 
     [GeneratedRegex(@"-?\d+")]
     private static partial Regex Number();
+
+    [GeneratedRegex("^NP_(FULL|LITE|SPEECH)_")]
+    private static partial Regex ModelPrefix();
+
+    /// <summary>The definition, but for the other models' sizes.</summary>
+    private IEnumerable<(string Name, int Value)> Facts() =>
+    [
+        .. Definition.Constants.Select(pair => (pair.Key, pair.Value)).Where(pair => !ModelPrefix().IsMatch(pair.Key)
+            || pair.Key.StartsWith($"NP_{Size}_", StringComparison.OrdinalIgnoreCase)),
+        .. Definition.CandidateCues[..CandidateCues].Select((cue, place) => ($"NP_CUE_{cue}", place)),
+        .. Definition.FrameCues.Select((cue, place) => ($"NP_CUE_{cue}", place)),
+    ];
 }

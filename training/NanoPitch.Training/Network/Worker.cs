@@ -7,22 +7,21 @@ namespace NanoPitch.Training.Network;
 /// <summary>One thread's share of a batch: running scenes, each replaced by a new mixture when it ends.</summary>
 internal sealed class Worker
 {
-    public const int ScenesPerStep = 24;
+    public const int ScenesPerStep = 48;
 
     // Scenes take turns, or a batch would be much like the last for as long as a scene lasts.
-    private const int RunningScenes = 160;
+    private const int RunningScenes = 240;
 
     private readonly Queue<(Scene Scene, RecurrentState State)> _running = [];
-    private readonly SourcePool _pool;
-    private readonly SeededRandom _random;
+    private readonly SceneMixer _mixer;
     private readonly ForwardPass _forward;
     private readonly BackwardPass _backward;
     private readonly Loss _loss;
 
-    public Worker(Weights weights, SourcePool pool, long seed)
+    public Worker(Weights weights, SceneMixer mixer)
     {
         Tape tape = new(weights.Shape);
-        (_pool, _random, Gradients) = (pool, new(seed), new(weights.Shape));
+        (_mixer, Gradients) = (mixer, new(weights.Shape));
         (_forward, _backward, _loss) = (new(weights, tape), new(weights, tape, Gradients), new(tape));
     }
 
@@ -42,7 +41,8 @@ internal sealed class Worker
         {
             (Scene scene, RecurrentState state) = _running.Count < RunningScenes ? NewScene() : _running.Dequeue();
             _forward.Run(state);
-            _loss.Of(scene.Labels, state.Hops - Tape.Hops);
+            float weight = scene.Kind is SceneKind.Hum or SceneKind.Signals ? Recipe.HumAndSignalWeight : 1;
+            _loss.Of(scene.Labels, state.Hops - Tape.Hops, weight);
             _backward.Run();
             if (state.Hops + Tape.Hops <= scene.Labels.Length)
             {
@@ -53,7 +53,7 @@ internal sealed class Worker
 
     private (Scene, RecurrentState) NewScene()
     {
-        Scene scene = SceneMixer.Random(_random, _pool);
+        Scene scene = _mixer.Next();
         return (scene, new(Gradients.Shape, new CueStream(scene.Pcm)));
     }
 }

@@ -34,6 +34,15 @@ internal static unsafe class Lanes
         }
     }
 
+    public static void ToFloats(ReadOnlySpan<short> values, float scale, Span<float> floats)
+    {
+        for (int n = 0; n < values.Length; n += Count)
+        {
+            Vector256<int> wide = Vector256.WidenLower(Vector128.Create(values[n..]).ToVector256Unsafe());
+            (Vector256.ConvertToSingle(wide) * scale).CopyTo(floats[n..]);
+        }
+    }
+
     public static float Dot(float* left, float* right, int length)
     {
         Vector256<float> sum = default;

@@ -27,7 +27,7 @@ internal static class VoicingMaterial
         float[] Noise(int length) => random.Uniform(0, 1) switch
         {
             < 0.2 => Noises.Babble(random, length, [.. speech.Select(one => one.Samples)], BabbleTalkers),
-            < 0.4 => Signal.Loop(random.Pick(recordings.Sounds), random.Integer(0, length), length),
+            < 0.4 => Signal.Loop(random.Pick(recordings.Things), random.Integer(0, length), length),
             _ => Noises.Random(random, length, random.Pick(Aperiodic)),
         };
 

@@ -7,7 +7,7 @@ include(${module}/sources.cmake)
 
 # No weights, so that the trainer still builds when a change of definition has outdated them.
 list(FILTER NANOPITCH_SOURCES INCLUDE REGEX "/src/(kernels|dsp|input|methods/fused)/")
-list(FILTER NANOPITCH_SOURCES EXCLUDE REGEX "(_weights|/fused)\\.c$")
+list(FILTER NANOPITCH_SOURCES EXCLUDE REGEX "(_weights|/fused|/speech)\\.c$")
 add_library(nanopitch_cues SHARED cue_export.c ${NANOPITCH_SOURCES})
 target_include_directories(nanopitch_cues PRIVATE ${NANOPITCH_INCLUDE_DIR} ${NANOPITCH_PRIVATE_INCLUDE_DIR})
 set_target_properties(nanopitch_cues PROPERTIES

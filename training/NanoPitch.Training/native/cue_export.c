@@ -1,7 +1,7 @@
 /* All of a fused method but its weighted sums, which the trainer works out in floating point. */
 #include "input/input.h"
-#include "methods/fused/candidate_cues.h"
-#include "methods/fused/memory_layer.h"
+#include "methods/fused/gated_units.h"
+#include "methods/fused/speech_cues.h"
 
 #define LOGIT_BITS 16
 
@@ -40,7 +40,9 @@ NANOPITCH_API const char *nanopitch_definition(size_t index, int32_t *value)
         NAMED(NP_FRAME_INPUTS),         NAMED(NP_SHARED_CHANNELS),   NAMED(NP_NEWEST_DELAY_HOPS),
         NAMED(NP_LOOK_AHEAD_HOPS),      NAMED(NP_OWN_TERM_BITS),     NAMED(NP_VALUE_BITS),
         NAMED(NP_WEIGHT_BITS),          NAMED(NP_DENSE_OUTPUT_BITS), NAMED(NP_GREATEST_WEIGHT),
-        NAMED(NP_GREATEST_TERM_WEIGHT),
+        NAMED(NP_GREATEST_TERM_WEIGHT), NAMED(NP_FULL_GATES),        NAMED(NP_LITE_GATES),
+        NAMED(NP_SPEECH_HOPS),          NAMED(NP_SPEECH_INPUTS),     NAMED(NP_SPEECH_FEATURES),
+        NAMED(NP_SPEECH_FEATURE_BITS),  NAMED(NP_SPEECH_UNITS),      NAMED(NP_SPEECH_GATES),
     };
     if (index >= sizeof constants / sizeof *constants) {
         return NULL;
@@ -100,7 +102,7 @@ NANOPITCH_API void nanopitch_frame_cues(cue_state_t *state, const float *own_ter
         terms[c] = (int32_t)(own_terms[c] * (1 << NP_OWN_TERM_BITS << LOGIT_BITS));
     }
     np_softmax(terms, LOGIT_BITS, (np_candidate_range_t){0, NP_CANDIDATES - 1}, &state->posterior);
-    np_describe_posterior(&state->posterior, state->features.frame_cues_q11);
+    np_describe_posterior(&state->feedback, &state->posterior, state->features.frame_cues_q11);
     to_floats(state->features.frame_cues_q11, NP_FRAME_INPUTS, cues);
 }
 
@@ -109,4 +111,16 @@ NANOPITCH_API void nanopitch_feed_back(cue_state_t *state, float own_term)
 {
     int32_t logit = (int32_t)(own_term * (1 << NP_OWN_TERM_BITS << LOGIT_BITS));
     np_update_feedback(&state->feedback, &state->posterior, np_probability_q15(logit, LOGIT_BITS));
+}
+
+/* After the hop's end, with the sums so far of each frame's voicing logit. */
+NANOPITCH_API void nanopitch_speech_cues(const cue_state_t *state, const float *voicing_logits,
+                                         int16_t *cues_q11)
+{
+    int32_t logits_q21[NP_TERMS];
+    for (int32_t term = 0; term < NP_TERMS; term++) {
+        logits_q21[term] = (int32_t)(voicing_logits[term] * (1 << NP_SUM_BITS));
+    }
+    const np_speech_input_t input = {&state->features, &state->feedback, logits_q21};
+    np_gather_speech_cues(&input, cues_q11);
 }

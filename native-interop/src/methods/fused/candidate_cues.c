@@ -74,6 +74,13 @@ NP_INLINE int32_t write_basic_cues(const np_features_t *features, const np_feedb
     return first_point + fine;
 }
 
+NP_INLINE np_pair_t times_steadiness(const np_features_t *features, int32_t point)
+{
+    /* Off the grid the cosines are 0, so any bin will do. */
+    const int32_t bin = np_grid_bins[np_min(point, NP_GRID_POINTS - 1)];
+    return features->as.grid.cosines[NP_GRID_PER_OCTAVE + point] * features->steadiness[bin];
+}
+
 NP_INLINE void write_extra_cues(const np_features_t *features, int32_t point,
                                 int16_t *restrict cues_q11)
 {
@@ -81,7 +88,14 @@ NP_INLINE void write_extra_cues(const np_features_t *features, int32_t point,
     const np_pair_t *s = &features->as.grid.sines[point];
     STORE_PAIR(CLEAR_HIGH_HALVES, FLAT_HIGH_HALVES,
                c[HALF_OF(AT_7)] + c[HALF_OF(AT_9)] + c[HALF_OF(AT_11)] + c[HALF_OF(AT_13)]);
-    STORE_PAIR(CLEAR_2_3, FLAT_2_3, c[AT_2] + c[AT_3]);
+    /* Two such products fit in a half word. */
+    const np_pair_t low =
+        times_steadiness(features, point + AT_2) + times_steadiness(features, point + AT_3);
+    const np_pair_t high =
+        times_steadiness(features, point + AT_4) + times_steadiness(features, point + AT_5);
+    cues_q11[NP_CUE_CLEAR_STEADY] = np_narrow16((np_low(low) + np_low(high)) >> NP_STEADINESS_BITS);
+    cues_q11[NP_CUE_FLAT_STEADY] =
+        np_narrow16((np_high(low) + np_high(high)) >> NP_STEADINESS_BITS);
     STORE_PAIR(CLEAR_SINES, CLEAR_WEIGHTS, s[0] + s[AT_2] + s[AT_3] + s[AT_4] + s[AT_5] + s[AT_6]);
     cues_q11[NP_CUE_CORRELATION] =
         np_narrow16(np_correlation_at_q11(features->correlations_q11, point));

@@ -38,8 +38,8 @@
 #define NP_EXTRA_CUES(X)                                                                           \
     X(CLEAR_HIGH_HALVES) /* at 3.5 to 6.5 times the pitch */                                       \
     X(FLAT_HIGH_HALVES)                                                                            \
-    X(CLEAR_2_3)                                                                                   \
-    X(FLAT_2_3)                                                                                    \
+    X(CLEAR_STEADY) /* harmonics 2 to 5, each times its steadiness */                              \
+    X(FLAT_STEADY)                                                                                 \
     X(CLEAR_SINES)      /* harmonics 1 to 6: whether the pitch lies above or below */              \
     X(CLEAR_WEIGHTS)    /* the same with no regard to phase */                                     \
     X(CORRELATION)      /* at the period */                                                        \
@@ -50,28 +50,36 @@
  * own, where 1 stands for 24 dB.
  */
 #define NP_FRAME_CUES(X)                                                                           \
-    X(LOW_BAND)        /* below 280 Hz */                                                          \
-    X(MIDDLE_BAND)     /* to 1 kHz */                                                              \
-    X(UPPER_BAND)      /* to 2 kHz */                                                              \
+    X(BAND_TO_280_HZ)                                                                              \
+    X(BAND_TO_500_HZ)                                                                              \
+    X(BAND_TO_750_HZ)                                                                              \
+    X(BAND_TO_1000_HZ)                                                                             \
+    X(BAND_TO_1500_HZ)                                                                             \
+    X(BAND_TO_2000_HZ)                                                                             \
     X(HOP_TREBLE)      /* of the newest hop's slope */                                             \
     X(LOW_EXCESS)      /* over the noise floor, below 280 Hz */                                    \
-    X(BAND_EXCESS)     /* and above */                                                             \
+    X(MIDDLE_EXCESS)   /* to 1 kHz */                                                              \
+    X(UPPER_EXCESS)    /* to 2 kHz */                                                              \
     X(GREATEST_EXCESS) /* of one bin */                                                            \
     X(NOISE_FLOOR)                                                                                 \
-    X(LAST_LEVEL)   /* the last frame's, doubled */                                                \
-    X(HOP_LEVEL)    /* the newest 10 ms, which the window hardly sees */                           \
-    X(FAST_PEAK)    /* falls by 10 dB a second */                                                  \
-    X(SLOW_PEAK)    /* falls by 2 dB a second */                                                   \
-    X(VOICED_LEVEL) /* the mean of recent voiced frames */                                         \
-    X(MEAN_LEVEL)   /* over a second */                                                            \
-    X(LEVEL_SPREAD) /* about that mean: small for a machine or a crowd */                          \
-    X(VOICED_SHARE) /* of the last 2.5 s */                                                        \
-    X(SMOOTHNESS)   /* near 1 where the newest hop is mostly low frequencies */                    \
-    X(NEWNESS)      /* falls from 1 to 0 over the first 2.5 s */                                   \
-    X(MAINS_50)     /* how exactly the spectrum is that of the mains */                            \
+    X(LAST_LEVEL)        /* the last frame's, doubled */                                           \
+    X(HOP_LEVEL)         /* the newest 10 ms, which the window hardly sees */                      \
+    X(FAST_PEAK)         /* falls by 10 dB a second */                                             \
+    X(SLOW_PEAK)         /* falls by 2 dB a second */                                              \
+    X(VOICED_LEVEL)      /* the mean of recent voiced frames */                                    \
+    X(MEAN_LEVEL)        /* over a second */                                                       \
+    X(LEVEL_SPREAD)      /* about that mean: small for a machine or a crowd */                     \
+    X(VOICED_SHARE)      /* of the last 2.5 s */                                                   \
+    X(SMOOTHNESS)        /* near 1 where the newest hop is mostly low frequencies */               \
+    X(NEWNESS)           /* falls from 1 to 0 over the first 2.5 s */                              \
+    X(LOW_STEADINESS)    /* of the phases, below 500 Hz */                                         \
+    X(MIDDLE_STEADINESS) /* to 1 kHz */                                                            \
+    X(UPPER_STEADINESS)  /* to 2 kHz */                                                            \
+    X(MAINS_50)          /* how exactly the spectrum is that of the mains */                       \
     X(MAINS_60)                                                                                    \
     X(BEST_MASS) /* of this hop's posterior, within a semitone of its peak */                      \
     X(BEST_PLACE)                                                                                  \
+    X(BEST_STEP) /* how far that peak has moved since the last hop */                              \
     X(BEST_LOGIT)                                                                                  \
     X(BIAS) /* always 1 */
 
@@ -82,9 +90,19 @@ enum { NP_FRAME_CUES(NP_CUE_INDEX) NP_FRAME_INPUTS };
 enum { NP_LITE_INPUTS = 0 NP_BASIC_CUES(NP_CUE_ONE) };
 
 #define NP_FULL_CHANNELS 16 /* recurrent, for each candidate */
-#define NP_FULL_MEMORY 56   /* gated units that all candidates share */
+#define NP_FULL_MEMORY 48   /* gated units that all candidates share */
+#define NP_FULL_GATES 24    /* a gate for each unit would take a third more weights */
 #define NP_LITE_CHANNELS 8
 #define NP_LITE_MEMORY 24
+#define NP_LITE_GATES 8
+
+/* The speech network, which speech_cues.h feeds: rectified features, gated units, and a logit. */
+#define NP_SPEECH_HOPS 2 /* from one of its steps to the next */
+#define NP_SPEECH_INPUTS (NP_FRAME_INPUTS + NP_FULL_INPUTS)
+#define NP_SPEECH_FEATURES 24
+#define NP_SPEECH_FEATURE_BITS 13 /* so below 4 */
+#define NP_SPEECH_UNITS 32
+#define NP_SPEECH_GATES 16
 
 #define NP_SHARED_CHANNELS 4 /* how many a candidate reads from each neighbour */
 
@@ -115,15 +133,21 @@ typedef struct {
     const int16_t *offsets_q11; /* for each candidate and channel */
     /* To the terms of a candidate's pitch logits: from its channels. */
     const int16_t *term_weights_q10;
-    /* To the units' gates, then their targets: from frame cues, pooled channels and the units.
-     * These are most of the weights, so they have eight bits. */
+    /* To the units' gates, then their targets: from frame cues, pooled channels and the units. */
     np_byte_matrix_t memory;
     /* To the terms of the voicing logits, then each channel's context for the next hop: from the
      * units. */
-    np_matrix_t head;
+    np_byte_matrix_t head;
 } np_model_t;
+
+typedef struct {
+    np_byte_matrix_t features;       /* from the cues */
+    np_byte_matrix_t memory;         /* to the gates and targets: from the features and the units */
+    const int16_t *head_weights_q10; /* to the logit: from the units */
+} np_speech_model_t;
 
 extern const np_model_t np_full_model;
 extern const np_model_t np_lite_model;
+extern const np_speech_model_t np_speech_model;
 
 #endif

@@ -11,11 +11,20 @@ typedef struct {
 static const forgetting_t recent = {5, 65536 / 128, 3 << 16};
 static const forgetting_t longer = {9, 65536 / 4096, 10 << 16};
 
-void np_describe_posterior(const np_posterior_t *posterior, int16_t cues_q11[NP_FRAME_INPUTS])
+void np_describe_posterior(np_feedback_t *feedback, const np_posterior_t *posterior,
+                           int16_t cues_q11[NP_FRAME_INPUTS])
 {
     const int32_t best = posterior->best;
-    cues_q11[NP_CUE_BEST_MASS] =
-        np_narrow16(np_mass_q14(posterior, best - 1, best + 1) >> (NP_MASS_BITS - NP_VALUE_BITS));
+    const int32_t mass_q14 = np_mass_q14(posterior, best - 1, best + 1);
+    cues_q11[NP_CUE_BEST_MASS] = np_narrow16(mass_q14 >> (NP_MASS_BITS - NP_VALUE_BITS));
+    const int32_t lean_q14 =
+        np_mass_q14(posterior, best + 1, best + 1) - np_mass_q14(posterior, best - 1, best - 1);
+    const int32_t place_q8 = best * 256 + lean_q14 * 256 / (mass_q14 + 1);
+    /* In semitones, up to 1: any leap is as good as another. */
+    cues_q11[NP_CUE_BEST_STEP] =
+        np_narrow16(np_min(np_abs(place_q8 - feedback->peak_place_q8), 256) * (NP_ONE / 256));
+    feedback->best = np_narrow16(best);
+    feedback->peak_place_q8 = np_narrow16(place_q8);
     cues_q11[NP_CUE_BEST_PLACE] = np_narrow16((best - NP_CANDIDATES / 2) * (NP_ONE / 16));
     /* 1 stands for 16 bits. */
     cues_q11[NP_CUE_BEST_LOGIT] =

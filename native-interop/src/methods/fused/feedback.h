@@ -15,6 +15,8 @@ typedef struct {
 /* All zeros to begin with. */
 typedef struct {
     int32_t voicing_q15;
+    int16_t best;          /* the likeliest candidate */
+    int16_t peak_place_q8; /* the same, between candidates */
     np_pitch_histogram_t recent;
     np_pitch_histogram_t longer;
     NP_ALIGNED int16_t ranges_q11[NP_CANDIDATES / NP_RANGE_GROUP][2]; /* the two, normalised */
@@ -22,7 +24,8 @@ typedef struct {
 } np_feedback_t;
 
 /* Fills the frame cues that describe this hop's posterior. */
-void np_describe_posterior(const np_posterior_t *posterior, int16_t cues_q11[NP_FRAME_INPUTS]);
+void np_describe_posterior(np_feedback_t *feedback, const np_posterior_t *posterior,
+                           int16_t cues_q11[NP_FRAME_INPUTS]);
 
 /* Takes the newest frame's posterior and voicing, as its own hop sees them. */
 void np_update_feedback(np_feedback_t *restrict feedback, const np_posterior_t *posterior,

@@ -2,7 +2,8 @@
 
 #include "mains.h"
 
-NP_STATIC_ASSERT(NP_MAINS_HOPS < NP_KEPT_FRAMES, the_mains_cue_has_its_frame);
+NP_STATIC_ASSERT(NP_MAINS_HOPS < NP_KEPT_FRAMES && 2 * NP_STEADINESS_HOPS < NP_KEPT_FRAMES,
+                 the_cues_have_their_frames);
 
 void np_run_front_end(np_front_end_t *front_end, const np_hop_t *hop, int32_t hop_level_db_q8,
                       int32_t last_voicing_q15, np_fill_grid_t *fill_grid, np_features_t *features)
@@ -34,6 +35,9 @@ void np_run_front_end(np_front_end_t *front_end, const np_hop_t *hop, int32_t ho
     const np_phase_t *older_phases = np_past_phases(front_end, NP_MAINS_HOPS);
     cues_q11[NP_CUE_MAINS_50] = np_mains_share_q11(50, bins, phases, older_phases);
     cues_q11[NP_CUE_MAINS_60] = np_mains_share_q11(60, bins, phases, older_phases);
+    const np_phase_history_t history = {{phases, np_past_phases(front_end, NP_STEADINESS_HOPS),
+                                         np_past_phases(front_end, 2 * NP_STEADINESS_HOPS)}};
+    np_measure_steadiness(bins, &history, features->steadiness, cues_q11);
 
     np_weigh_bins(bins, loud_excess, scratch.kept.weights_q6);
     fill_grid(scratch.kept.weights_q6, phases, np_past_phases(front_end, 1), &features->as.grid);

@@ -6,6 +6,7 @@
 #include "harmonics.h"
 #include "levels.h"
 #include "spectrum.h"
+#include "steadiness.h"
 
 #define NP_SETTLED_DELAY_HOPS (NP_NEWEST_DELAY_HOPS + NP_LOOK_AHEAD_HOPS)
 /* Back to the frame whose middle lies a hop and a half before the settled moment. */
@@ -25,8 +26,10 @@ typedef struct {
         np_pair_t spectrum[NP_SHORT_FFT_BINS]; /* scratch, until the grid is filled */
         np_harmonic_grid_t grid;
     } as;
+    uint8_t steadiness[NP_KEPT_BINS];
     int16_t correlations_q11[NP_LAG_COUNT];
-    NP_ALIGNED int16_t frame_cues_q11[NP_FRAME_INPUTS];
+    /* With room for the rest of what the memory layer reads. */
+    NP_ALIGNED int16_t frame_cues_q11[NP_MEMORY_COLUMNS(NP_FULL_CHANNELS, NP_FULL_MEMORY)];
 } np_features_t;
 
 /* Fills the grid, and the frame cues but for those of the posterior. */

@@ -4,6 +4,8 @@
 #include "methods/estimator.h"
 #include "network.h"
 #include "phase_advance.h"
+#include "placement.h"
+#include "speech.h"
 
 #define LOWEST_LOG2_HZ_Q16 NP_Q(5.643856, 16)
 #define LOWEST_LOG2_MILLIHZ_Q16 NP_Q(15.609640, 16)
@@ -18,6 +20,7 @@ typedef struct {
 typedef struct {
     common_t common;
     np_correlator_t correlator;
+    np_speech_t speech;
     NP_ALIGNED int16_t channels_q11[NP_CHANNEL_VALUES(NP_FULL_CHANNELS)];
 } full_t;
 
@@ -43,9 +46,8 @@ static bool is_in_range(const nanopitch_config_t *config, int32_t millihz)
            millihz <= config->max_hz * (1000 + RANGE_SLACK_MILLI);
 }
 
-static void decide(const np_candidate_layer_t *layer, common_t *common,
-                   const np_features_t *features, const np_estimator_input_t *input,
-                   nanopitch_frame_t *frame)
+static void decide(const np_candidate_layer_t *layer, common_t *common, np_features_t *features,
+                   const np_estimator_input_t *input, nanopitch_frame_t *frame)
 {
     const nanopitch_config_t *config = input->config;
     const bool low_delay = config->options & NANOPITCH_OPTION_LOW_DELAY;
@@ -79,6 +81,13 @@ static void estimate_full(void *state, const np_estimator_input_t *input, nanopi
     np_correlate(&full->correlator, input->hop, features.correlations_q11);
     np_candidate_layer_t layer = {&np_full_model, np_gather_all_cues, full->channels_q11};
     decide(&layer, common, &features, input, frame);
+#if NP_HAS_SPEECH
+    if (input->config->options & NANOPITCH_OPTION_SPEECH) {
+        const np_speech_input_t heard = {&features, &common->network.feedback,
+                                         common->network.memory.heads_q21};
+        *input->speech_q15 = np_speech_probability_q15(&full->speech, &heard);
+    }
+#endif
 }
 
 static void estimate_lite(void *state, const np_estimator_input_t *input, nanopitch_frame_t *frame)
@@ -92,13 +101,19 @@ static void estimate_lite(void *state, const np_estimator_input_t *input, nanopi
     decide(&layer, common, &features, input, frame);
 }
 
-static bool accepts_options(int32_t options)
+static bool full_accepts(int32_t options)
+{
+    return !(options &
+             ~(NANOPITCH_OPTION_LOW_DELAY | (NP_HAS_SPEECH ? NANOPITCH_OPTION_SPEECH : 0)));
+}
+
+static bool lite_accepts(int32_t options)
 {
     return options == NANOPITCH_OPTION_LOW_DELAY;
 }
 
 NP_STATIC_ASSERT(NP_NEWEST_DELAY_HOPS == NANOPITCH_LOW_DELAY_HOPS, the_header_has_the_delay);
-NP_DEFINE_ESTIMATOR(fused, FUSED, full_t, NP_SETTLED_DELAY_HOPS, NP_OWN_VOICING, accepts_options,
+NP_DEFINE_ESTIMATOR(fused, FUSED, full_t, NP_SETTLED_DELAY_HOPS, NP_OWN_VOICING, full_accepts,
                     estimate_full);
 NP_DEFINE_ESTIMATOR(fused_lite, FUSED_LITE, lite_t, NP_SETTLED_DELAY_HOPS, NP_OWN_VOICING,
-                    accepts_options, estimate_lite);
+                    lite_accepts, estimate_lite);

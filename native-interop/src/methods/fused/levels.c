@@ -21,11 +21,15 @@
 #define HEADROOM_BITS 5     /* of the sums of the floor and of squares */
 
 /* The doublings that lift each level, which centres its cue in the range. */
-#define BAND_LIFT 2
+#define BAND_LIFT 3
 #define GREATEST_EXCESS_LIFT 5
 #define NOISE_LIFT 3
 #define HOP_LIFT 2
 #define TREBLE_LIFT 0.5
+
+#define BANDS (NP_CUE_BAND_TO_2000_HZ - NP_CUE_BAND_TO_280_HZ + 1)
+static const uint8_t band_edges[BANDS + 1] = {FIRST_BIN,     NP_LOW_BINS, 32,          48,
+                                              NP_DENSE_BINS, 80,          NP_KEPT_BINS};
 
 static int32_t level_q16(int32_t magnitude, int32_t exponent)
 {
@@ -83,17 +87,19 @@ static void describe_hop(const np_level_input_t *input, int32_t now_q16, int16_t
 static void describe_frame(const np_level_input_t *input, int32_t now_q16, int16_t *cues_q11)
 {
     const np_bins_t *bins = input->bins;
-    const int32_t *below = bins->magnitude_below;
     const int32_t exponent = bins->exponent + BAND_LIFT;
-    cues_q11[NP_CUE_LOW_BAND] = level_cue(below[NP_LOW_BINS] - below[FIRST_BIN], exponent, now_q16);
-    cues_q11[NP_CUE_MIDDLE_BAND] =
-        level_cue(below[NP_DENSE_BINS] - below[NP_LOW_BINS], exponent, now_q16);
-    cues_q11[NP_CUE_UPPER_BAND] =
-        level_cue(below[NP_KEPT_BINS] - below[NP_DENSE_BINS], exponent, now_q16);
+    NP_UNROLL(1)
+    for (int32_t band = 0; band < BANDS; band++) {
+        int32_t magnitude =
+            bins->magnitude_below[band_edges[band + 1]] - bins->magnitude_below[band_edges[band]];
+        cues_q11[NP_CUE_BAND_TO_280_HZ + band] = level_cue(magnitude, exponent, now_q16);
+    }
     cues_q11[NP_CUE_LOW_EXCESS] =
         level_cue(sum_excess(bins, FIRST_BIN, NP_LOW_BINS), exponent, now_q16);
-    cues_q11[NP_CUE_BAND_EXCESS] =
-        level_cue(sum_excess(bins, NP_LOW_BINS, NP_KEPT_BINS), exponent, now_q16);
+    cues_q11[NP_CUE_MIDDLE_EXCESS] =
+        level_cue(sum_excess(bins, NP_LOW_BINS, NP_DENSE_BINS), exponent, now_q16);
+    cues_q11[NP_CUE_UPPER_EXCESS] =
+        level_cue(sum_excess(bins, NP_DENSE_BINS, NP_KEPT_BINS), exponent, now_q16);
     cues_q11[NP_CUE_GREATEST_EXCESS] =
         level_cue(bins->greatest_excess, bins->exponent + GREATEST_EXCESS_LIFT, now_q16);
     cues_q11[NP_CUE_NOISE_FLOOR] = noise_cue(input->noise, now_q16);
@@ -125,7 +131,7 @@ static void follow_level(np_levels_t *levels, int32_t now_q16, int32_t hops_so_f
     levels->slow_peak_q16 = np_max(levels->slow_peak_q16 - SLOW_FALL_Q16, now_q16);
 }
 
-static int16_t peak_cue(int32_t peak_q16, int32_t now_q16)
+static NP_NOINLINE int16_t peak_cue(int32_t peak_q16, int32_t now_q16)
 {
     return to_cue(np_clamp(peak_q16 - now_q16, -PEAK_REACH_Q16, PEAK_REACH_Q16));
 }

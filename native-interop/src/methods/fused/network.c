@@ -1,9 +1,7 @@
 #include "network.h"
 
-#include <string.h>
-
 void np_run_network(const np_candidate_layer_t *layer, np_network_t *network,
-                    const np_features_t *features, np_candidate_range_t favoured,
+                    np_features_t *features, np_candidate_range_t favoured,
                     np_network_output_t *newest)
 {
     const int32_t own_term_bits = NP_SUM_BITS - NP_OWN_TERM_BITS;
@@ -13,10 +11,10 @@ void np_run_network(const np_candidate_layer_t *layer, np_network_t *network,
     np_softmax(network->logits_q21[NP_LOOK_AHEAD_HOPS], own_term_bits, favoured,
                &newest->posterior);
 
-    memcpy(memory->inputs_q11, features->frame_cues_q11, sizeof features->frame_cues_q11);
-    np_describe_posterior(&newest->posterior, memory->inputs_q11);
-    np_pool_channels(layer, &newest->posterior, &memory->inputs_q11[NP_FRAME_INPUTS]);
-    np_update_memory(layer->model, memory);
+    int16_t *inputs_q11 = features->frame_cues_q11;
+    np_describe_posterior(&network->feedback, &newest->posterior, inputs_q11);
+    np_pool_channels(layer, &newest->posterior, &inputs_q11[NP_FRAME_INPUTS]);
+    np_update_memory(layer->model, memory, inputs_q11);
     newest->voicing_q15 = np_probability_q15(memory->heads_q21[NP_LOOK_AHEAD_HOPS], own_term_bits);
     np_update_feedback(&network->feedback, &newest->posterior, newest->voicing_q15);
 }

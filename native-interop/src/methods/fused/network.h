@@ -18,9 +18,9 @@ typedef struct {
     int32_t voicing_q15;
 } np_network_output_t;
 
-/* Gives the newest frame, from its own hop's terms alone. */
+/* Gives the newest frame, from its own hop's terms alone, and completes the frame cues. */
 void np_run_network(const np_candidate_layer_t *layer, np_network_t *network,
-                    const np_features_t *features, np_candidate_range_t favoured,
+                    np_features_t *features, np_candidate_range_t favoured,
                     np_network_output_t *newest);
 
 /* Gives the frame NP_LOOK_AHEAD_HOPS before that one, which has all of its terms. */
