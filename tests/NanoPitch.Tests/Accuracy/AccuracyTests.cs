@@ -67,6 +67,30 @@ public class AccuracyTests(RenderedCorpus rendered, ITestOutputHelper output)
         ("VE", "quiet-reply", 10), ("VE", "after-knock", 10));
 
     [FactNeeding(Needs.Corpus)]
+    public void FusedAsATalkSwitch() => AssertAtMost(
+        nameof(FusedAsATalkSwitch),
+        rendered.Talk.Measure(new TrackerChoice { Speech = true }),
+        ("FA", "nobody-music", 12), ("open", "nobody-music", 6), ("starts", "nobody-music", null),
+        ("open", "nobody-else", 2), ("starts", "nobody-else", 1), ("open", "nobody-animals", 12), ("open", "tones", 2),
+        ("cut", "talk-quiet", 1.5), ("open", "talk-quiet", 0.5),
+        ("late_ms", "talk-quiet", null), ("let_go_ms", "talk-quiet", 300), ("lingers", "talk-quiet", null),
+        ("cut", "talk-everyday-5dB", 4), ("open", "talk-everyday-5dB", 4.5), ("let_go_ms", "talk-everyday-5dB", null),
+        ("cut", "talk-tel-0dB", 13), ("open", "talk-tel-0dB", 13),
+        ("GPE", "talk-music-5dB", 4.8), ("FFE", "talk-music-5dB", 7),
+        ("cut", "talk-music-5dB", 7), ("open", "talk-music-5dB", 7),
+        ("cut", "talk-wind-0dB", 5), ("GPE", "talked-over", null),
+        ("VE", "held-from-start", 3), ("VE", "held-everyday-10dB", 5), ("cut", "held-everyday-10dB", 6));
+
+    [FactNeeding(Needs.Corpus)]
+    public void FusedLiteInMusicAndOnHeldVowels() => AssertAtMost(
+        nameof(FusedLiteInMusicAndOnHeldVowels),
+        rendered.Talk.Measure(
+            new TrackerChoice { Method = PitchMethod.FusedLite },
+            "nobody-music", "talk-music-5dB", "held-from-start", "held-everyday-10dB"),
+        ("FA", "nobody-music", null), ("GPE", "talk-music-5dB", null), ("FFE", "talk-music-5dB", null),
+        ("VE", "held-from-start", null), ("VE", "held-everyday-10dB", null));
+
+    [FactNeeding(Needs.Corpus)]
     public void FusedForTheNearTalker() => AssertAtMost(
         nameof(FusedForTheNearTalker),
         rendered.Scenes.Measure(new TrackerChoice { NearTalker = true }, "bystander", "after-knock"),
