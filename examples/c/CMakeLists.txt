@@ -6,3 +6,6 @@ add_subdirectory(../../native-interop nanopitch)
 
 add_executable(pitch_example main.c)
 target_link_libraries(pitch_example PRIVATE nanopitch::nanopitch)
+
+add_executable(talk_switch talk_switch.c)
+target_link_libraries(talk_switch PRIVATE nanopitch::nanopitch)
