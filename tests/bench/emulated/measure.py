@@ -13,7 +13,7 @@ from .timing import Timing
 
 FFT = "fft-512"
 FFT_SIZE = 512
-FRAME_BYTES = 32
+FRAME_BYTES = 36
 MEMORY_FIGURES = struct.Struct("<2I")
 REFUSED_OPTIONS_EXIT_CODE = 6
 SHORT_RUN_HOPS = 24
@@ -118,7 +118,8 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
     """`thorough` adds the other input formats and the method's options."""
     image, host = build_tracker(target, method), build_tracker(HOST, method)
     short = excerpt(speech)
-    job = audio.I2S.job(METHODS[method], 0, speech)
+    usual = OPTIONS["speech"] if method == "fused" else 0  # as the firmware runs it
+    job = audio.I2S.job(METHODS[method], usual, speech)
     whole = run(image, job)
     result = Measurement(method, image, whole, *MEMORY_FIGURES.unpack(whole.output[-MEMORY_FIGURES.size :]))
 
@@ -127,7 +128,7 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
         result.compare(what, actual.output[frames], expected.output[frames], FRAME_BYTES)
 
     def checked_run(what: str, layout: audio.Format, options: int, samples: Sequence[int]) -> Run:
-        other_job = layout.job(METHODS[method], options, samples)
+        other_job = layout.job(METHODS[method], usual ^ options, samples)
         expected = run(host, other_job)
         actual = run(image, other_job)
         compare(what, actual, expected)
@@ -136,7 +137,7 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
     expected = run(host, job)
     compare("speech", whole, expected)
     if target.block_samples:
-        in_blocks = audio.I2S.job(METHODS[method], 0, speech, target.block_samples)
+        in_blocks = audio.I2S.job(METHODS[method], usual, speech, target.block_samples)
         timed = run(image, in_blocks, timed="nanopitch_process_hops")
         compare("speech in blocks", timed, expected)
         result.timing = Timing(image, timed, len(whole.calls))
@@ -160,7 +161,7 @@ def measure_method(method: str, target: Target, speech: Sequence[int], thorough:
     result.idle_instructions = max(calls[GATE_SETTLING_HOPS : GATE_SETTLING_HOPS + SHORT_RUN_HOPS])
     for name in sorted(OPTIONS.keys() - {"idle-gate"}):
         try:
-            checked_run(f"the option {name}", audio.I2S, OPTIONS[name], short)
+            checked_run(f"the option {name} changed", audio.I2S, OPTIONS[name], short)
         except ProgramError as error:
             if error.exit_code != REFUSED_OPTIONS_EXIT_CODE:
                 raise

@@ -1,6 +1,6 @@
 /*
- * In: a nanopitch_config_t, the samples in a block of capture, then audio. Out: the frames, then
- * the state's and the stack's bytes. The exit code is minus the library's status.
+ * In: a nanopitch_config_t, the samples in a block of capture, then audio. Out: each hop's fields,
+ * then the state's and the stack's bytes. The exit code is minus the library's status.
  *
  * With a block of 0 samples, each hop is a call of nanopitch_process(). Otherwise the hops that a
  * block completes go to nanopitch_process_hops() together, as the firmware sends them.
@@ -35,7 +35,10 @@ __attribute__((always_inline)) static inline int32_t track_hops(size_t state_byt
         nanopitch_frame_t frame;
         status = nanopitch_process(state, state_bytes, audio, hop_bytes, voiced, &frame);
         voiced = is_voiced(frame.level_db_q8, frame.evidence_q15);
+        const int32_t result = nanopitch_speech_q15(state, state_bytes);
+        const int32_t speech_q15 = result < 0 ? 0 : result;
         write_output(&frame, sizeof frame);
+        write_output(&speech_q15, sizeof speech_q15);
     }
     return status;
 }
@@ -62,7 +65,7 @@ track_blocks(size_t state_bytes, size_t hop_bytes, uint32_t block_samples)
             for (int32_t hop = 0; hop < count; hop++, done++) {
                 voiced = is_voiced(fields[hop][NANOPITCH_FIELD_LEVEL_DB_Q8],
                                    fields[hop][NANOPITCH_FIELD_EVIDENCE_Q15]);
-                write_output(fields[hop], sizeof(nanopitch_frame_t));
+                write_output(fields[hop], sizeof fields[hop]);
             }
         }
     }
