@@ -5,15 +5,15 @@ namespace NanoPitch
     {
         public static VoicingModel Of(PitchMethod method) => method switch
         {
-            PitchMethod.Complex => new VoicingModel(-1047, 1437, 368, -230, 589, 1080),
-            PitchMethod.Cep => new VoicingModel(-1091, 1055, 1526, -247, 1721, 1227),
-            PitchMethod.Hps => new VoicingModel(-626, 248, 853, -249, 846, 278),
-            PitchMethod.Srh => new VoicingModel(-1283, 992, 2215, -203, 1402, 385),
-            PitchMethod.CepPhase => new VoicingModel(-1091, 1058, 1527, -246, 1724, 1226),
-            PitchMethod.HpsPhase => new VoicingModel(-936, 2751, 653, -237, 3237, 924),
-            PitchMethod.SrhPhase => new VoicingModel(-1243, 2846, 1366, -195, 2985, 1236),
-            PitchMethod.AcfShort => new VoicingModel(-1262, 4115),
-            PitchMethod.AcfRefined => new VoicingModel(-1547, 4520),
+            PitchMethod.Complex => new VoicingModel(-1046, 1403, 426, -198, 610, 864),
+            PitchMethod.Cep => new VoicingModel(-1140, 1086, 1461, -231, 1864, 1212),
+            PitchMethod.Hps => new VoicingModel(-599, 252, 849, -222, 800, 85),
+            PitchMethod.Srh => new VoicingModel(-1317, 987, 2349, -170, 1423, 184),
+            PitchMethod.CepPhase => new VoicingModel(-1140, 1089, 1462, -231, 1867, 1212),
+            PitchMethod.HpsPhase => new VoicingModel(-1028, 2853, 645, -202, 3172, 967),
+            PitchMethod.SrhPhase => new VoicingModel(-1263, 2832, 1499, -159, 3027, 1035),
+            PitchMethod.AcfShort => new VoicingModel(-1254, 3954),
+            PitchMethod.AcfRefined => new VoicingModel(-1456, 4063),
             _ => throw new System.ArgumentException("The method has no voicing model."),
         };
     }
