@@ -1,3 +1,5 @@
+using System;
+
 namespace NanoPitch
 {
     /// <summary>The pitch at one moment. The tracker reuses one instance: copy what you keep.</summary>
@@ -10,6 +12,23 @@ namespace NanoPitch
         internal int SpeechQ15;
         internal int LevelDbQ8;
         internal FrameFlags Flags;
+
+        /// <summary>Makes a frame to test an output with. Values are rounded to the tracker's own steps.</summary>
+        /// <exception cref="ArgumentOutOfRangeException">A value is one that no tracker gives.</exception>
+        public PitchFrame(
+            long index, float frequencyHz, bool isVoiced = false, bool isSpeech = false, float confidence = 0,
+            float speechConfidence = 0, float levelDb = -30, bool isClipped = false, bool followsGap = false,
+            bool hasSignal = true)
+        {
+            Number = index >= 0 ? index : throw new ArgumentOutOfRangeException(nameof(index));
+            PitchMillihertz = Steps(frequencyHz, 0, 500, 1000, nameof(frequencyHz));
+            ConfidenceQ15 = Steps(confidence, 0, 1, 32768, nameof(confidence));
+            SpeechQ15 = Steps(speechConfidence, 0, 1, 32768, nameof(speechConfidence));
+            LevelDbQ8 = Steps(levelDb, -128, 9, 256, nameof(levelDb));
+            Flags = (isVoiced ? FrameFlags.Voiced : 0) | (isSpeech ? FrameFlags.Speech : 0)
+                | (isClipped ? FrameFlags.Clipped : 0) | (followsGap ? FrameFlags.Gap : 0)
+                | (hasSignal ? 0 : FrameFlags.NoSignal);
+        }
 
         internal PitchFrame()
         {
@@ -44,5 +63,11 @@ namespace NanoPitch
 
         /// <summary>False if the input stood still in or near the frame's window, as with a dead microphone.</summary>
         public bool HasSignal => (Flags & FrameFlags.NoSignal) == 0;
+
+        private static int Steps(float value, int lowest, int highest, int stepsInOne, string name) =>
+            value >= lowest && value <= highest
+                ? (int)((value * stepsInOne) + (value < 0 ? -0.5f : 0.5f))
+                : throw new ArgumentOutOfRangeException(
+                    name, name + " must be from " + lowest.ToString() + " to " + highest.ToString() + ".");
     }
 }
