@@ -5,5 +5,6 @@ namespace System
     public static class Math
     {
         public static extern double Log(double d);
+        public static extern double Pow(double x, double y);
     }
 }
