@@ -7,12 +7,13 @@ namespace NanoPitch.Boards
     /// A whole board: set its properties, <see cref="Open"/> it if the program needs the device, and
     /// <see cref="Run"/> it.
     /// </summary>
-    public abstract class Board : IDisposable
+    public abstract partial class Board : IDisposable
     {
         internal const string StopPrefix = "# stopped - ";
 
         private const int RepeatMilliseconds = 1000;
 
+        private BoardMicrophone? _capture;
         private UartLink? _uart;
         private IDisposable? _otherLink;
         private PitchDevice? _device;
@@ -42,21 +43,25 @@ namespace NanoPitch.Boards
         /// <summary>Where settings are saved, and loaded from at start-up; null for nowhere.</summary>
         public ISettingsStore? Store { get; set; }
 
-        /// <summary>For use once the board is open.</summary>
-        internal BoardMicrophone Capture { get; private set; } = null!;
-
         /// <summary>
         /// Makes the device, opens its links and loads its saved settings; a second call gives the same device. If a
         /// setting is wrong or memory runs out, it says why on the UART for ever, or throws if there is no UART.
         /// </summary>
         public PitchDevice Open()
         {
+            if (_device != null)
+            {
+                return _device;
+            }
+
+            OnOpening();
             try
             {
-                return _device ?? OpenOrThrow();
+                _device = OpenOrThrow();
             }
             catch (Exception failure)
             {
+                OnOpened(failure);
                 while (_uart != null)
                 {
                     _uart.SendLine(StopPrefix + failure.Message);
@@ -65,28 +70,64 @@ namespace NanoPitch.Boards
 
                 throw;
             }
+
+            OnOpened(null);
+            return _device;
         }
 
         /// <summary>Opens the board, and tracks until <see cref="PitchDevice.Stop"/>, through any failure.</summary>
-        public void Run() => Track(Open(), Capture);
+        public void Run()
+        {
+            PitchDevice device = Open();
+            while (true)
+            {
+                try
+                {
+                    device.Run(_capture!);
+                    return;
+                }
+                catch (Exception failure)
+                {
+                    // Before capture it is the program's mistake, which another try would only repeat.
+                    if (!_capture!.HasStarted)
+                    {
+                        throw;
+                    }
+
+                    device.ReportFailure("tracking", failure);
+                    _capture.Restart();
+                }
+            }
+        }
 
         /// <summary>Frees the microphone's bus and the UART, and stops the radio. Stop the device first.</summary>
         public void Dispose()
         {
-            Capture?.Dispose();
+            _capture?.Dispose();
             _uart?.Dispose();
             _otherLink?.Dispose();
             GC.SuppressFinalize(this);
         }
 
-        internal PitchDevice OpenOrThrow()
+        internal abstract UartLink CreateUart();
+
+        internal abstract BoardMicrophone CreateMicrophone();
+
+        internal virtual IDisposable? AddOtherLink(PitchDevice device) => null;
+
+        // NanoPitch.Simulation has the bodies of these two. For a board, the compiler drops the calls.
+        partial void OnOpening();
+
+        partial void OnOpened(Exception? failure);
+
+        private PitchDevice OpenOrThrow()
         {
             // First, so that it can tell of whatever else is wrong.
             _uart ??= UsesUart ? CreateUart() : null;
-            Capture = CreateMicrophone();
-            Capture.DescribeFormat(Pitch);
+            _capture = CreateMicrophone();
+            _capture.DescribeFormat(Pitch);
             var device = new PitchDevice(Pitch) { FindsSlot = FindsSlot };
-            Capture.Failed = device.ReportFailure;
+            _capture.Failed = device.ReportFailure;
             if (_uart != null)
             {
                 device.AddUart(_uart, BaudRate, UartMode);
@@ -98,38 +139,7 @@ namespace NanoPitch.Boards
                 device.UseStore(Store);
             }
 
-            return _device = device;
+            return device;
         }
-
-        /// <param name="device">This board's.</param>
-        /// <param name="microphone">This board's, or something that reads it and can end.</param>
-        internal void Track(PitchDevice device, IMicrophone microphone)
-        {
-            while (true)
-            {
-                try
-                {
-                    device.Run(microphone);
-                    return;
-                }
-                catch (Exception failure)
-                {
-                    // Before capture it is the program's mistake, which another try would only repeat.
-                    if (!Capture.HasStarted)
-                    {
-                        throw;
-                    }
-
-                    device.ReportFailure("tracking", failure);
-                    Capture.Restart();
-                }
-            }
-        }
-
-        internal abstract UartLink CreateUart();
-
-        internal abstract BoardMicrophone CreateMicrophone();
-
-        internal virtual IDisposable? AddOtherLink(PitchDevice device) => null;
     }
 }

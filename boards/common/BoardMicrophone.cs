@@ -7,7 +7,7 @@ namespace NanoPitch.Boards
     /// A board's I2S microphone. A driver that fails is opened again. Until that works, and while capture is stopped,
     /// reads give silence in real time, so that the links go on; then the rest of the time is reported as lost.
     /// </summary>
-    public abstract class BoardMicrophone : IBoardMicrophone, IDisposable
+    public abstract partial class BoardMicrophone : IBoardMicrophone, IDisposable
     {
         /// <summary>Both boards deliver two 32-bit slots, and leave the choice between them to the C library.</summary>
         internal const int SampleFrameBytes = 8;

@@ -19,6 +19,7 @@ interface Story {
 }
 
 const EARLY_FRAMES_AFTER_RESTART = 2;
+const PLAIN = { keepUnvoiced: false, withSpeech: false };
 
 function read(...path: string[]): Buffer {
   return readFileSync(join(repository, ...path));
@@ -84,7 +85,7 @@ for (const { name, reconnections, lost, runs } of stories) {
 
 test("all the stories, one after another, give the tool's CSV", async () => {
   const all = Buffer.concat(stories.map(({ name }) => read("tests/streams", `${name}.bin`)));
-  assert.equal(await toCsv(play(all).history, false).text(), monitorCsv(all));
+  assert.equal(await toCsv(play(all).history, PLAIN).text(), monitorCsv(all));
 });
 
 test("the captures of each release give the rows that they gave then", async () => {
@@ -93,7 +94,7 @@ test("the captures of each release give the rows that they gave then", async () 
   for (const release of releases) {
     for (const capture of ["uart.bin", "ble.bin"]) {
       const { history } = play(read("tests/release", release, capture));
-      assert.equal(await toCsv(history, false).text(), read("tests/release", release, "monitor.csv").toString());
+      assert.equal(await toCsv(history, PLAIN).text(), read("tests/release", release, "monitor.csv").toString());
     }
   }
 });
@@ -104,7 +105,7 @@ test("the documented status is read whole, and so are shorter and longer ones", 
   const detailsOf = (change: (payload: Buffer) => Buffer) =>
     play(withStatuses(status, change)).receiver.status?.details;
   const details = {
-    version: "1.0.2",
+    version: "1.1.0",
     id: "020000A1B2C4",
     isPaused: false,
     isSpeakerActive: false,

@@ -37,8 +37,8 @@ extern "C" {
 #endif
 
 #define NANOPITCH_VERSION_MAJOR 1
-#define NANOPITCH_VERSION_MINOR 0
-#define NANOPITCH_VERSION_PATCH 2
+#define NANOPITCH_VERSION_MINOR 1
+#define NANOPITCH_VERSION_PATCH 0
 #define NANOPITCH_VERSION                                                                          \
     (NANOPITCH_VERSION_MAJOR * 10000L + NANOPITCH_VERSION_MINOR * 100L + NANOPITCH_VERSION_PATCH)
 

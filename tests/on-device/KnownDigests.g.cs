@@ -5,8 +5,8 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            -1739913548, // fused
-            -615731902, // fused-lite
+            2133648805, // fused
+            1794904423, // fused-lite
             -1922333724, // complex
             2028222277, // cep
             -518405622, // hps

@@ -22,7 +22,7 @@ namespace NanoPitch
             Slot = settings.Slot;
         }
 
-        /// <summary>nanoPitch's, such as "1.0.2".</summary>
+        /// <summary>nanoPitch's, such as "1.1.0".</summary>
         public string Version { get; }
 
         /// <summary>48 bits: an ESP32's MAC address, or made from an STM32's unique ID; 0 if there is none.</summary>

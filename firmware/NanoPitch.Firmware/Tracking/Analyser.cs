@@ -7,7 +7,7 @@ namespace NanoPitch
     internal sealed class Analyser
     {
         /// <summary>The NANOPITCH_VERSION that these sources are part of.</summary>
-        public const int Version = 1_00_02;
+        public const int Version = 1_01_00;
 
         /// <summary>A hop as the estimator gets it: 8 kHz 16-bit mono.</summary>
         public const int PcmBytes = 160;

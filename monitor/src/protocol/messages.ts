@@ -31,7 +31,7 @@ export interface Status {
   hasSignal: boolean;
   slot: number;
   method: number;
-  /** A board before version 1.0.2 sends none, and refuses the commands that go with them. */
+  /** A board before version 1.1.0 sends none, and refuses the commands that go with them. */
   details: Details | undefined;
 }
 

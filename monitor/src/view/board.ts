@@ -22,7 +22,7 @@ const STORE_WORDS: Partial<Record<number, string>> = {
 function describe({ details, method }: Status): string {
   const name = METHODS[method] ?? `number ${method}`;
   if (!details) {
-    return `Method ${name}. Its firmware is older than 1.0.2; update it for the other settings and commands.`;
+    return `Method ${name}. Its firmware is older than 1.1.0; update it for the other settings and commands.`;
   }
   const load = details.loadPercent === undefined ? "not known" : `${details.loadPercent}%`;
   return `Version ${details.version}, ID ${details.id}, method ${name}, load ${load}.`;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using NanoPitch.Cli.Monitor;
 using NanoPitch.Cli.Options;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Output;
-using NanoPitch.Simulator.Protocol;
 using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Cli.Listen;

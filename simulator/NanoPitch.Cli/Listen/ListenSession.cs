@@ -1,6 +1,7 @@
 using NanoPitch.Cli.Monitor;
+using NanoPitch.Desktop;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Simulator.Audio;
-using NanoPitch.Simulator.Protocol;
 using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Cli.Listen;

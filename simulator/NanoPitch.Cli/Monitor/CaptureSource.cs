@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Simulator.Files;
-using NanoPitch.Simulator.Protocol;
 
 namespace NanoPitch.Cli.Monitor;
 

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Simulator.Serial;
+using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Cli.Monitor;
 

@@ -1,5 +1,6 @@
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Simulator.Output;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Cli.Monitor;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Simulator.Output;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Simulator.Tracking;
 using Spectre.Console;
 
 namespace NanoPitch.Cli.Monitor;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Simulator.Serial;
 
 namespace NanoPitch.Cli.Monitor;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using NanoPitch.Cli.Options;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 
 namespace NanoPitch.Cli.Monitor;
 

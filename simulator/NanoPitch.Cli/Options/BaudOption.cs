@@ -12,6 +12,6 @@ internal sealed class BaudOption
 
     public BaudOption(Command command) => command.Add(_option);
 
-    public int Read(ParseResult parsed) =>
-        parsed.WholeNumber(_option, LinkProfile.LowestBaudRate, LinkProfile.HighestBaudRate) ?? BoardsDefault;
+    public int Read(ParseResult parsed, int usual = BoardsDefault) =>
+        parsed.WholeNumber(_option, LinkProfile.LowestBaudRate, LinkProfile.HighestBaudRate) ?? usual;
 }

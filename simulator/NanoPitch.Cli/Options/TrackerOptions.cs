@@ -60,20 +60,28 @@ internal sealed class TrackerOptions
             throw new UsageException($"{unused} needs --speech");
         }
 
-        var defaults = new TrackerChoice();
-        TrackerChoice choice = _settings.Apply(parsed, new TrackerChoice
+        return Apply(parsed, new TrackerChoice { Speech = withSpeech }, method);
+    }
+
+    /// <summary>Changes only what an option names.</summary>
+    public TrackerChoice Apply(ParseResult parsed, TrackerChoice usual, PitchMethod? method = null)
+    {
+        TrackerChoice choice = _settings.Apply(parsed, usual with
         {
             Method = method ?? (PitchMethod?)(_method is null ? null : parsed.IndexIn(_method, MethodNames.All))
-                ?? defaults.Method,
-            Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? defaults.Voicing,
-            Speech = withSpeech,
+                ?? usual.Method,
+            Voicing = (VoicingMode?)parsed.IndexIn(_voicing, VoicingNames) ?? usual.Voicing,
         });
         if (choice.MinHz >= choice.MaxHz)
         {
             throw new UsageException($"--fmin ({choice.MinHz}) must be below --fmax ({choice.MaxHz})");
         }
 
-        return choice with { Options = ReadVariations(parsed, choice.Method) };
+        // Another method does not take over options that it lacks.
+        PitchOptions kept = usual.Options & (choice.Method == usual.Method ? ~PitchOptions.None
+            : VoicingDetectors.IsFused(choice.Method) ? PitchOptions.IdleGate | PitchOptions.LowDelay
+            : PitchOptions.IdleGate);
+        return choice with { Options = kept | ReadVariations(parsed, choice.Method) };
     }
 
     private PitchOptions ReadVariations(ParseResult parsed, PitchMethod method)

@@ -1,17 +1,14 @@
 using System.CommandLine;
 using NanoPitch.Boards;
 using NanoPitch.Cli.Options;
-using NanoPitch.SimulatedBoards;
-using NanoPitch.SimulatedBoards.Peripherals;
+using NanoPitch.Simulation;
 using NanoPitch.Simulator.Audio;
 
 namespace NanoPitch.Cli.Simulate;
 
-/// <summary><c>nanopitch simulate</c>: a board's own code, with a recording for its microphone.</summary>
+/// <summary><c>nanopitch simulate</c>: a board's own Main, with a recording for its microphone.</summary>
 internal sealed class SimulateCommand
 {
-    private const double SecondsBetweenCommands = 0.25;
-
     // Each in the order of its values.
     private static readonly string[] ModeNames = ["binary", "text", "audio"];
     private static readonly string[] MicrophoneNames = ["inmp441", "sph0645"];
@@ -30,12 +27,12 @@ internal sealed class SimulateCommand
     private readonly Option<string> _mode = new("--mode")
     {
         HelpName = "name",
-        Description = "binary, text or audio; audio is for the UART only [default: binary]",
+        Description = "binary, text or audio; audio is for the UART only [default: the board's]",
     };
     private readonly Option<string> _microphone = new("--microphone")
     {
         HelpName = "name",
-        Description = "inmp441 (8 kHz) or sph0645 (16 kHz) [default: inmp441]",
+        Description = "inmp441 (8 kHz) or sph0645 (16 kHz) [default: the board's]",
     };
     private readonly Option<string[]> _send = new("--send")
     {
@@ -78,53 +75,41 @@ internal sealed class SimulateCommand
         string? uartPath = parsed.GetValue(_uart);
         string? blePath = parsed.GetValue(_ble);
         CheckPaths(input, uartPath, blePath);
-        Board board = ReadBoard(parsed, usesBle: blePath is not null);
-        using AudioFile audio = _terminal.OpenAudio(input, _audio.Read(parsed));
-        using UartConnection? uart = uartPath is null ? null : new UartConnection(uartPath, board.BaudRate, _terminal);
-        using CaptureFile? ble = blePath is null ? null : new CaptureFile(blePath, _terminal);
-        if (uart is not null && ble is not null)
+        (_, Chip chip, Type program) =
+            BoardPrograms.All[parsed.IndexIn(_board, [.. BoardPrograms.All.Select(one => one.Name)]) ?? 0];
+        string? flashFolder = parsed.GetValue(_flash);
+        if (chip == Chip.Stm32 && (blePath ?? flashFolder) is not null)
         {
-            uart.OutliveReader();
-            ble.OutliveReader();
+            throw new UsageException(blePath is null
+                ? "the stm32 board has no store, so --flash is for an ESP32"
+                : "the stm32 board has no BLE");
         }
 
-        var simulation = new BoardSimulation(board, audio.Read) { Interrupted = _terminal.Interrupted };
-        using (parsed.GetValue(_flash) is string folder ? new FlashFolder(folder, simulation.Hardware.Flash) : null)
+        using AudioFile audio = _terminal.OpenAudio(input, _audio.Read(parsed));
+        SimulatedBoard simulated = new(chip);
+        simulated.Microphone.Recording.Stream = audio.Read;
+        using BoardOutputs outputs = new(simulated, uartPath, blePath, _terminal);
+        simulated.Hardware.Interrupted = _terminal.Interrupted;
+        simulated.Hardware.BoardOpening = board =>
         {
-            simulation.Run(whenReady: _ => Connect(simulation.Hardware, uart, ble, parsed.GetValue(_send) ?? []));
+            ApplyOptions(parsed, board);
+            outputs.Open(board);
+        };
+        simulated.Hardware.BoardOpened =
+            failure => outputs.Connect(failure is null ? parsed.GetValue(_send) ?? [] : throw failure);
+        using (flashFolder is null ? null : new FlashFolder(flashFolder, simulated.Flash))
+        {
+            simulated.Run(program);
         }
 
         _terminal.Interrupted.ThrowIfCancellationRequested();
-        uart?.Finish();
-        ble?.Commit();
+        outputs.Finish();
         foreach (string warning in audio.Warnings)
         {
             _terminal.Warn(warning);
         }
 
         return ExitCode.Success;
-    }
-
-    private static void Connect(Hardware hardware, UartConnection? uart, CaptureFile? ble, string[] commands)
-    {
-        hardware.Uart.Wire = uart?.Wire;
-        for (int i = 0; i < commands.Length; i++)
-        {
-            string line = commands[i] + "\n";
-            hardware.Clock.At(i * SecondsBetweenCommands, () => hardware.Uart.Type(line));
-        }
-
-        if (ble is not null)
-        {
-            hardware.Phone.Notified = ble.Write;
-            hardware.Phone.Connect();
-        }
-
-        if (uart is { IsLive: true })
-        {
-            uart.WaitForListener();
-            hardware.Clock.KeepToRealTime();
-        }
     }
 
     private static void CheckPaths(string input, string? uartPath, string? blePath)
@@ -142,14 +127,14 @@ internal sealed class SimulateCommand
         }
     }
 
-    private Board ReadBoard(ParseResult parsed, bool usesBle)
+    /// <summary>The board keeps its program's settings, but for those that an option names.</summary>
+    private void ApplyOptions(ParseResult parsed, Board board)
     {
-        Board board = BoardSimulation.Configure(
-            BoardSimulation.BoardNames[parsed.IndexIn(_board, BoardSimulation.BoardNames) ?? 0]);
-        board.Pitch = _tracker.Read(parsed, withSpeech: true).ToSettings();
-        board.Microphone = Enum.GetValues<MicrophoneModel>()[parsed.IndexIn(_microphone, MicrophoneNames) ?? 0];
-        board.BaudRate = _baud.Read(parsed);
-        board.UartMode = (OutputMode)(parsed.IndexIn(_mode, ModeNames) ?? 0);
+        board.Pitch = _tracker.Apply(parsed, new(board.Pitch)).ToSettings();
+        board.Microphone = (MicrophoneModel?)parsed.IndexIn(_microphone, MicrophoneNames) ?? board.Microphone;
+        board.BaudRate = _baud.Read(parsed, board.BaudRate);
+        var mode = (OutputMode?)parsed.IndexIn(_mode, ModeNames);
+        board.UartMode = mode ?? board.UartMode;
         if (board.UartMode != OutputMode.Text && parsed.GetValue(_uart) == "-" && _terminal.OutputIsInteractive)
         {
             throw new UsageException(
@@ -159,18 +144,8 @@ internal sealed class SimulateCommand
 
         if (board is Esp32Board esp32)
         {
-            esp32.Ble = usesBle ? BleAccess.Open : BleAccess.Off;
-            esp32.BleMode = board.UartMode == OutputMode.Text ? OutputMode.Text : OutputMode.Binary;
+            esp32.Ble = esp32.Ble == BleAccess.Off && parsed.GetValue(_ble) is not null ? BleAccess.Open : esp32.Ble;
+            esp32.BleMode = mode == OutputMode.Audio ? OutputMode.Binary : mode ?? esp32.BleMode;
         }
-        else if (usesBle)
-        {
-            throw new UsageException("the stm32 board has no BLE");
-        }
-        else if (parsed.GetValue(_flash) is not null)
-        {
-            throw new UsageException("the stm32 board has no store, so --flash is for an ESP32");
-        }
-
-        return board;
     }
 }

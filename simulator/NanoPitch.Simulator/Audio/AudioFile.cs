@@ -1,3 +1,4 @@
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio.Decoding;
 using NanoPitch.Simulator.Files;
 

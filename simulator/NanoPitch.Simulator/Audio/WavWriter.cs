@@ -1,6 +1,7 @@
+using NanoPitch.Desktop;
+using NanoPitch.Simulator.Files;
 using NAudio.Utils;
 using NAudio.Wave;
-using NanoPitch.Simulator.Files;
 
 namespace NanoPitch.Simulator.Audio;
 

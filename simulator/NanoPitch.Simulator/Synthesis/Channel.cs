@@ -1,4 +1,5 @@
 using System.Numerics;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using NAudio.Codecs;
 

@@ -12,6 +12,8 @@ internal sealed record TrackerChoice
 
     public TrackerChoice() => _settings = new PitchSettings { SlotBits = 32, SpeechNetwork = false };
 
+    public TrackerChoice(PitchSettings settings) => _settings = settings.Copy();
+
     private TrackerChoice(TrackerChoice other) => _settings = other.ToSettings();
 
     public PitchMethod Method { get => _settings.Method; init => _settings.Method = value; }

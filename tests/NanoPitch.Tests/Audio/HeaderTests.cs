@@ -1,4 +1,4 @@
-using NanoPitch.Simulator.Audio;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio.Decoding;
 using static NanoPitch.Tests.Audio.TestAudio;
 

@@ -1,3 +1,4 @@
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using static NanoPitch.Tests.Audio.TestAudio;
 

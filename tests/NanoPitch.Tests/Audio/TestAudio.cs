@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 
 namespace NanoPitch.Tests.Audio;

@@ -1,4 +1,4 @@
-using NanoPitch.Simulator.Audio;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Synthesis;
 
 namespace NanoPitch.Tests.Behaviour;

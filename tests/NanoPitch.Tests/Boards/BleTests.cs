@@ -1,5 +1,5 @@
 using NanoPitch.Boards;
-using NanoPitch.SimulatedBoards.Peripherals;
+using NanoPitch.Simulation;
 
 namespace NanoPitch.Tests.Boards;
 
@@ -11,7 +11,7 @@ public sealed class BleTests
     [InlineData("esp32")]
     [InlineData("esp32s3")]
     public void TheRadioIsOffUntilItIsSwitchedOn(string board) =>
-        Assert.False(new Rig(board).Run().Hardware.Phone.SeesBoard);
+        Assert.False(new Rig(board).Run().Simulated.Phone.SeesBoard);
 
     [Fact]
     public void EachNotificationOfFramesIsOneWholePacketOfTwo()
@@ -26,9 +26,9 @@ public sealed class BleTests
     public void ACommandNeedsNoLineEndingAndSetsTheModeOfItsOwnLinkOnly()
     {
         Rig rig = Rig.WithPhone()
-            .At(0.5, hardware => hardware.Phone.Write("mode audio"))
-            .At(1, hardware => hardware.Phone.Write("mode text"))
-            .At(1.5, hardware => hardware.Phone.Write("range 80 450"))
+            .At(0.5, sim => sim.Phone.Write("mode audio"))
+            .At(1, sim => sim.Phone.Write("mode text"))
+            .At(1.5, sim => sim.Phone.Write("range 80 450"))
             .Run();
 
         Assert.Equal([ReplyCode.NoAudioHere], rig.Ble.Replies);
@@ -53,8 +53,8 @@ public sealed class BleTests
     public void BothLinksAnswerAndThePhoneLosesNoFrameToReplies(int baudRate)
     {
         Rig rig = Rig.WithPhone(board => board.BaudRate = baudRate)
-            .At(0.3, hardware => hardware.Uart.Type("status\nwhat\n"))
-            .At(0.3, hardware => hardware.Phone.Write("what\nrange 1 2\nstatus"))
+            .At(0.3, sim => sim.Uart.Type("status\nwhat\n"))
+            .At(0.3, sim => sim.Phone.Write("what\nrange 1 2\nstatus"))
             .Run();
 
         Assert.Equal([ReplyCode.Ok, ReplyCode.UnknownCommand], rig.Uart.Replies);
@@ -69,7 +69,7 @@ public sealed class BleTests
     public void APhoneGetsAStatusBeforeAnyFrame(double connectSeconds)
     {
         Rig rig = new Rig("esp32", board => ((Esp32Board)board).Ble = BleAccess.Open)
-            .At(connectSeconds, hardware => hardware.Phone.Connect()).Run();
+            .At(connectSeconds, sim => sim.Phone.Connect()).Run();
 
         Assert.True(rig.Ble.Writes[0] is [0xA5, 0x5A, 0x12, ..]);
     }
@@ -79,7 +79,7 @@ public sealed class BleTests
     {
         int accepted = 0;
         Rig rig = Rig.WithPhone(audio: [.. Glide.Samples, .. Glide.Samples])
-            .At(0.2, hardware => accepted = Enumerable.Range(0, 20).Count(_ => hardware.Phone.Write("status"))).Run();
+            .At(0.2, sim => accepted = Enumerable.Range(0, 20).Count(_ => sim.Phone.Write("status"))).Run();
 
         Assert.InRange(accepted, 2, 19);
         Assert.Equal(Enumerable.Repeat(ReplyCode.Ok, accepted), rig.Ble.Replies);
@@ -92,8 +92,8 @@ public sealed class BleTests
     public void WithoutThePasskeyAPhoneHearsAndChangesNothing(bool pairs, int? passkey)
     {
         Rig rig = PairingRig()
-            .At(0.2, pairs ? hardware => hardware.Phone.Pair(passkey) : _ => { })
-            .At(0.5, hardware => Assert.False(hardware.Phone.Write("range 80 90")))
+            .At(0.2, pairs ? sim => sim.Phone.Pair(passkey) : _ => { })
+            .At(0.5, sim => Assert.False(sim.Phone.Write("range 80 90")))
             .Run();
 
         Assert.Empty(rig.Ble.Writes);
@@ -104,8 +104,8 @@ public sealed class BleTests
     public void PairingHoldsForOneConnectionOnly()
     {
         Rig rig = PairingRig()
-            .At(1, hardware => hardware.Phone.Pair(Passkey))
-            .At(1.3, hardware => Assert.True(hardware.Phone.Write("status")))
+            .At(1, sim => sim.Phone.Pair(Passkey))
+            .At(1.3, sim => Assert.True(sim.Phone.Write("status")))
             .At(2, ChangePhones)
             .Run();
 
@@ -113,10 +113,10 @@ public sealed class BleTests
         Assert.InRange(rig.Ble.ArrivalSeconds[0], 1, 1.2);
         Assert.InRange(rig.Ble.ArrivalSeconds[^1], 1.9, 2);
 
-        static void ChangePhones(Hardware hardware)
+        static void ChangePhones(SimulatedBoard sim)
         {
-            hardware.Phone.Disconnect();
-            hardware.Phone.Connect();
+            sim.Phone.Disconnect();
+            sim.Phone.Connect();
         }
     }
 
@@ -128,9 +128,9 @@ public sealed class BleTests
     [Fact]
     public void APhonePairsAgainAfterTheBoardIsReset()
     {
-        Rig before = PairingRig().At(0.2, hardware => hardware.Phone.Pair(Passkey)).Run();
-        Rig after = PairingRig().At(0.2, hardware => hardware.Phone.Pair(Passkey));
-        after.Hardware.Phone.HoldsOldBond = before.Hardware.Phone.HasBonded;
+        Rig before = PairingRig().At(0.2, sim => sim.Phone.Pair(Passkey)).Run();
+        Rig after = before.Again(PairingRig().Board).At(0.2, sim => sim.Phone.Pair(Passkey));
+        after.Simulated.Phone.Connect();
 
         Assert.InRange(after.Run().Ble.Frames.Count, 260, 290);
     }
@@ -138,8 +138,8 @@ public sealed class BleTests
     [Fact]
     public void AFirstWriteMakesAndroidAskForThePasskey()
     {
-        Rig rig = PairingRig().At(0.5, hardware => hardware.Phone.Write("status"));
-        rig.Hardware.Phone.PasskeyWhenAsked = Passkey;
+        Rig rig = PairingRig().At(0.5, sim => sim.Phone.Write("status"));
+        rig.Simulated.Phone.PasskeyWhenAsked = Passkey;
 
         Assert.Equal([ReplyCode.Ok], rig.Run().Ble.Replies);
     }
@@ -149,7 +149,7 @@ public sealed class BleTests
     {
         Rig rig = Rig.WithRadio(board => board.Pitch.Options = PitchOptions.IdleGate, new float[8000 * 100]).Run();
 
-        Assert.Equal("nanoPitch-000001\0".Length, rig.Hardware.Phone.Server.LeakedBytes);
+        Assert.Equal("nanoPitch-000001\0".Length, rig.Simulated.Phone.Server.LeakedBytes);
         Assert.Equal((0u, 0L), (rig.Uart.Statuses[^1].Overruns, rig.Uart.Receiver.LostFrames));
     }
 
@@ -157,9 +157,9 @@ public sealed class BleTests
     public void RestartsBringAdvertisingBackAfterAFailedConnectionAndFlagTheAudioThatTheyCost()
     {
         Rig rig = Rig.WithRadio(board => board.BleRestartSeconds = 1)
-            .At(0.3, hardware => hardware.Phone.FailToConnect())
-            .At(0.9, hardware => Assert.False(hardware.Phone.SeesBoard))
-            .At(1.4, hardware => hardware.Phone.Connect())
+            .At(0.3, sim => sim.Phone.FailToConnect())
+            .At(0.9, sim => Assert.False(sim.Phone.SeesBoard))
+            .At(1.4, sim => sim.Phone.Connect())
             .Run();
 
         // The last 1.6 s, give or take the tracker's delay and a link's rest.
@@ -174,11 +174,11 @@ public sealed class BleTests
         Rig rig = PairingRig();
         foreach (double seconds in (double[])[0.2, 1])
         {
-            rig.At(seconds, hardware => hardware.Phone.CancelPairing())
-                .At(seconds + 0.6, hardware => hardware.Phone.Connect());
+            rig.At(seconds, sim => sim.Phone.CancelPairing())
+                .At(seconds + 0.6, sim => sim.Phone.Connect());
         }
 
-        rig.At(1.8, hardware => hardware.Phone.Pair(Passkey)).Run();
+        rig.At(1.8, sim => sim.Phone.Pair(Passkey)).Run();
 
         Assert.InRange(rig.Ble.Frames.Count, 100, 130);
     }

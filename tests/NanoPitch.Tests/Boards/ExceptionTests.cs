@@ -1,4 +1,4 @@
-using NanoPitch.SimulatedBoards.Peripherals;
+using NanoPitch.Simulation;
 using static NanoPitch.Tests.Boards.GlideAssert;
 
 namespace NanoPitch.Tests.Boards;
@@ -29,7 +29,7 @@ public sealed class ExceptionTests
     public void AMicrophoneThatNeverOpensLeavesABoardThatAnswers(string board)
     {
         StreamLog uart = new Rig(board).Failing(Faults.MicrophoneOpen, 0, 10)
-            .At(1, hardware => hardware.Uart.Type("status\n")).Run().Uart;
+            .At(1, sim => sim.Uart.Type("status\n")).Run().Uart;
 
         Assert.Equal([ReplyCode.Ok], uart.Replies);
         Assert.InRange(uart.Frames.Count, 295, 310);
@@ -74,7 +74,7 @@ public sealed class ExceptionTests
     public void ARadioThatDoesNotStartIsTriedAgain()
     {
         Rig rig = Rig.WithRadio().Failing(Faults.RadioStart, 0, 0.5)
-            .At(1.3, hardware => hardware.Phone.Connect()).Run();
+            .At(1.3, sim => sim.Phone.Connect()).Run();
 
         Assert.Equal(301, rig.Uart.Frames.Count);
         Assert.Contains("BLE failed: RadioStart fault", Notes(rig.Uart), StringComparison.Ordinal);
@@ -85,7 +85,7 @@ public sealed class ExceptionTests
     public void AFailureOfTheSimulationIsNotSwallowedByTheBoard()
     {
         var rig = new Rig("stm32", board => board.UartMode = OutputMode.Audio);
-        rig.Hardware.Uart.Wire = new Simulator.Serial.RecordingWire(_ => throw new IOException("The disk is full."));
+        rig.Simulated.Uart.Log.Diversion = _ => throw new IOException("The disk is full.");
 
         Assert.Equal("The disk is full.", Assert.Throws<IOException>(rig.Run).Message);
     }

@@ -1,6 +1,8 @@
 using NanoPitch.Boards;
+using NanoPitch.Desktop;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Native;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Simulator.Tracking;
 using static NanoPitch.Tests.Boards.GlideAssert;
 
 namespace NanoPitch.Tests.Boards;
@@ -20,7 +22,7 @@ public sealed class FaultTests
     public void AMicrophoneIsUnplugged(string board, bool stuckHigh)
     {
         var rig = new Rig(board);
-        rig.Hardware.Microphone.Unplug(1.004, 1.703, stuckHigh);
+        rig.Simulated.Microphone.Unplug(1.004, 1.703, stuckHigh);
         StreamLog uart = rig.Run().Uart;
 
         Assert.All(uart.Frames[100..171], frame => Assert.True(frame.Has(FrameFlags.NoSignal)));
@@ -46,7 +48,7 @@ public sealed class FaultTests
     public void TheMicrophoneIsInTheOtherSlot(string board)
     {
         var rig = new Rig(board);
-        rig.Hardware.Microphone.Slot = 1;
+        rig.Simulated.Microphone.Slot = 1;
         StreamLog uart = rig.Run().Uart;
 
         Assert.True(uart.Statuses[1] is { Slot: 1, HasSignal: true, NextFrame: < 20 });
@@ -57,7 +59,7 @@ public sealed class FaultTests
     public void AFixedSlotIsKept()
     {
         var rig = new Rig("esp32", board => board.FindsSlot = false);
-        rig.Hardware.Microphone.Slot = 1;
+        rig.Simulated.Microphone.Slot = 1;
 
         Assert.True(rig.Run().Uart.Statuses[^1] is { Slot: 0, HasSignal: false });
     }
@@ -73,7 +75,7 @@ public sealed class FaultTests
         for (double start = 1; start < 1.035; start += 0.005)
         {
             StreamLog uart = new Rig(board, settings => settings.Microphone = model)
-                .At(start, hardware => hardware.Clock.Stall(0.2)).Run().Uart;
+                .At(start, sim => sim.Stall(0.2)).Run().Uart;
 
             BoardStatus report = uart.Statuses.First(status => status.Overruns > 0);
             Assert.True(report is { Overruns: 1, LostMilliseconds: >= 190 and <= 270, NextFrame: < 150 }, $"{report}");
@@ -89,7 +91,7 @@ public sealed class FaultTests
     {
         for (double seconds = 0.05; seconds < 0.19; seconds += 0.007)
         {
-            StreamLog uart = new Rig(board).At(1, hardware => hardware.Clock.Stall(seconds)).Run().Uart;
+            StreamLog uart = new Rig(board).At(1, sim => sim.Stall(seconds)).Run().Uart;
 
             Assert.Equal(uart.Statuses[^1].Overruns > 0, uart.Receiver.LostFrames > 0);
             Assert.True(seconds > 0.1 || uart.Receiver.LostFrames == 0);
@@ -103,8 +105,8 @@ public sealed class FaultTests
     {
         Rig NewRig() => new("esp32", board => board.Pitch = new PitchSettings { Method = method, Voicing = voicing });
         List<ReceivedFrame> clean = NewRig().Run().Uart.Frames;
-        Rig rig = NewRig().At(0.7, hardware => hardware.Clock.Stall(0.2));
-        rig.Hardware.Microphone.Unplug(1.504, 1.803, stuckHigh: false);
+        Rig rig = NewRig().At(0.7, sim => sim.Stall(0.2));
+        rig.Simulated.Microphone.Unplug(1.504, 1.803, stuckHigh: false);
         List<ReceivedFrame> frames = rig.Run().Uart.Frames;
 
         Assert.All(frames.Where(frame => LooksGood(frame) && frame.Index is > 50 and < 250), frame =>
@@ -119,7 +121,7 @@ public sealed class FaultTests
     public void ABusClockThatDriftsIsNoOverrun(int errorPpm)
     {
         var rig = new Rig("esp32", board => board.Pitch.Options = PitchOptions.IdleGate, new float[8000 * 200]);
-        rig.Hardware.Microphone.ClockErrorPpm = errorPpm;
+        rig.Simulated.Microphone.ClockErrorPpm = errorPpm;
 
         Assert.Equal((0u, 0L), (rig.Run().Uart.Statuses[^1].Overruns, rig.Uart.Receiver.LostFrames));
     }
@@ -128,7 +130,7 @@ public sealed class FaultTests
     [InlineData(-400)]
     [InlineData(20_000)]
     public void SettingTheCalendarDoesNotMoveTheFrames(int days) => AssertRecovers(
-        new Rig("esp32").At(1, hardware => hardware.Clock.CalendarOffsetTicks = days * TimeSpan.TicksPerDay).Run().Uart,
+        new Rig("esp32").At(1, sim => sim.StepCalendar(TimeSpan.FromDays(days))).Run().Uart,
         1);
 
     [Theory]
@@ -193,8 +195,8 @@ public sealed class FaultTests
     public void TheUartIsBlocked(string board, MicrophoneModel model)
     {
         StreamLog uart = new Rig(board, settings => settings.Microphone = model)
-            .At(0.5, hardware => hardware.Uart.IsBlocked = true)
-            .At(1.83, hardware => hardware.Uart.IsBlocked = false)
+            .At(0.5, sim => sim.Uart.IsBlocked = true)
+            .At(1.83, sim => sim.Uart.IsBlocked = false)
             .Run().Uart;
 
         AssertDropsAreCounted(uart, atLeast: 125);
@@ -204,7 +206,7 @@ public sealed class FaultTests
     [Fact]
     public void ABlockedUartCostsThePhoneNothing()
     {
-        StreamLog ble = Rig.WithPhone().At(0.5, hardware => hardware.Uart.IsBlocked = true).Run().Ble;
+        StreamLog ble = Rig.WithPhone().At(0.5, sim => sim.Uart.IsBlocked = true).Run().Ble;
 
         Assert.Equal(301, ble.Frames.Count);
     }
@@ -228,10 +230,10 @@ public sealed class FaultTests
     public void BleDropsAndReturns(bool disconnects)
     {
         Rig rig = disconnects
-            ? Rig.WithPhone().At(0.8, hardware => hardware.Phone.Disconnect())
-                .At(1.75, hardware => hardware.Phone.Connect())
-            : Rig.WithPhone().At(0.8, hardware => hardware.Phone.IsOutOfRange = true)
-                .At(1.75, hardware => hardware.Phone.IsOutOfRange = false);
+            ? Rig.WithPhone().At(0.8, sim => sim.Phone.Disconnect())
+                .At(1.75, sim => sim.Phone.Connect())
+            : Rig.WithPhone().At(0.8, sim => sim.Phone.IsOutOfRange = true)
+                .At(1.75, sim => sim.Phone.IsOutOfRange = false);
         rig.Run();
 
         AssertDropsAreCounted(rig.Ble, atLeast: 90);
@@ -259,7 +261,7 @@ public sealed class FaultTests
             frame += lostFrames;
         }
 
-        microphone.Add(Simulator.Audio.Pcm.ToInt16(Glide.Samples));
+        microphone.Add(Pcm.ToInt16(Glide.Samples));
         var link = new ScriptedLink();
         var device = new PitchDevice(new PitchSettings());
         device.AddUart(link, 460_800, OutputMode.Binary);

@@ -1,4 +1,5 @@
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
+using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Tests.Boards;
 

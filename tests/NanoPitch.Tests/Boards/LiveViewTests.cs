@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using NanoPitch.Cli;
 using NanoPitch.Cli.Monitor;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Tests.Cli;
 using NanoPitch.Tests.Release;
 

@@ -1,41 +1,50 @@
 using NanoPitch.Boards;
-using NanoPitch.SimulatedBoards;
-using NanoPitch.SimulatedBoards.Peripherals;
-using NanoPitch.Simulator.Serial;
+using NanoPitch.Simulation;
 
 namespace NanoPitch.Tests.Boards;
 
-/// <summary>A simulated board that hears the <see cref="Glide"/>, with a listener on each link.</summary>
+/// <summary>One of our boards on a <see cref="SimulatedBoard"/> that hears the <see cref="Glide"/>.</summary>
 internal sealed class Rig
 {
-    private readonly BoardSimulation _simulation;
-
     public Rig(string boardName, Action<Board>? adjust = null, float[]? audio = null, MicrophoneModel? fitted = null)
+        : this(new(boardName == "stm32" ? Chip.Stm32 : Chip.Esp32), Configure(boardName), adjust, audio) =>
+        Simulated.Microphone.Model = fitted;
+
+    private Rig(SimulatedBoard simulated, Board board, Action<Board>? adjust, float[]? audio)
     {
-        Board = BoardSimulation.Configure(boardName);
-        adjust?.Invoke(Board);
-        var unheard = new Queue<float[]>([audio ?? Glide.Samples]);
-        _simulation = new BoardSimulation(Board, () => unheard.TryDequeue(out float[]? next) ? next : [], fitted);
-        Uart = new StreamLog(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
-        Ble = new StreamLog(() => TimeSpan.FromTicks(Hardware.Clock.Ticks).TotalSeconds);
-        Hardware.Uart.Wire = new RecordingWire(Uart.Receive);
-        Hardware.Phone.Notified = Ble.Receive;
+        (Simulated, Board) = (simulated, board);
+        adjust?.Invoke(board);
+        simulated.Microphone.Play(audio ?? Glide.Samples);
+        (Uart, Ble) = (new(() => simulated.Seconds), new(() => simulated.Seconds));
+        (simulated.Uart.Log.Diversion, simulated.Phone.Log.Diversion) = (Uart.Receive, Ble.Receive);
     }
 
     public Board Board { get; }
 
-    /// <summary>For use once the board is open.</summary>
-    public PitchDevice Device { get; private set; } = null!;
+    public SimulatedBoard Simulated { get; }
 
-    public Hardware Hardware => _simulation.Hardware;
+    public PitchDevice Device => Simulated.Device;
 
     public StreamLog Uart { get; }
 
     public StreamLog Ble { get; }
 
+    /// <summary>A board with the settings in its Program.cs.</summary>
+    public static Board Configure(string boardName) => boardName switch
+    {
+        "esp32" => NanoPitch.Boards.Esp32.Program.Configure(),
+        "esp32s3" => NanoPitch.Boards.Esp32S3.Program.Configure(),
+        "stm32" => NanoPitch.Boards.Stm32F4.Program.Configure(),
+        _ => throw new ArgumentException($"there is no board '{boardName}'"),
+    };
+
     /// <summary>An ESP32 with a phone that connects at power-on.</summary>
-    public static Rig WithPhone(Action<Esp32Board>? adjust = null, float[]? audio = null) =>
-        WithRadio(adjust, audio).At(0, hardware => hardware.Phone.Connect());
+    public static Rig WithPhone(Action<Esp32Board>? adjust = null, float[]? audio = null)
+    {
+        Rig rig = WithRadio(adjust, audio);
+        rig.Simulated.Phone.Connect();
+        return rig;
+    }
 
     /// <summary>An ESP32 that is open to any phone.</summary>
     public static Rig WithRadio(Action<Esp32Board>? adjust = null, float[]? audio = null) => new(
@@ -47,18 +56,20 @@ internal sealed class Rig
         },
         audio);
 
-    public Rig At(double seconds, Action<Hardware> happening)
+    /// <summary>The same board and phone after a power cycle.</summary>
+    public Rig Again(Board board) => new(Simulated.CyclePower(), board, null, null);
+
+    public Rig At(double seconds, Action<SimulatedBoard> happening)
     {
-        Hardware.Clock.At(seconds, () => happening(Hardware));
+        Simulated.At(seconds, () => happening(Simulated));
         return this;
     }
 
     /// <summary>Has these calls throw for a time.</summary>
     public Rig Failing(Faults calls, double fromSeconds, double toSeconds)
     {
-        Hardware.Faults |= fromSeconds == 0 ? calls : Faults.None;
-        return At(fromSeconds, hardware => hardware.Faults |= calls)
-            .At(toSeconds, hardware => hardware.Faults &= ~calls);
+        Simulated.Faults |= fromSeconds == 0 ? calls : Faults.None;
+        return At(fromSeconds, sim => sim.Faults |= calls).At(toSeconds, sim => sim.Faults &= ~calls);
     }
 
     public Rig Run() => Run(_ => { });
@@ -66,7 +77,11 @@ internal sealed class Rig
     /// <param name="program">What a user's program does between opening the board and running it.</param>
     public Rig Run(Action<PitchDevice> program)
     {
-        _simulation.Run(device => program(Device = device));
+        Simulated.Run(() =>
+        {
+            program(Board.Open());
+            Board.Run();
+        });
         return this;
     }
 }

@@ -73,8 +73,8 @@ public sealed class SimulateAndMonitorTests : IDisposable
     [Fact]
     public void FaultsShowInTheRowsAndOnStandardError()
     {
-        Rig rig = new Rig("stm32").At(1, hardware => hardware.Clock.Stall(0.2));
-        rig.Hardware.Microphone.Unplug(2, 2.5, stuckHigh: false);
+        Rig rig = new Rig("stm32").At(1, sim => sim.Stall(0.2));
+        rig.Simulated.Microphone.Unplug(2, 2.5, stuckHigh: false);
         File.WriteAllBytes(_uart, [1, 2, 3, .. rig.Run().Uart.Bytes]);
         RunResult result = Tool.Run("monitor", "--input", _uart).Succeeded();
 

@@ -1,9 +1,8 @@
 using NanoPitch.Boards;
-using NanoPitch.SimulatedBoards;
-using NanoPitch.SimulatedBoards.Peripherals;
-using NanoPitch.Simulator.Protocol;
-using NanoPitch.Simulator.Serial;
+using NanoPitch.Desktop.Protocol;
+using NanoPitch.Simulation;
 using NanoPitch.Simulator.Synthesis;
+using NanoPitch.Tests.Device;
 using Xunit.Abstractions;
 
 namespace NanoPitch.Tests.Boards;
@@ -32,82 +31,64 @@ public sealed class SoakTests(ITestOutputHelper output)
             ? hours * 3600 / ClipSeconds
             : 6;
         float[] clip = Voices.Random(new SeededRandom(2), ClipSeconds, VoiceStyle.Woman).Samples;
-        Board board = BoardSimulation.Configure(boardName);
-        (board as Esp32Board)?.Ble = BleAccess.Open;
+        Board board = Rig.Configure(boardName);
+        SimulatedBoard sim = new(board is Esp32Board ? Chip.Esp32 : Chip.Stm32);
+        for (int played = 0; played < WarmUpClips + clips; played++)
+        {
+            Trouble(sim, played);
+            sim.Microphone.Play(clip);
+        }
+
         var phone = new BoardReceiver();
-        var keyboard = new Keyboard();
-        Hardware hardware = null!;
-        int clipsPlayed = 0;
-        long allocatedAtStart = 0;
-        long allocatedBytes = -1;
-        var simulation = new BoardSimulation(board, NextClip);
-        hardware = simulation.Hardware;
-        hardware.Uart.Wire = keyboard;
-        hardware.Phone.Notified = bytes =>
+        long bytesHeard = 0, allocatedBytes = 0, allocatedBefore = 0;
+        sim.Uart.Log.Diversion = bytes => bytesHeard += bytes.Length;
+        sim.Phone.Log.Diversion = bytes =>
         {
             // What the phone allocates is not the board's.
             long before = GC.GetAllocatedBytesForCurrentThread();
             phone.Push(bytes);
-            allocatedAtStart += GC.GetAllocatedBytesForCurrentThread() - before;
+            allocatedBefore += GC.GetAllocatedBytesForCurrentThread() - before;
         };
-        simulation.Run(whenReady: board is Esp32Board ? _ => hardware.Phone.Connect() : null);
+        if (board is Esp32Board esp32)
+        {
+            esp32.Ble = BleAccess.Open;
+            sim.Phone.Connect();
+        }
+
+        sim.Run(() =>
+        {
+            board.Open().AddOutput(new FrameAction(frame =>
+            {
+                long clipsHeard = frame.Index / (100 * ClipSeconds), now = GC.GetAllocatedBytesForCurrentThread();
+                allocatedBefore = clipsHeard < WarmUpClips ? now : allocatedBefore;
+                allocatedBytes = clipsHeard < WarmUpClips + clips ? now - allocatedBefore : allocatedBytes;
+            }));
+            board.Run();
+        });
 
         output.WriteLine(
-            $"{boardName}: {TimeSpan.FromTicks(hardware.Clock.Ticks)} simulated, "
+            $"{boardName}: {TimeSpan.FromSeconds(sim.Seconds)} simulated, "
             + $"{allocatedBytes} bytes allocated, {phone.Frames} frames on BLE");
         Assert.Equal(0, allocatedBytes);
-        Assert.True(keyboard.BytesHeard > clips * 10_000L);
+        Assert.True(bytesHeard > clips * 10_000L);
         if (board is Esp32Board)
         {
             Assert.Equal((uint)(WarmUpClips + clips) / 2, phone.Status!.Value.Overruns);
             Assert.Equal((WarmUpClips + clips) * ClipSeconds * 100, phone.Frames + phone.LostFrames - 1);
         }
-
-        ReadOnlySpan<float> NextClip()
-        {
-            if (clipsPlayed == WarmUpClips)
-            {
-                allocatedAtStart = GC.GetAllocatedBytesForCurrentThread();
-            }
-            else if (clipsPlayed == WarmUpClips + clips)
-            {
-                allocatedBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedAtStart;
-                return [];
-            }
-
-            keyboard.CommandsLeft = Commands.Length;
-            hardware.Clock.Stall(clipsPlayed % 2 * 0.2);
-            hardware.Microphone.Slot = clipsPlayed / 2 % 2;
-            hardware.Phone.IsOutOfRange = clipsPlayed++ % 4 == 2;
-            return clip;
-        }
     }
 
-    /// <summary>Types a command on every tenth poll.</summary>
-    private sealed class Keyboard : ISerialWire
+    private static void Trouble(SimulatedBoard sim, int clip)
     {
-        private int _polls;
-
-        public int CommandsLeft { get; set; }
-
-        public long BytesHeard { get; private set; }
-
-        public bool TryWrite(ReadOnlySpan<byte> bytes)
+        sim.At(clip * ClipSeconds, () =>
         {
-            BytesHeard += bytes.Length;
-            return true;
-        }
-
-        public int Read(Span<byte> buffer)
+            sim.Stall(clip % 2 * 0.2);
+            sim.Microphone.Slot = clip / 2 % 2;
+            sim.Phone.IsOutOfRange = clip % 4 == 2;
+        });
+        foreach ((int index, byte[] command) in Commands.Index())
         {
-            if (++_polls % 10 != 0 || CommandsLeft == 0)
-            {
-                return 0;
-            }
-
-            byte[] command = Commands[^CommandsLeft--];
-            command.CopyTo(buffer);
-            return command.Length;
+            sim.At((clip * ClipSeconds) + (0.5 * index), () => sim.Uart.Send(command));
         }
     }
 }

@@ -1,5 +1,5 @@
 using NanoPitch.Boards;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 
 namespace NanoPitch.Tests.Boards;
 
@@ -25,19 +25,19 @@ public sealed class StallTests
             int[] baudRates = mode == OutputMode.Audio ? [460_800, 921_600] : [115_200, 460_800, 921_600];
             int baudRate = baudRates[random.Next(baudRates.Length)];
             Rig rig = NewRig(board, mode, rateHz, baudRate, seconds: 8);
-            rig.Hardware.Microphone.ClockErrorPpm = random.Next(-500, 500);
+            rig.Simulated.Microphone.ClockErrorPpm = random.Next(-500, 500);
             double longestSeconds = LogUniform(random, 0.002, 0.4);
             double spacingSeconds = LogUniform(random, 0.02, 2);
             for (double at = 0.3; at < 6; at += longestSeconds + (2 * spacingSeconds * random.NextDouble()))
             {
                 double seconds = longestSeconds * random.NextDouble();
-                rig.At(at, hardware => hardware.Clock.Stall(seconds));
+                rig.At(at, sim => sim.Stall(seconds));
             }
 
             // Text has no counters, so the end of every run is read in packets.
-            rig.At(7, hardware => hardware.Uart.Type("mode binary\n")).Run();
+            rig.At(7, sim => sim.Uart.Type("mode binary\n")).Run();
 
-            Assert.InRange(rig.Hardware.Uart.LongestMainWaitTicks, 0, board == "stm32" ? LongestStm32WaitTicks : 0);
+            Assert.InRange(rig.Simulated.Uart.LongestMainWaitTicks, 0, board == "stm32" ? LongestStm32WaitTicks : 0);
 
             // Audio that was lost without a report would leave the last frame's number short.
             Assert.Equal(800, rig.Uart.Frames[^1].Index);
@@ -55,7 +55,7 @@ public sealed class StallTests
         Rig rig = NewRig("esp32", OutputMode.Audio, 8000, 460_800, Seconds);
         for (int at = 15; at < Seconds; at += 15)
         {
-            rig.At(at, hardware => hardware.Clock.Stall(0.008));
+            rig.At(at, sim => sim.Stall(0.008));
         }
 
         AssertNothingIsLost(rig.Run().Uart, Seconds);
@@ -67,7 +67,7 @@ public sealed class StallTests
         const int Seconds = 720;
         Rig rig = NewRig("esp32 with a phone", OutputMode.Binary, 8000, 460_800, Seconds).Run();
 
-        Assert.InRange(rig.Hardware.Heap.LongestPauseSeconds, 0.001, 0.003);
+        Assert.InRange(rig.Simulated.Hardware.Heap.LongestPauseSeconds, 0.001, 0.003);
         AssertNothingIsLost(rig.Ble, Seconds);
     }
 

@@ -1,5 +1,4 @@
 using NanoPitch.Boards;
-using NanoPitch.SimulatedBoards.Peripherals;
 
 namespace NanoPitch.Tests.Boards;
 
@@ -29,9 +28,7 @@ public sealed class StopNoticeTests
 
     private static StreamLog RunUntilUnplugged(Rig rig)
     {
-        Hardware.Current = rig.At(2.9, _ => throw new OperationCanceledException()).Hardware;
-        Assert.Throws<OperationCanceledException>(rig.Board.Run);
-        rig.Hardware.Scheduler.Stop();
+        Assert.ThrowsAny<ArgumentException>(rig.At(2.9, sim => sim.SwitchOff()).Run);
         return rig.Uart;
     }
 }

@@ -1,4 +1,4 @@
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 
 namespace NanoPitch.Tests.Boards;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
+using NanoPitch.Simulator.Tracking;
 
 namespace NanoPitch.Tests.Boards;
 
@@ -74,7 +75,7 @@ public sealed partial class UartTests
     public void TextModeReportsAFaultAndShowsNoPitchThroughIt()
     {
         var rig = new Rig("stm32", board => board.UartMode = OutputMode.Text);
-        rig.Hardware.Microphone.Unplug(1, 2, stuckHigh: false);
+        rig.Simulated.Microphone.Unplug(1, 2, stuckHigh: false);
         string[] lines = rig.Run().Uart.Lines;
 
         Assert.Equal(["signal=1", "signal=0", "signal=1"], lines.Where(line => line[0] == '#')
@@ -89,7 +90,7 @@ public sealed partial class UartTests
     public void CommandsTakeEffectAndAreAnsweredInOrder(string board)
     {
         StreamLog uart = new Rig(board, settings => settings.BaudRate = 115_200)
-            .At(1, hardware => hardware.Uart.Type("RANGE 60 120\r\nrange 120 60\nthreshold 1\rmode audio\n\nreboot\n"))
+            .At(1, sim => sim.Uart.Type("RANGE 60 120\r\nrange 120 60\nthreshold 1\rmode audio\n\nreboot\n"))
             .Run().Uart;
 
         Assert.Equal(
@@ -105,7 +106,7 @@ public sealed partial class UartTests
     public void TheThresholdCommandDecidesVoicing()
     {
         List<ReceivedFrame> frames = new Rig("stm32", audio: new float[16_000])
-            .At(1, hardware => hardware.Uart.Type("threshold 0\n")).Run().Uart.Frames;
+            .At(1, sim => sim.Uart.Type("threshold 0\n")).Run().Uart.Frames;
 
         Assert.InRange(frames.FindIndex(frame => frame.Row.Voiced), 95, 110);
         Assert.True(frames[^1].Row.Voiced);
@@ -118,7 +119,7 @@ public sealed partial class UartTests
         var random = new Random(5);
         for (int hop = 0; hop < 300; hop++)
         {
-            rig.At(hop / 100.0, hardware => hardware.Uart.Type(random.GetString("abc 12.\n\r\0é", 400)));
+            rig.At(hop / 100.0, sim => sim.Uart.Type(random.GetString("abc 12.\n\r\0é", 400)));
         }
 
         Assert.Equal(new Rig("stm32").Run().Uart.Frames, rig.Run().Uart.Frames);

@@ -1,3 +1,4 @@
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Plots;
 using NanoPitch.Simulator.Synthesis;

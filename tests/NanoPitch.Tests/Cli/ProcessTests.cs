@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using NanoPitch.Simulator.Audio;
+using NanoPitch.Desktop;
 using static NanoPitch.Tests.Audio.TestAudio;
 
 namespace NanoPitch.Tests.Cli;

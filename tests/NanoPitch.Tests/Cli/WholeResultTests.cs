@@ -1,4 +1,5 @@
 using NanoPitch.Cli;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using static NanoPitch.Tests.Audio.TestAudio;
 

@@ -1,3 +1,4 @@
+using NanoPitch.Simulator.Tracking;
 using NanoPitch.Tests.Boards;
 
 namespace NanoPitch.Tests.Device;
@@ -26,7 +27,7 @@ public sealed class LiveSettingsTests
         List<(int, float, float, bool, int)> heard = [];
         string commands = "range 80 300\nrange 80 300\nrange 1 2\nhysteresis .1\ntalker-level -31.25\nnear-talker on\n"
             + "speaker-tail 350\n";
-        Rig rig = new Rig("stm32").At(0.1, hardware => hardware.Uart.Type(commands)).Run(device =>
+        Rig rig = new Rig("stm32").At(0.1, sim => sim.Uart.Type(commands)).Run(device =>
         {
             LiveSettings now = device.Settings;
             device.SettingsChanged += _ => heard.Add(

@@ -1,5 +1,7 @@
 using System.Text;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
+using NanoPitch.Simulator.Tracking;
 using NanoPitch.Tests.Behaviour;
 using NanoPitch.Tests.Boards;
 using NanoPitch.Tests.Firmware;
@@ -103,7 +105,7 @@ public sealed class OutputTests
     public void AFrameTellsOfNoSignalAndSoDoesTheStatus()
     {
         var rig = new Rig("esp32", board => board.UsesUart = false);
-        rig.Hardware.Microphone.Unplug(1, 2, stuckHigh: false);
+        rig.Simulated.Microphone.Unplug(1, 2, stuckHigh: false);
         List<bool> hasSignal = [], statuses = [];
         rig.Run(device =>
         {

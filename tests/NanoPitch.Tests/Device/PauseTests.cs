@@ -1,5 +1,5 @@
-using NanoPitch.SimulatedBoards.Peripherals;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
+using NanoPitch.Simulation;
 using NanoPitch.Tests.Boards;
 using NanoPitch.Tests.Firmware;
 using static NanoPitch.Tests.Boards.GlideAssert;
@@ -16,8 +16,8 @@ public sealed class PauseTests
         var frames = new FrameLog();
         List<long> hops = [];
         var rig = new Rig(board);
-        rig.At(1.2, hardware => Assert.False(hardware.Microphone.IsClocked))
-            .At(1.3, hardware => hardware.Uart.Type("status\n"))
+        rig.At(1.2, sim => Assert.False(sim.Microphone.IsClocked))
+            .At(1.3, sim => sim.Uart.Type("status\n"))
             .At(2, _ => rig.Device.Resume())
             .Run(device =>
             {
@@ -40,8 +40,8 @@ public sealed class PauseTests
     public void APhoneCanPauseAndResumeAndLosesNoFrameThatWasMade()
     {
         Rig rig = Rig.WithPhone()
-            .At(0.5, hardware => hardware.Phone.Write("pause"))
-            .At(1.5, hardware => hardware.Phone.Write("resume")).Run();
+            .At(0.5, sim => sim.Phone.Write("pause"))
+            .At(1.5, sim => sim.Phone.Write("resume")).Run();
 
         Assert.Equal([ReplyCode.Ok, ReplyCode.Ok], rig.Ble.Replies);
         Assert.Equal(rig.Uart.Frames, rig.Ble.Frames);
@@ -69,7 +69,7 @@ public sealed class PauseTests
     [Fact]
     public void ABoardThatStartsPausedNeverStartsItsMicrophone()
     {
-        Rig rig = new Rig("esp32").At(1, hardware => Assert.False(hardware.Microphone.IsClocked))
+        Rig rig = new Rig("esp32").At(1, sim => Assert.False(sim.Microphone.IsClocked))
             .Run(device => device.Pause());
 
         Assert.Empty(rig.Uart.Frames);
@@ -83,7 +83,7 @@ public sealed class PauseTests
     {
         Rig rig = new Rig(board).Run(device => device.AddOutput(FrameAction.At(100, device.Stop)));
 
-        Assert.False(rig.Hardware.Microphone.IsClocked);
+        Assert.False(rig.Simulated.Microphone.IsClocked);
         Assert.InRange(rig.Uart.Frames.Count, 106, 110);
         Assert.Equal(0, rig.Uart.Receiver.LostFrames);
     }
@@ -92,17 +92,18 @@ public sealed class PauseTests
     public void ADisposedBoardHasSentEverythingAndFreedItsHardware()
     {
         Rig rig = Rig.WithPhone(board => board.UartMode = OutputMode.Audio);
-        Hardware hardware = Hardware.Current = rig.Hardware;
-        PitchDevice device = rig.Board.Open();
+        SimulatedBoard sim = rig.Simulated;
         var frames = new FrameLog();
-        device.AddOutput(frames);
-        device.AddOutput(FrameAction.At(100, device.Stop));
-        rig.Board.Run();
-        rig.Board.Dispose();
-        (bool, bool, bool) inUse = (hardware.Uart.IsInUse, hardware.Microphone.IsClocked, hardware.Phone.SeesBoard);
-        hardware.Scheduler.Stop();
+        sim.Run(() =>
+        {
+            PitchDevice device = rig.Board.Open();
+            device.AddOutput(frames);
+            device.AddOutput(FrameAction.At(100, device.Stop));
+            rig.Board.Run();
+            rig.Board.Dispose();
+        });
 
-        Assert.Equal((false, false, false), inUse);
+        Assert.Equal((false, false, false), (sim.Uart.IsInUse, sim.Microphone.IsClocked, sim.Phone.SeesBoard));
         Assert.Equal(frames.Frames.Count, rig.Uart.Frames.Count);
     }
 

@@ -1,3 +1,5 @@
+using NanoPitch.Desktop;
+using NanoPitch.Simulator.Tracking;
 using NanoPitch.Tests.Boards;
 using NanoPitch.Tests.Firmware;
 using static NanoPitch.Tests.Behaviour.Sounds;
@@ -73,7 +75,7 @@ public sealed class SpeakerTests
     {
         var log = new FrameLog();
         var tracker = new PitchTracker(new PitchSettings(), log);
-        byte[] pcm = Simulator.Audio.Pcm.ToInt16(Glide.Samples);
+        byte[] pcm = Pcm.ToInt16(Glide.Samples);
         tracker.Write(pcm, 0, 16_000);
         tracker.SpeakerActive = true;
         tracker.SpeakerActive = false;
@@ -86,7 +88,7 @@ public sealed class SpeakerTests
     [Fact]
     public void TheWireCanSetIt()
     {
-        StreamLog uart = new Rig("stm32").At(1, hardware => hardware.Uart.Type("speaker on\n")).Run().Uart;
+        StreamLog uart = new Rig("stm32").At(1, sim => sim.Uart.Type("speaker on\n")).Run().Uart;
 
         Assert.True(uart.Statuses[^1].Details!.SpeakerActive);
         Assert.DoesNotContain(uart.Frames[120..], frame => frame.Row.Voiced);

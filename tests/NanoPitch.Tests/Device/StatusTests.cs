@@ -1,4 +1,5 @@
 using NanoPitch.Boards;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Tests.Boards;
 
 namespace NanoPitch.Tests.Device;
@@ -11,8 +12,8 @@ public sealed class StatusTests
     public void TheStatusNamesTheBoardAndTellsItsLoad(string board, StoreState store)
     {
         var rig = new Rig(board, settings => settings.Pitch.Options = PitchOptions.LowDelay);
-        rig.Hardware.ChipId = 0xF2_00_00_80_B2_C4;
-        Simulator.Protocol.BoardDetails details = rig.Run().Uart.Statuses[^1].Details!;
+        rig.Simulated.ChipId = 0xF2_00_00_80_B2_C4;
+        BoardDetails details = rig.Run().Uart.Statuses[^1].Details!;
         string version = typeof(PitchDevice).Assembly.GetName().Version!.ToString(3);
 
         Assert.Equal(
@@ -31,7 +32,7 @@ public sealed class StatusTests
     public void TheLoadCountsWhatAnOutputTakes(string board)
     {
         var rig = new Rig(board);
-        rig.Run(device => device.AddOutput(new FrameAction(_ => rig.Hardware.Clock.Work(40_000))));
+        rig.Run(device => device.AddOutput(new FrameAction(_ => rig.Simulated.Stall(0.004))));
 
         Assert.InRange(rig.Uart.Statuses[^1].Details!.LoadPercent, 68, 75);
     }
@@ -43,9 +44,9 @@ public sealed class StatusTests
     public void TheBleNameTellsBoardsApart(long chipId, string? given, string name)
     {
         Rig rig = Rig.WithRadio(board => board.BleName = given);
-        rig.Hardware.ChipId = chipId;
+        rig.Simulated.ChipId = chipId;
 
-        Assert.Equal(name, rig.Run().Hardware.Phone.Server.DeviceName);
+        Assert.Equal(name, rig.Run().Simulated.Phone.BoardName);
     }
 
     [Theory]
@@ -56,7 +57,7 @@ public sealed class StatusTests
     {
         Rig rig = Rig.WithRadio(board => (board.BaudRate, board.UartMode, board.BleMode) =
             (baudRate, OutputMode.Text, OutputMode.Text))
-            .At(connectSeconds, hardware => hardware.Phone.Connect()).Run();
+            .At(connectSeconds, sim => sim.Phone.Connect()).Run();
 
         Assert.All([rig.Uart, rig.Ble], link =>
         {
@@ -73,8 +74,8 @@ public sealed class StatusTests
         string board, OutputMode mode, int baudRate)
     {
         StreamLog uart = new Rig(board, settings => (settings.UartMode, settings.BaudRate) = (mode, baudRate))
-            .At(0.5, hardware => hardware.Uart.Type("what\n"))
-            .At(1.5, hardware => hardware.Uart.Type("talker-level -60.25\n")).Run().Uart;
+            .At(0.5, sim => sim.Uart.Type("what\n"))
+            .At(1.5, sim => sim.Uart.Type("talker-level -60.25\n")).Run().Uart;
 
         Assert.Equal(301, mode == OutputMode.Text ? uart.Lines.Count(line => line[0] != '#') : uart.Frames.Count);
     }
@@ -91,7 +92,7 @@ public sealed class StatusTests
     public void SettingsThatNeverRestStillReachATextLinkAndLeaveRoomForCommands()
     {
         string[] lines = new Rig("stm32", board => board.UartMode = OutputMode.Text)
-            .At(1, hardware => hardware.Uart.Type("mode ?\n"))
+            .At(1, sim => sim.Uart.Type("mode ?\n"))
             .Run(device => device.AddOutput(
                 new FrameAction(frame => device.Settings.SpeechHangMilliseconds = Math.Min((int)frame.Index, 200))))
             .Uart.Lines;

@@ -1,7 +1,8 @@
 using System.Text;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Native;
-using NanoPitch.SimulatedBoards.Peripherals;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Simulation;
+using NanoPitch.Simulator.Tracking;
 using NanoPitch.Tests.Boards;
 using static NanoPitch.Tests.Boards.GlideAssert;
 
@@ -15,8 +16,8 @@ public sealed class StoreTests
     public void SaveKeepsTheSettingsOverAPowerCycleAndDefaultsForgetsThem()
     {
         Rig first = Esp32([], "range 70 450\ntalker-level -40.5\nsave\nthreshold 0.9\n").Run();
-        Rig second = Esp32(first.Hardware.Flash.Files, "defaults\n", board => board.Pitch.MinHz = 55).Run();
-        Rig third = Esp32(second.Hardware.Flash.Files).Run();
+        Rig second = Esp32(first.Simulated.Flash.Files, "defaults\n", board => board.Pitch.MinHz = 55).Run();
+        Rig third = Esp32(second.Simulated.Flash.Files).Run();
 
         Assert.Equal(Enumerable.Repeat(ReplyCode.Ok, 4), first.Uart.Replies);
         BoardStatus loaded = second.Uart.Statuses[0];
@@ -34,7 +35,7 @@ public sealed class StoreTests
     {
         var rig = new Rig("esp32");
         StreamLog uart = rig
-            .At(1, byProgram ? _ => rig.Device.SaveSettings() : hardware => hardware.Uart.Type("save\n"))
+            .At(1, byProgram ? _ => rig.Device.SaveSettings() : sim => sim.Uart.Type("save\n"))
             .Run().Uart;
 
         Assert.True(uart.Statuses[^1] is { Overruns: 1, LostMilliseconds: >= 160 and < 220 }, $"{uart.Statuses[^1]}");
@@ -67,13 +68,13 @@ public sealed class StoreTests
     [Fact]
     public void PowerLostAtAnyByteOfAnEsp32sFilesDoesTheSame()
     {
-        Dictionary<string, byte[]> saved = Esp32([], "range 60 400\nsave\n").Run().Hardware.Flash.Files;
+        IDictionary<string, byte[]> saved = Esp32([], "range 60 400\nsave\n").Run().Simulated.Flash.Files;
         IEnumerable<int> afterCuts = Enumerable.Range(0, 2 * RecordBytes).Select(bytes =>
         {
             Rig cut = Esp32(saved, "range 70 300\nsave\n");
-            cut.Hardware.Flash.BytesUntilPowerLoss = bytes;
-            Assert.Throws<OperationCanceledException>(cut.Run);
-            StreamLog uart = Esp32(cut.Hardware.Flash.Files).Run(device => device.Stop()).Uart;
+            cut.Simulated.Flash.BytesUntilPowerLoss = bytes;
+            Assert.InRange(cut.Run().Simulated.Seconds, 0.1, 1);
+            StreamLog uart = Esp32(cut.Simulated.Flash.Files).Run(device => device.Stop()).Uart;
             Assert.Equal((StoreState.Saved, 0L), (uart.Statuses[0].Details!.Store, uart.Receiver.SkippedBytes));
             return uart.Statuses[0].MinHz;
         });
@@ -97,7 +98,7 @@ public sealed class StoreTests
     [Fact]
     public void ABoardWarnsOfADamagedStoreAndSoDoesTheMonitor()
     {
-        Rig rig = Esp32(new() { [@"I:\nanopitch.0"] = "nonsense"u8.ToArray(), [@"I:\nanopitch.1"] = [] }).Run();
+        Rig rig = Esp32([new(@"I:\nanopitch.0", "nonsense"u8.ToArray()), new(@"I:\nanopitch.1", [])]).Run();
         string notes = Tool.Run(new MemoryStream(rig.Uart.Bytes), "monitor", "--input", "-").Succeeded().Error;
 
         Assert.Contains("loading the settings failed: They are damaged", notes, StringComparison.Ordinal);
@@ -168,7 +169,7 @@ public sealed class StoreTests
     public void AnStm32SaysThatItHasNoStoreUntilItsProgramSuppliesOne()
     {
         Rig Stm32(ISettingsStore? store) => new Rig("stm32", board => board.Store = store)
-            .At(0.1, hardware => hardware.Uart.Type("range 70 450\nsave\n")).Run();
+            .At(0.1, sim => sim.Uart.Type("range 70 450\nsave\n")).Run();
         var store = new MemoryStore();
 
         Assert.Equal([ReplyCode.Ok, ReplyCode.NoStore], Stm32(null).Uart.Replies);
@@ -200,10 +201,11 @@ public sealed class StoreTests
     }
 
     private static Rig Esp32(
-        Dictionary<string, byte[]> files, string commands = "", Action<NanoPitch.Boards.Board>? adjust = null)
+        IEnumerable<KeyValuePair<string, byte[]>> files, string commands = "",
+        Action<NanoPitch.Boards.Board>? adjust = null)
     {
-        Rig rig = new Rig("esp32", adjust).At(0.1, hardware => hardware.Uart.Type(commands));
-        rig.Hardware.Flash.Files = new(files);
+        Rig rig = new Rig("esp32", adjust).At(0.1, sim => sim.Uart.Type(commands));
+        files.ToList().ForEach(rig.Simulated.Flash.Files.Add);
         return rig;
     }
 

@@ -1,3 +1,4 @@
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Tests.Boards;
 using static NanoPitch.Tests.Device.TalkLog;

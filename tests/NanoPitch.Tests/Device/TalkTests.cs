@@ -1,5 +1,5 @@
-using NanoPitch.Simulator.Audio;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Tests.Boards;
 using NanoPitch.Tests.Firmware;
 using static NanoPitch.Tests.Behaviour.Sounds;
@@ -138,7 +138,7 @@ public sealed class TalkTests
     {
         TalkLog log = null!;
         var rig = new Rig(board, settings => settings.Pitch = Settings(), TwoTurns);
-        rig.Hardware.Microphone.Unplug(2, 9, stuckHigh: true);
+        rig.Simulated.Microphone.Unplug(2, 9, stuckHigh: true);
         rig.Run(device => log = new TalkLog(device));
 
         Assert.InRange(Assert.Single(log.Talks).End, 200, 200 + HangFrames);
@@ -231,7 +231,7 @@ public sealed class TalkTests
         string commands = "speech-threshold .125\nspeech-release .1\nspeech-hang 5001\nspeech-hang 4321\n"
             + "speech-network off\nsave\n";
         StreamLog first = new Rig("stm32", board => board.Store = store)
-            .At(0.1, hardware => hardware.Uart.Type(commands)).Run().Uart;
+            .At(0.1, sim => sim.Uart.Type(commands)).Run().Uart;
         StreamLog second = new Rig("stm32", board => board.Store = store, TwoTurns).Run().Uart;
 
         Assert.Equal([ReplyCode.BadArgument], first.Replies.Where(reply => reply != ReplyCode.Ok));

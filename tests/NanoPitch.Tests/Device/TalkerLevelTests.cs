@@ -1,4 +1,5 @@
 using System.Globalization;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Tracking;
 using NanoPitch.Tests.Boards;
@@ -67,7 +68,7 @@ public sealed class TalkerLevelTests(ITestOutputHelper output)
         }
 
         string printed = Tool.Run("measure-talker", folder.PathOf("wearer.wav")).Succeeded().Output.Trim();
-        Rig rig = new Rig("esp32", audio: sound).At(0, hardware => hardware.Uart.Type("measure-talker\n")).Run();
+        Rig rig = new Rig("esp32", audio: sound).At(0, sim => sim.Uart.Type("measure-talker\n")).Run();
 
         Assert.Equal(MeanLevel(sound), float.Parse(printed, CultureInfo.InvariantCulture), 0.06);
         Assert.Equal(MeanLevel(sound), rig.Device.Settings.TalkerLevelDb, 1.5);
@@ -110,7 +111,7 @@ public sealed class TalkerLevelTests(ITestOutputHelper output)
     {
         float[] sound = Captured([.. AtLevel(Speech(300).Samples[..40_000], -10), .. Pause(1), .. Wearer]);
         StreamLog uart = new Rig("stm32", board => board.Pitch.NearTalker = true, sound)
-            .At(5.5, hardware => hardware.Uart.Type(forgets ? "forget-talker\n" : "")).Run().Uart;
+            .At(5.5, sim => sim.Uart.Type(forgets ? "forget-talker\n" : "")).Run().Uart;
 
         Assert.InRange(uart.Frames[600..].Count(frame => frame.Row.Voiced), fewestVoiced, mostVoiced);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Evaluation;
 using NanoPitch.Simulator.Synthesis;

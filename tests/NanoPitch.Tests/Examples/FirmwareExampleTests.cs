@@ -1,3 +1,4 @@
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Tests.Audio;
 
@@ -19,7 +20,7 @@ public class FirmwareExampleTests
     [Theory]
     [InlineData("PitchMeter.cs", "packages.md")]
     [InlineData("PitchLight.cs", "device.md")]
-    [InlineData("TalkLight.cs", "device.md")]
+    [InlineData("TalkLight.cs", "../README.md")]
     public void TheManualShowsTheExampleAsItIs(string example, string page) => Assert.Contains(
         File.ReadAllText(Repository.PathOf("examples", "firmware", example)),
         File.ReadAllText(Repository.PathOf("docs", page)));

@@ -1,5 +1,4 @@
 using Mono.Cecil;
-using NanoPitch.SimulatedBoards;
 
 namespace NanoPitch.Tests.Firmware;
 
@@ -28,23 +27,13 @@ public sealed class DeviceIlTests
     [InlineData("NanoPitch.Intervals")]
     [InlineData("NanoPitch.Esp32")]
     [InlineData("NanoPitch.Stm32")]
-    public void NorDoTheOtherPackages(string assembly)
+    [InlineData("Esp32Programs")]
+    [InlineData("Stm32Programs")]
+    public void NorDoTheOtherPackagesOrThePrograms(string assembly)
     {
         using var module = ModuleDefinition.ReadModule(DeviceAssemblies.PathOf(assembly));
 
         Assert.Empty(DeviceIl.Hazards(module.GetTypes()));
-    }
-
-    [Fact]
-    public void NorDoTheBoards()
-    {
-        using var module = ModuleDefinition.ReadModule(typeof(BoardSimulation).Assembly.Location);
-        TypeDefinition[] boardTypes =
-            [.. module.GetTypes().Where(
-                type => type.FullName.StartsWith("NanoPitch.Boards.", StringComparison.Ordinal))];
-
-        Assert.Contains(boardTypes, type => type.Name == "BleLink");
-        Assert.Empty(DeviceIl.Hazards(boardTypes));
     }
 
     [Fact]

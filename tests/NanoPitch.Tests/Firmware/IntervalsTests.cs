@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 
 namespace NanoPitch.Tests.Firmware;

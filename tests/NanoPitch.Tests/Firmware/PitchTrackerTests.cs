@@ -1,5 +1,5 @@
+using NanoPitch.Desktop;
 using NanoPitch.Native;
-using NanoPitch.Simulator.Audio;
 using NanoPitch.Tests.Boards;
 
 namespace NanoPitch.Tests.Firmware;

@@ -25,9 +25,10 @@ public class OnDeviceTests
     [MemberData(nameof(TestNames))]
     public void PassesOnTheDesktop(string name)
     {
-        // For the stand-in of the collector.
-        SimulatedBoards.Peripherals.Hardware.Current = new Boards.Rig("esp32").Hardware;
-        Tests.Single(test => test.Name == name).CreateDelegate<Action>()();
+        // On a board, for the stand-in of the collector.
+        Simulation.SimulatedBoard board = new();
+        board.Microphone.PlayQuiet(60);
+        board.Run(Tests.Single(test => test.Name == name).CreateDelegate<Action>());
     }
 
     [Fact]

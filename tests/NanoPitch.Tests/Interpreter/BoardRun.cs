@@ -47,15 +47,15 @@ internal sealed record BoardRun(string Board, OutputMode UartMode = OutputMode.B
         var rig = new Rig(run.Board, run.Configure, Speech);
         if (run.BleMode is not null && !run.PhoneIsAway)
         {
-            rig.At(0, hardware => hardware.Phone.Connect());
+            rig.At(0, sim => sim.Phone.Connect());
         }
 
         foreach ((int index, string command) in run.IsBusy ? Commands.Index() : [])
         {
-            rig.At(run.FirstCommandSeconds + (0.7 * index), hardware =>
+            rig.At(run.FirstCommandSeconds + (0.7 * index), sim =>
             {
-                hardware.Uart.Type(command + "\n");
-                _ = run.BleMode is not null && !run.PhoneIsAway && hardware.Phone.Write(command);
+                sim.Uart.Type(command + "\n");
+                _ = run.BleMode is not null && !run.PhoneIsAway && sim.Phone.Write(command);
             });
         }
 

@@ -34,9 +34,9 @@ internal sealed class CountingContext : AssemblyLoadContext
         string path = Path.Combine(AppContext.BaseDirectory, assemblyName.Name + ".dll");
         return assemblyName.Name switch
         {
-            "NanoPitch.Desktop" or "NanoPitch.SimulatedBoards" or "NanoPitch.Tests" =>
+            "NanoPitch.Desktop" or "NanoPitch.Simulation" or "NanoPitch.Tests" =>
                 LoadFromStream(IlInstrumenter.Instrument(path, IsInterpreted)),
-            "NanoPitch.Simulator" => LoadFromAssemblyPath(path),
+            "NanoPitch.Simulator" or "NanoPitch.BoardPrograms" => LoadFromAssemblyPath(path),
             _ => null,
         };
     }

@@ -55,10 +55,11 @@ internal static class IlInstrumenter
         resolver.AddSearchDirectory(AppContext.BaseDirectory);
         using var module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver });
 
-        // A board runs static constructors as it boots, and the desktop at their first use.
+        // A board runs static constructors as it boots, and the desktop at their first use. The other is the
+        // simulation's part of BoardMicrophone, which no board has.
         foreach (MethodDefinition method in module.GetTypes().Where(isInterpreted)
             .SelectMany(type => ((TypeDefinition)type).Methods)
-            .Where(method => method.HasBody && method.Name != ".cctor"))
+            .Where(method => method is { HasBody: true, Name: not (".cctor" or "NanoPitch.IMicrophone.Read") }))
         {
             Instrument(method, isInterpreted);
         }

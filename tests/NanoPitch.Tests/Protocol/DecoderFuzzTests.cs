@@ -1,6 +1,6 @@
 using NanoPitch.Cli;
 using NanoPitch.Cli.Monitor;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Tests.Boards;
 using Xunit.Abstractions;
 
@@ -19,7 +19,7 @@ public sealed class DecoderFuzzTests(ITestOutputHelper output)
     {
         byte[][][] realPacketsByType =
         [
-            .. new Rig("stm32").At(1, hardware => hardware.Uart.Type("what\nmode audio\n")).Run().Uart.Packets
+            .. new Rig("stm32").At(1, sim => sim.Uart.Type("what\nmode audio\n")).Run().Uart.Packets
                 .GroupBy(packet => packet[Packet.KindAt], (_, packets) => packets.ToArray()),
         ];
         long packetsFound = 0;

@@ -12,14 +12,14 @@ public sealed class OverlongCommandTests
     [Theory]
     [MemberData(nameof(Lengths))]
     public void OnAUart(int length) => AssertAnswered(new Rig("esp32")
-        .At(0.5, hardware => hardware.Uart.Type(Overlong(length) + "\r\n"))
-        .At(0.75, hardware => hardware.Uart.Type("range 80 300\n")).Run().Uart);
+        .At(0.5, sim => sim.Uart.Type(Overlong(length) + "\r\n"))
+        .At(0.75, sim => sim.Uart.Type("range 80 300\n")).Run().Uart);
 
     [Theory]
     [MemberData(nameof(Lengths))]
     public void OverBle(int length) => AssertAnswered(Rig.WithPhone()
-        .At(0.5, hardware => Assert.True(hardware.Phone.Write(Overlong(length))))
-        .At(0.75, hardware => Assert.True(hardware.Phone.Write("range 80 300"))).Run().Ble);
+        .At(0.5, sim => Assert.True(sim.Phone.Write(Overlong(length))))
+        .At(0.75, sim => Assert.True(sim.Phone.Write("range 80 300"))).Run().Ble);
 
     [Theory]
     [MemberData(nameof(Lengths))]
@@ -37,14 +37,14 @@ public sealed class OverlongCommandTests
     [Fact]
     public void EachOfTwoGetsItsError() => Assert.Equal(
         [ReplyCode.TooLong, ReplyCode.TooLong, ReplyCode.UnknownCommand],
-        new Rig("stm32").At(0.1, hardware => hardware.Uart.Type(Overlong(300) + "\n"))
-            .At(1, hardware => hardware.Uart.Type(Overlong(300) + "\n"))
-            .At(2, hardware => hardware.Uart.Type("what\n")).Run().Uart.Replies);
+        new Rig("stm32").At(0.1, sim => sim.Uart.Type(Overlong(300) + "\n"))
+            .At(1, sim => sim.Uart.Type(Overlong(300) + "\n"))
+            .At(2, sim => sim.Uart.Type("what\n")).Run().Uart.Replies);
 
     [Fact]
     public void SpacesDoNotCount() => Assert.Equal(
         [ReplyCode.Ok],
-        new Rig("stm32").At(0.1, hardware => hardware.Uart.Type($"range{new string(' ', 100)}80 300\n"))
+        new Rig("stm32").At(0.1, sim => sim.Uart.Type($"range{new string(' ', 100)}80 300\n"))
             .Run().Uart.Replies);
 
     private static string Overlong(int length) => "threshold0.".PadRight(length, '0');

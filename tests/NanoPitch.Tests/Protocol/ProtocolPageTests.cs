@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using NanoPitch.Desktop;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Native;
-using NanoPitch.Simulator.Protocol;
 using NanoPitch.Tests.Boards;
 using NanoPitch.Tests.Device;
 using NanoPitch.Tests.Firmware;
@@ -55,7 +56,7 @@ public sealed partial class ProtocolPageTests
             status with { Details = null });
         Assert.Equal(
             new BoardDetails(
-                new Version(1, 0, 2), ExampleId, PitchOptions.None, VoicingMode.MethodDefault, false, false, false,
+                new Version(1, 1, 0), ExampleId, PitchOptions.None, VoicingMode.MethodDefault, false, false, false,
                 StoreState.None, -1, "hysteresis 0.05, near-talker off, talker-level off, speaker-tail 200, "
                 + "speech-threshold 0.9, speech-release 0.5, speech-hang 300, speech-network on")
             {
@@ -148,7 +149,7 @@ public sealed partial class ProtocolPageTests
             device.UseStore(store);
         }
 
-        byte[] audio = Simulator.Audio.Pcm.ToInt16(Glide.Samples);
+        byte[] audio = Pcm.ToInt16(Glide.Samples);
         device.Run(new ScriptedMicrophone().Add(audio).Add(audio));
     }
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using NanoPitch.Simulator.Protocol;
+using NanoPitch.Desktop.Protocol;
 using NanoPitch.Tests.Boards;
 
 namespace NanoPitch.Tests.Protocol;
@@ -71,8 +71,8 @@ public sealed class RecordedStreamTests
     [Fact]
     public void ABoardsPauseLosesNoFrames()
     {
-        StreamLog log = new Rig("esp32").At(0.5, hardware => hardware.Uart.Type("pause\n"))
-            .At(2, hardware => hardware.Uart.Type("resume\n")).Run().Uart;
+        StreamLog log = new Rig("esp32").At(0.5, sim => sim.Uart.Type("pause\n"))
+            .At(2, sim => sim.Uart.Type("resume\n")).Run().Uart;
 
         Assert.InRange(log.Frames.Sum(frame => frame.LostBefore), 130, 170);
         Assert.Equal(0, log.Receiver.LostFrames);

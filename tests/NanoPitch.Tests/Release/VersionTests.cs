@@ -13,13 +13,17 @@ public sealed partial class VersionTests
             .Select(part => part.Groups[1].Value));
 
         Assert.Equal(version, ExternalProgram.Run(Tool.Executable, "--version").Succeeded().Output.Trim());
-        string[] forDevices = Directory.GetFiles($"{AppContext.BaseDirectory}device", "*.dll");
-        Assert.All(
-            [typeof(PitchTracker).Assembly.Location, .. forDevices],
-            path => Assert.Equal($"{version}.0", AssemblyDefinition.ReadAssembly(path).Name.Version.ToString()));
+        Assert.Equal($"{version}.0", typeof(PitchTracker).Assembly.GetName().Version!.ToString());
+    }
 
-        // nanoCLR binds a reference by these two numbers, which the first release's assemblies had.
-        Assert.StartsWith("1.0.", version);
+    /// <summary>nanoCLR binds a reference by these two numbers, which the first release's assemblies had.</summary>
+    [Fact]
+    public void ABoardsAssembliesKeepTheVersionThatNanoClrBindsBy()
+    {
+        string[] paths = Directory.GetFiles($"{AppContext.BaseDirectory}device", "*.dll");
+
+        Assert.NotEmpty(paths);
+        Assert.All(paths, path => Assert.Equal("1.0", AssemblyDefinition.ReadAssembly(path).Name.Version.ToString(2)));
     }
 
     [GeneratedRegex(@"#define NANOPITCH_VERSION_[A-Z]+ (\d+)")]

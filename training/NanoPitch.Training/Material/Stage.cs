@@ -1,3 +1,4 @@
+using NanoPitch.Desktop;
 using NanoPitch.Simulator.Audio;
 using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Training.Numerics;

@@ -19,7 +19,7 @@ internal static class GoldenFile
             LabelledAudio.Silence(0.06),
             Voices.HeldVowel(random, 0.17, new(120), vibratoCents: 80),
             Voices.HeldVowel(random, Tape.Hops * Signal.HopSeconds, new(260))).Samples;
-        return Simulator.Audio.Pcm.ToInt16(Signal.Mix(voice, Noises.White(random, voice.Length), 10));
+        return Desktop.Pcm.ToInt16(Signal.Mix(voice, Noises.White(random, voice.Length), 10));
     }
 
     public static string Format(Weights weights)
