@@ -47,6 +47,24 @@ public sealed partial class ProjectFileTests
     public void AProgramDeploysAllThatItsLibraryNeeds(string program, string library) => Assert.Empty(
         Pinned(Repository.PathOf("firmware", "nfproj", library)).Except(Pinned(Repository.PathOf("boards", program))));
 
+    /// <summary>An example stands alone, so that it can be copied, and takes this release from its packages.</summary>
+    [Theory]
+    [InlineData("intercom", "Intercom")]
+    [InlineData("headset", "Headset")]
+    public void AnExamplePinsThisReleaseAndDeploysAllThatItNeeds(string folder, string name)
+    {
+        string version = new PitchDevice(new()).Status.Version;
+        string[] pinned = [.. Pinned(Repository.PathOf("examples", folder))];
+        string project = File.ReadAllText(Repository.PathOf("examples", folder, $"{name}.nfproj"));
+        string tests = File.ReadAllText(Repository.PathOf("examples", folder, "tests", $"{name}.Tests.csproj"));
+
+        Assert.Equal(
+            pinned, PackageFolder().Matches(project).Select(match => match.Groups[1].Value).Distinct().Order());
+        Assert.Empty(Pinned(Repository.PathOf("firmware", "nfproj", "Esp32")).Except(pinned));
+        Assert.Contains($"NanoPitch.Esp32.{version}", pinned);
+        Assert.Contains($"\"NanoPitch.Simulation\" Version=\"{version}\"", tests, StringComparison.Ordinal);
+    }
+
     [Theory]
     [MemberData(nameof(Packages))]
     public void APackageDependsOnWhatItsProjectPins(string name)
