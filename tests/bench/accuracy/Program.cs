@@ -10,7 +10,7 @@ namespace NanoPitch.Bench.Accuracy;
 
 internal static class Program
 {
-    private const string PagePath = "docs/accuracy.md";
+    private const string PagePath = "docs/accuracy.md", ResultsPath = "tests/bench/accuracy/results.md";
 
     private static readonly Option<string> Recordings = new("--corpus")
     {
@@ -63,7 +63,7 @@ internal static class Program
         Lazy<Scenes> scenes = new(() => new(new SceneMaker(material).All, $"{cache}/audio"));
         Lazy<Scenes> talk = new(() => new(new TalkSceneMaker(material).All, $"{cache}/audio"));
         Measurements measured = new(yardstick, scenes, talk, new Cache($"{cache}/{yardstick.Fingerprint}"), changed);
-        foreach (string path in ((string[])[PagePath, "README.md"]).Where(File.Exists))
+        foreach (string path in ((string[])[PagePath, ResultsPath, "README.md"]).Where(File.Exists))
         {
             string page = MarkdownPage.WithTables(File.ReadAllText(path), name => Table(name, measured));
             AtomicFile.Write(path, Encoding.UTF8.GetBytes(page));

@@ -1,12 +1,11 @@
 """Rewrites the documentation's tables, each between its pair of marker comments, and leaves the prose."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import astuple
 from itertools import chain
 
-from .catalog import CORES, M4, METHODS, PLAIN_ESP32, ROOT, RV32, XTENSA, BenchmarkError, Target
+from .catalog import CORES, HERE, M4, METHODS, PLAIN_ESP32, ROOT, RV32, XTENSA, BenchmarkError, Target
 from .limits import MAIN_METHODS, TIME_LIMITS
 from .load import (
     ESTIMATOR_MS,
@@ -19,16 +18,14 @@ from .load import (
     whole_percent,
 )
 from .measure import FFT, Measurement, esp32_us
-from .profile import time_profile
 from .tables import Cell, table
 from .timing import Timing
 
-PAGES = (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"))
+PAGES = (*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), HERE / "results.md")
 MARKED_TABLE = re.compile(r"(<!-- performance: (\S+) -->)\s*(?:\|.*\n\s*)*(<!-- end -->)?")
 
 Results = dict[tuple[str, Target], Measurement]
 
-ARRAYS = {f"data: {name}": "Waiting for PSRAM" for name in ("state", "audio", "fields", "pcm")}
 BOARDS = {XTENSA: "ESP32 with PSRAM", PLAIN_ESP32: "Plain ESP32", M4: "STM32F4"}
 
 
@@ -125,22 +122,6 @@ def delay(results: Results) -> str:
     return table(header, [row(board) for board in BOARDS])
 
 
-def stages(results: Results, method: str) -> str:
-    """Those that take a hundredth of either board's time."""
-    esp32, m4 = (timing_of(results[method, core]) for core in (XTENSA, M4))
-    columns: list[Counter[str]] = [Counter(), Counter()]
-    for column, timing in zip(columns, (esp32, m4), strict=True):
-        for place, share in time_profile(timing, "stage"):
-            is_table = place.startswith("data: ") and place not in ARRAYS
-            column[ARRAYS.get(place, "Waiting for tables and weights" if is_table else place)] += round(share.cycles)
-    places = (columns[0] + columns[1]).most_common()
-    shown = [place for place, _ in places if any(100 * column[place] >= column.total() for column in columns)]
-    cycles = {place: [column[place] for column in columns] for place in shown}
-    cycles["The rest"] = [sum(column[place] for place in column if place not in shown) for column in columns]
-    rows: list[list[Cell]] = [[place, esp32.microseconds(both[0]), both[1]] for place, both in cycles.items()]
-    return table([f"`{method}`", "ESP32, µs", "STM32F4, cycles"], rows)
-
-
 TABLES: dict[str, Callable[[Results], str]] = {
     maker.__name__.replace("_", "-"): maker
     for maker in (headline, time, esp32, cortex_m4, other_cores, transform, formats, load, delay)
@@ -148,16 +129,14 @@ TABLES: dict[str, Callable[[Results], str]] = {
 
 
 def rewrite(measurements: Sequence[Measurement]) -> None:
-    """A marker names one of TABLES, or a method for its stages."""
+    """A marker names one of TABLES."""
     results = {(item.name, item.image.target): item for item in measurements}
 
     def replacement(found: re.Match[str]) -> str:
         begin, name, end = found.groups()
-        if not end or name not in TABLES.keys() | METHODS.keys():
+        if not end or name not in TABLES:
             raise BenchmarkError(f"{begin} names no table, or no <!-- end --> follows it")
-        if name in TABLES:
-            return f"{begin}\n{TABLES[name](results)}\n{end}"
-        return f"{begin}\n{stages(results, name)}\n{end}"
+        return f"{begin}\n{TABLES[name](results)}\n{end}"
 
     for page in PAGES:
         page.write_text(MARKED_TABLE.sub(replacement, page.read_text(encoding="utf-8")), encoding="utf-8")
