@@ -16,7 +16,7 @@ internal static class Recipe
 
     public const double RecordedVoiceShare = 0.75;
 
-    public const int FullSteps = 170_000, LiteSteps = 50_000;
+    public const int FullSteps = 150_000, LiteSteps = 40_000;
     public const float PitchRate = 0.004f;
 
     /// <summary>Hum and signals are few among the frames, and one false alarm there is plain to any user.</summary>
@@ -28,9 +28,9 @@ internal static class Recipe
 
     public static readonly Mixture ForPitch = new(
         Lottery.Of(
-            (Plot.CloseTalk, 46), (Plot.DistantTalk, 6), (Plot.LoudAndQuiet, 4), (Plot.AfterADin, 2),
-            (Plot.HeldVowels, 9), (Plot.Nobody, 8), (Plot.Bench, 25)),
-        Lottery.Of((Backdrop.Things, 55), (Backdrop.Crowd, 30), (Backdrop.Music, 15)),
+            (Plot.CloseTalk, 51), (Plot.DistantTalk, 5), (Plot.LoudAndQuiet, 3), (Plot.AfterADin, 2),
+            (Plot.HeldVowels, 9), (Plot.Nobody, 7), (Plot.Bench, 23)),
+        Lottery.Of((Backdrop.Things, 53), (Backdrop.Crowd, 34), (Backdrop.Music, 13)),
         Lottery.Of((Backdrop.Things, 50), (Backdrop.Crowd, 22), (Backdrop.Music, 28)),
         LongPauseShare: 0.12);
 

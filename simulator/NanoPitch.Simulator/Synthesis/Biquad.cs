@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NanoPitch.Simulator.Synthesis;
 
 /// <summary>A second-order recursive filter at 8 kHz that can be retuned while it runs.</summary>
@@ -50,6 +52,7 @@ internal struct Biquad
     public void Retune(in Biquad other) =>
         (_b0, _b1, _b2, _a1, _a2) = (other._b0, other._b1, other._b2, other._a1, other._a2);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Step(double x)
     {
         double y = _b0 * x + _b1 * _x1 + _b2 * _x2 - _a2 * _y2 - _a1 * _y1;

@@ -130,8 +130,8 @@ internal sealed class SceneMixer(SeededRandom random, SourcePool pool, Mixture m
         Backdrop backdrop = random.Pick(mixture.AroundTalk);
         double snrDb = (distant ? random.Uniform(0.3, 1) : random.Uniform(0, 1)) switch
         {
-            < 0.53 => random.Uniform(backdrop is Backdrop.Things or Backdrop.Crowd ? -4 : 0, NoisyDb),
-            < 0.69 => random.Uniform(NoisyDb, CleanDb),
+            < 0.57 => random.Uniform(backdrop is Backdrop.Things or Backdrop.Crowd ? -4 : 0, NoisyDb),
+            < 0.7 => random.Uniform(NoisyDb, CleanDb),
             < 0.95 => random.Uniform(CleanDb, 70),
             _ => NoNoiseDb,
         };

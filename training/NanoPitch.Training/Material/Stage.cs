@@ -70,7 +70,10 @@ internal sealed class Stage(SeededRandom random, int hops, double telephoneShare
     public Scene Send(SceneKind kind)
     {
         float[] sound = !IsTelephone && random.Chance(0.25) ? Channel.RandomBand(random, _mix) : _mix;
-        sound = random.Chance(0.05) ? Channel.Clip(sound, random.LogUniform(0.02, 0.6)) : sound;
+
+        // A held note is loud, and close to the microphone.
+        bool clips = random.Chance(kind == SceneKind.HeldVowels ? 0.15 : 0.04);
+        sound = clips ? Channel.Clip(sound, random.LogUniform(0.02, 0.6)) : sound;
         Lanes.AddScaled(sound, sound, (float)Signal.Gain(LevelDbfs) - 1);
         if (IsTelephone && random.Chance(0.4))
         {
