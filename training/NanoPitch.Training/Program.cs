@@ -88,7 +88,9 @@ internal static class Program
                 .ToDictionary(
                     shape => shape, shape => resumes ? TrainingRun.ReadWeights(RootWith(parsed), shape) : null);
             TrainingRun run = NewRun(parsed, (double)StepsOr(parsed, Recipe.FullSteps) / Recipe.FullSteps);
-            foreach ((Shape shape, Weights? start) in starts)
+
+            // The quicker one first, which soon shows a fault in the mixture.
+            foreach ((Shape shape, Weights? start) in starts.OrderBy(pair => Recipe.StepsOf(pair.Key)))
             {
                 int steps = StepsOr(parsed, Recipe.StepsOf(shape));
                 run.TrainPitch(shape, start, steps, peakRate, Given(parsed, Steps, rate, resume));

@@ -19,9 +19,6 @@ internal static class Recipe
     public const int FullSteps = 150_000, LiteSteps = 40_000;
     public const float PitchRate = 0.004f;
 
-    /// <summary>Hum and signals are few among the frames, and one false alarm there is plain to any user.</summary>
-    public const float HumAndSignalWeight = 3;
-
     public const double SpeechHours = 120;
     public const int SpeechSteps = 20_000;
     public const float SpeechRate = 0.005f;
@@ -29,7 +26,7 @@ internal static class Recipe
     public static readonly Mixture ForPitch = new(
         Lottery.Of(
             (Plot.CloseTalk, 51), (Plot.DistantTalk, 5), (Plot.LoudAndQuiet, 3), (Plot.AfterADin, 2),
-            (Plot.HeldVowels, 9), (Plot.Nobody, 7), (Plot.Bench, 23)),
+            (Plot.HeldVowels, 9), (Plot.Nobody, 7), (Plot.Bench, 27)),
         Lottery.Of((Backdrop.Things, 53), (Backdrop.Crowd, 34), (Backdrop.Music, 13)),
         Lottery.Of((Backdrop.Things, 50), (Backdrop.Crowd, 22), (Backdrop.Music, 28)),
         LongPauseShare: 0.12);
@@ -46,6 +43,14 @@ internal static class Recipe
             (Backdrop.Things, 17), (Backdrop.Bursts, 15), (Backdrop.Crowd, 14), (Backdrop.Music, 16),
             (Backdrop.Solo, 8), (Backdrop.Animals, 18), (Backdrop.Drone, 12)),
         LongPauseShare: 0.45);
+
+    /// <summary>Bench sounds are few among the frames, and one error there is plain to any user.</summary>
+    public static float PitchLossWeight(SceneKind kind) => kind switch
+    {
+        SceneKind.Hum or SceneKind.Signals => 3,
+        SceneKind.Tones => 1.5f,
+        _ => 1,
+    };
 
     /// <summary>
     /// One wrong frame at a note's start opens the switch for a whole hang time, and a first word is few frames.

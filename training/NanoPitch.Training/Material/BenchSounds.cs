@@ -25,9 +25,10 @@ internal static class BenchSounds
 
     public static (SceneKind Kind, Clip Clip) Random(SeededRandom random, int hops) => random.Uniform(0, 1) switch
     {
-        < 0.15 => (SceneKind.Hum, new(Hum(random, hops), new Label[hops])),
-        < 0.55 => (SceneKind.Signals, new(Signals(random, hops), new Label[hops])),
-        _ => (SceneKind.Tones, Tone(random, hops * Signal.HopSeconds)),
+        < 0.13 => (SceneKind.Hum, new(Hum(random, hops), new Label[hops])),
+        < 0.48 => (SceneKind.Signals, new(Signals(random, hops), new Label[hops])),
+        < 0.86 => (SceneKind.Tones, Tone(random, hops * Signal.HopSeconds)),
+        _ => (SceneKind.Tones, Sweep(random, hops * Signal.HopSeconds)),
     };
 
     public static float[] Unvoiced(SeededRandom random, int hops) => Signal.WithRms(
@@ -144,6 +145,19 @@ internal static class BenchSounds
     }
 
     private static double AboveRange(double hz) => Math.Max(hz, LowestSignalHz * LowestSignalHz / hz);
+
+    /// <summary>A generator's sweep, to and fro across the range. Engines teach the network to distrust it.</summary>
+    private static Clip Sweep(SeededRandom random, double seconds)
+    {
+        double span = Math.Log2(Voices.HighestHz / LowestToneHz), start = random.Uniform(0, 2 * span);
+        double octavesPerSecond = random.LogUniform(0.03, 3);
+        double Contour(double time) =>
+            LowestToneHz * double.Exp2(Math.Abs((start + octavesPerSecond * time) % (2 * span) - span));
+        Clip sweep = Clip.Of(Tones.Harmonic(random, seconds, Contour, ToneTimbre(random)));
+        return new(
+            Signal.WithRms(sweep.Samples, 1),
+            Array.ConvertAll(sweep.Labels, label => IsMainsPitch(label.Hz) ? Label.MaybeVoiced : label));
+    }
 
     private static Clip Tone(SeededRandom random, double seconds)
     {

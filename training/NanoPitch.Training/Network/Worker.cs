@@ -41,8 +41,7 @@ internal sealed class Worker
         {
             (Scene scene, RecurrentState state) = _running.Count < RunningScenes ? NewScene() : _running.Dequeue();
             _forward.Run(state);
-            float weight = scene.Kind is SceneKind.Hum or SceneKind.Signals ? Recipe.HumAndSignalWeight : 1;
-            _loss.Of(scene.Labels, state.Hops - Tape.Hops, weight);
+            _loss.Of(scene.Labels, state.Hops - Tape.Hops, Recipe.PitchLossWeight(scene.Kind));
             _backward.Run();
             if (state.Hops + Tape.Hops <= scene.Labels.Length)
             {
