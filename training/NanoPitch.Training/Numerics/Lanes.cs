@@ -26,11 +26,18 @@ internal static unsafe class Lanes
         }
     }
 
+    /// <summary>Of any length.</summary>
     public static void AddScaled(Span<float> sums, ReadOnlySpan<float> values, float scale)
     {
+        int whole = sums.Length - sums.Length % Count;
         fixed (float* to = sums, from = values[..sums.Length])
         {
-            AddScaled(to, from, scale, sums.Length);
+            AddScaled(to, from, scale, whole);
+        }
+
+        for (int n = whole; n < sums.Length; n++)
+        {
+            sums[n] += scale * values[n];
         }
     }
 
