@@ -59,7 +59,7 @@ extern "C" {
  */
 #define NANOPITCH_FOR_EACH_METHOD(X)                                                               \
     X(FUSED, fused, 0, 5376, 3840)                                                                 \
-    X(FUSED_LITE, fused_lite, 1, 4160, 3840)                                                       \
+    X(FUSED_LITE, fused_lite, 1, 4096, 3840)                                                       \
     X(COMPLEX, complex, 2, 3776, 3072)                                                             \
     X(CEP, cep, 3, 1664, 6656)                                                                     \
     X(HPS, hps, 4, 1664, 6656)                                                                     \

@@ -6,6 +6,7 @@ function(add_image name method)
     add_executable(${name} only.c ${module}/src/methods.c ${ARGN})
     target_include_directories(${name} PRIVATE .. ${NANOPITCH_PRIVATE_INCLUDE_DIR})
     target_compile_definitions(${name} PRIVATE ${NANOPITCH_DEFINITIONS})
+    target_compile_options(${name} PRIVATE -ffunction-sections -fdata-sections)
     target_link_libraries(${name} PRIVATE tuned -Wl,--gc-sections)
     add_test(NAME ${name}
              COMMAND ${CMAKE_COMMAND} -DMETHOD=${method} -DPROGRAM=$<TARGET_FILE:${name}> -DNM=${CMAKE_NM}
