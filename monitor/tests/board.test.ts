@@ -187,7 +187,7 @@ test("an older board is offered only what it takes", async (context) => {
     ([name, bytes]) => [name, withStatuses(bytes, (all) => all.subarray(0, 28))] as const,
   );
   const monitor = await connect(context, new Map(older));
-  assert.match(await monitor.text("#identity"), /older than 1\.0\.2/);
+  assert.match(await monitor.text("#identity"), /older than 1\.1\.0/);
   assert.deepEqual(
     [await monitor.text("#settings"), await monitor.text("#commands")],
     ["Lowest, Hz Highest, Hz Threshold Apply", ""],

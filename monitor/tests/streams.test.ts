@@ -116,6 +116,10 @@ test("the documented status is read whole, and so are shorter and longer ones", 
     nearTalker: 0,
     talkerLevelDbHundredths: 0,
     speakerTailMilliseconds: 200,
+    speechThresholdThousandths: 900,
+    speechReleaseThousandths: 500,
+    speechHangMilliseconds: 300,
+    speechNetwork: 1,
   };
   assert.deepEqual(play(status).receiver.status?.details, details);
   assert.deepEqual(
@@ -124,7 +128,7 @@ test("the documented status is read whole, and so are shorter and longer ones", 
   );
   assert.deepEqual(
     detailsOf((payload) => payload.subarray(0, -1)),
-    { ...details, speakerTailMilliseconds: undefined },
+    { ...details, speechNetwork: undefined },
   );
   assert.equal(
     detailsOf((payload) => payload.subarray(0, 43)),
