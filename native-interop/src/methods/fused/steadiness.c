@@ -5,6 +5,9 @@
 #define QUARTER_TURN_BITS 15 /* the bit length of 0.25 in Q16 */
 #define USUAL_STEADINESS 2   /* a cue of 0; each step adds a quarter */
 
+/* Anything smaller is as steady as can be told. */
+#define LEAST_CHANGE_Q16 (1U << (QUARTER_TURN_BITS - (1 << NP_STEADINESS_BITS)))
+
 NP_STATIC_ASSERT(NP_CUE_UPPER_STEADINESS == NP_CUE_LOW_STEADINESS + BANDS - 1, the_cues_are_a_run);
 
 /* Returns the band's cue. It is called three times, and code that runs from flash must be short. */
@@ -18,8 +21,8 @@ static NP_NOINLINE int16_t measure_band(const np_bins_t *bins, const np_phase_hi
     int32_t weighed = 0;
     for (int32_t k = first_bin; k < first_bin + BAND_BINS; k++) {
         int32_t change_q16 = np_abs(np_wrap16(newest[k] - 2 * middle[k] + oldest[k]));
-        int32_t halvings = NP_SATURATE_UNSIGNED(
-            QUARTER_TURN_BITS - np_bit_length((uint32_t)change_q16 | 1), NP_STEADINESS_BITS);
+        int32_t halvings =
+            np_max(QUARTER_TURN_BITS - np_bit_length((uint32_t)change_q16 | LEAST_CHANGE_Q16), 0);
         steadiness[k] = (uint8_t)halvings;
         total += bins->excess[k];
         weighed += bins->excess[k] * halvings;
