@@ -13,7 +13,8 @@ static void the_softmax_matches_floating_point(uint32_t seed, np_candidate_range
     double total = 0;
     for (int c = 0; c < NP_CANDIDATES; c++) {
         logits_q16[c] = (int32_t)random_between(&seed, -20 * 65536, 10 * 65536);
-        odds[c] = exp2(logits_q16[c] / 65536.0) / (c < favoured.first || c > favoured.last ? 2 : 1);
+        const double penalty_bits = c < favoured.first || c > favoured.last ? 0.625 : 0;
+        odds[c] = exp2(logits_q16[c] / 65536.0 - penalty_bits);
         total += odds[c];
     }
     np_posterior_t posterior;

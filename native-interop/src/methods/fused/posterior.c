@@ -4,8 +4,8 @@
 
 #include "kernels/ranked.h"
 
-#define OUTSIDE_PENALTY_Q3 NP_Q(1, 3) /* more makes noise pass for a voice within the range */
-#define SHORTFALL_BITS 7              /* enough to take the odds to 0 */
+#define OUTSIDE_PENALTY_Q3 NP_Q(0.625, 3) /* more makes noise pass for a voice within the range */
+#define SHORTFALL_BITS 7                  /* enough to take the odds to 0 */
 
 /* 2^-shortfall, rounded down. */
 NP_INLINE int32_t odds_q14(int32_t shortfall_q3)
