@@ -60,9 +60,7 @@ internal static class Program
         Label(parsed);
         FitVoicing(parsed);
         TrainingRun run = NewRun(parsed, share: 1);
-        Weights[] trained = [.. Shape.All.Select(shape =>
-            run.TrainPitch(shape, null, Recipe.StepsOf(shape), Recipe.PitchRate, departures: ""))];
-        run.TrainSpeech(trained[0], Recipe.SpeechSteps, departures: "");
+        run.TrainSpeech(run.FollowRecipe(Shape.All)[0], Recipe.SpeechSteps, departures: "");
     }
 
     private static void Label(ParseResult parsed) =>
@@ -71,8 +69,8 @@ internal static class Program
     private static Command NetworkCommand()
     {
         Option<string> method = new("--method") { Description = "Train only this one" };
-        Option<bool> resume = new("--resume") { Description = "Go on from the checkout's weights; give a new --seed" };
-        Option<float?> rate = new("--rate") { Description = "The peak learning rate: the recipe's, or half to resume" };
+        Option<bool> resume = new("--resume") { Description = "Repeat the last course on the checkout's weights" };
+        Option<float?> rate = new("--rate") { Description = "The peak learning rate, for a trial" };
         method.AcceptOnlyFromAmong([.. Shape.All.Select(shape => shape.Method)]);
         void Train(ParseResult parsed)
         {
@@ -82,18 +80,25 @@ internal static class Program
             }
 
             bool resumes = parsed.GetValue(resume);
-            float peakRate = parsed.GetValue(rate) ?? Recipe.PitchRate / (resumes ? 2 : 1);
-            Dictionary<Shape, Weights?> starts = Shape.All
-                .Where(shape => (parsed.GetValue(method) ?? shape.Method) == shape.Method)
-                .ToDictionary(
-                    shape => shape, shape => resumes ? TrainingRun.ReadWeights(RootWith(parsed), shape) : null);
+            Shape[] shapes = [.. Shape.All.Where(shape => (parsed.GetValue(method) ?? shape.Method) == shape.Method)];
+            Weights?[] starts =
+                [.. shapes.Select(shape => resumes ? TrainingRun.ReadWeights(RootWith(parsed), shape) : null)];
             TrainingRun run = NewRun(parsed, (double)StepsOr(parsed, Recipe.FullSteps) / Recipe.FullSteps);
-
-            // The quicker one first, which soon shows a fault in the mixture.
-            foreach ((Shape shape, Weights? start) in starts.OrderBy(pair => Recipe.StepsOf(pair.Key)))
+            if (Given(parsed, Steps, rate, resume) is not { Length: > 0 } departures)
             {
-                int steps = StepsOr(parsed, Recipe.StepsOf(shape));
-                run.TrainPitch(shape, start, steps, peakRate, Given(parsed, Steps, rate, resume));
+                run.FollowRecipe(shapes);
+                return;
+            }
+
+            foreach ((Shape shape, Weights? start) in shapes.Zip(starts))
+            {
+                Course course = Recipe.CoursesOf(shape)[resumes ? ^1 : 0];
+                course = course with
+                {
+                    Steps = StepsOr(parsed, course.Steps),
+                    PeakRate = parsed.GetValue(rate) ?? course.PeakRate,
+                };
+                run.TryCourse(shape, start, course, departures);
             }
         }
 

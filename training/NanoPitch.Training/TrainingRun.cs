@@ -5,24 +5,25 @@ using NanoPitch.Training.Speech;
 
 namespace NanoPitch.Training;
 
-/// <summary>Trains networks from one pool of sources, and writes their weights and golden files.</summary>
+/// <summary>Trains networks from pools of sources, and writes their weights and golden files.</summary>
 internal sealed class TrainingRun
 {
     private const int HeldOutVoices = 300, HeldOutScenes = 1500;
 
     private readonly string _root;
     private readonly int _seed;
+    private readonly double _share;
     private readonly Provenance _provenance;
-    private readonly SourcePool _pool, _heldOutPool;
+    private readonly Recordings _recordings;
+    private readonly SourcePool _heldOutPool;
+    private SourcePool? _firstPool, _laterPool;
 
     /// <param name="share">Of the recipe's steps. A short run needs fewer sources, and is spared making them.</param>
     public TrainingRun(string corpus, string labelFolder, string root, int seed, double share)
     {
-        (_root, _seed) = (root, seed);
-        (Recordings training, Recordings heldOut) = Recordings.Load(corpus, labelFolder);
+        (_root, _seed, _share) = (root, seed, share);
+        (_recordings, Recordings heldOut) = Recordings.Load(corpus, labelFolder);
         _provenance = Provenance.Of(corpus, labelFolder);
-        int voices = Math.Clamp((int)(Math.Sqrt(share) * Recipe.Voices), HeldOutVoices, Recipe.Voices);
-        _pool = new(training, Recipe.RecordedVoiceShare, voices, SeedFor(10));
         _heldOutPool = new(heldOut, recordedShare: 1, HeldOutVoices, seed: 0);
     }
 
@@ -33,26 +34,59 @@ internal sealed class TrainingRun
         return weights;
     }
 
+    /// <summary>Takes networks through all their courses, and returns their weights in the same order.</summary>
+    public Weights[] FollowRecipe(Shape[] shapes)
+    {
+        // All the first courses come first, so that their pool can go before the next is made.
+        Weights[] trained = [.. shapes.Select(shape => Train(shape, null, Recipe.CoursesOf(shape)[0], number: 0))];
+        for (int n = 0; n < shapes.Length; n++)
+        {
+            foreach ((int number, Course course) in Recipe.CoursesOf(shapes[n]).Index().Skip(1))
+            {
+                trained[n] = Train(shapes[n], trained[n], course, number);
+            }
+
+            Write(trained[n], departures: "");
+        }
+
+        return trained;
+    }
+
     /// <param name="start">Weights to go on from; null to start afresh.</param>
     /// <param name="departures">From the recipe, for the header.</param>
-    public Weights TrainPitch(Shape shape, Weights? start, int steps, float rate, string departures)
-    {
-        SceneMixer mixer = new(new SeededRandom(0), _heldOutPool, Recipe.ForPitch);
-        Trainer trainer = new(_pool, [.. Enumerable.Range(0, HeldOutScenes).Select(_ => mixer.Next())], Console.Out);
-        Weights weights = trainer.Train(shape, start, steps, rate, SeedFor(20));
-        Write(WeightsFile.Of(shape), weights.Layers, departures, GoldenFile.Format(weights));
-        return weights;
-    }
+    public void TryCourse(Shape shape, Weights? start, Course course, string departures) =>
+        Write(Train(shape, start, course, number: start is null ? 0 : 1), departures);
 
     public void TrainSpeech(Weights pitch, int steps, string departures)
     {
         double hours = Recipe.SpeechHours * Math.Min((double)steps / Recipe.SpeechSteps, 1);
-        SpeechWeights weights =
-            new SpeechTrainer(pitch, Console.Out).Train(_pool, _heldOutPool, Math.Max(hours, 1), steps, SeedFor(30));
+        SpeechWeights weights = new SpeechTrainer(pitch, Console.Out)
+            .Train(LaterPool(), _heldOutPool, Math.Max(hours, 1), steps, SeedFor(50));
         Write(WeightsFile.Speech, weights.Layers, departures, SpeechGoldenFile.Format(pitch, weights));
     }
 
+    private Weights Train(Shape shape, Weights? start, Course course, int number)
+    {
+        SourcePool pool = number == 0 ? _firstPool ??= NewPool(Recipe.FirstVoices, SeedFor(10)) : LaterPool();
+        SceneMixer mixer = new(new SeededRandom(0), _heldOutPool, Recipe.ForPitch);
+        Trainer trainer = new(pool, [.. Enumerable.Range(0, HeldOutScenes).Select(_ => mixer.Next())], Console.Out);
+        return trainer.Train(shape, start, course, SeedFor(20 + 5 * number));
+    }
+
+    private SourcePool LaterPool()
+    {
+        _firstPool = null;
+        return _laterPool ??= NewPool(Recipe.LaterVoices, SeedFor(11));
+    }
+
+    private SourcePool NewPool(int voices, long seed) => new(
+        _recordings, Recipe.RecordedVoiceShare, Math.Clamp((int)(Math.Sqrt(_share) * voices), HeldOutVoices, voices),
+        seed);
+
     private long SeedFor(int purpose) => 100L * _seed + purpose;
+
+    private void Write(Weights weights, string departures) =>
+        Write(WeightsFile.Of(weights.Shape), weights.Layers, departures, GoldenFile.Format(weights));
 
     private void Write(WeightsFile file, Layer[] layers, string departures, string golden)
     {

@@ -50,9 +50,10 @@ public class GradientTests
         }
 
         double LossBits() => Run().Logits
-            .Select((logit, row) => (Logit: logit, Speech: reels[row % reels.Length].Speech[row / reels.Length]))
-            .Where(one => !float.IsNaN(one.Speech))
-            .Sum(one => Math.Log2(1 + double.Exp2(one.Speech == 1 ? -one.Logit : one.Logit)));
+            .Select((logit, row) => (Logit: logit, Reel: reels[row % reels.Length], Step: row / reels.Length))
+            .Where(one => !float.IsNaN(one.Reel.Speech[one.Step]))
+            .Sum(one => one.Reel.LossWeights[one.Step]
+                * Math.Log2(1 + double.Exp2(one.Reel.Speech[one.Step] == 1 ? -one.Logit : one.Logit)));
 
         Run().AddGradients(gradients);
         AssertSlopes(weights.Matrices, gradients.Matrices, LossBits);
@@ -69,6 +70,7 @@ public class GradientTests
         for (int step = 0; step < steps; step++)
         {
             (reel.Speech[step], reel.BeginsScene[step]) = (random.Pick([0, 1, float.NaN]), random.Chance(0.1));
+            reel.LossWeights[step] = random.Pick([1, 3]);
         }
 
         return reel;

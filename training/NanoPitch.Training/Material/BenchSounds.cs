@@ -144,7 +144,7 @@ internal static class BenchSounds
             : vowel;
     }
 
-    private static double AboveRange(double hz) => Math.Max(hz, LowestSignalHz * LowestSignalHz / hz);
+    public static double AboveRange(double hz) => Math.Max(hz, LowestSignalHz * LowestSignalHz / hz);
 
     /// <summary>A generator's sweep, to and fro across the range. Engines teach the network to distrust it.</summary>
     private static Clip Sweep(SeededRandom random, double seconds)

@@ -95,7 +95,7 @@ internal static class HeldVowels
     }
 
     /// <summary>A scoop on to the note, a slow drift, a flutter, and for some a vibrato.</summary>
-    private static Func<double, double> Wavering(SeededRandom random, double seconds)
+    public static Func<double, double> Wavering(SeededRandom random, double seconds)
     {
         Wander drift = new(random, seconds, random.LogUniform(0.3, 2));
         Wander flutter = new(random, seconds, random.LogUniform(6, 25));

@@ -12,6 +12,7 @@ internal enum Plot
     HeldVowels,
     Nobody,
     Bench,
+    HighNote,
 }
 
 internal enum Backdrop

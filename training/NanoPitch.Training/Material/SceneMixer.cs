@@ -20,9 +20,10 @@ internal sealed class SceneMixer(SeededRandom random, SourcePool pool, Mixture m
         Plot.OverADrone => OverADrone(NewStage(400, 1600, 0.3)),
         Plot.HeldVowels => Held(NewStage(200, 1200, 0.2)),
         Plot.Nobody => Nobody(NewStage(300, 2000, 0.5)),
+        Plot.HighNote => Bench(NewStage(100, 300, 0), HighNotes.Random),
 
         // Little changes after the start of a bench sound, so most are short.
-        _ => Bench(NewStage(80, random.Chance(0.88) ? 200 : 1200, 0)),
+        _ => Bench(NewStage(80, random.Chance(0.88) ? 200 : 1200, 0), BenchSounds.Random),
     };
 
     /// <summary>The quietest turn stays clear of the noise, and of the last bits of the samples.</summary>
@@ -32,11 +33,11 @@ internal sealed class SceneMixer(SeededRandom random, SourcePool pool, Mixture m
     private Stage NewStage(int leastHops, int mostHops, double telephoneShare) =>
         new(random, random.Integer(leastHops, mostHops), telephoneShare);
 
-    private Scene Bench(Stage stage)
+    private Scene Bench(Stage stage, Func<SeededRandom, int, (SceneKind, Clip)> sound)
     {
         int first = random.Chance(0.6) ? 0 : random.Integer(1, 50);
         int pauseAfter = random.Chance(0.65) ? 0 : random.Integer(5, (stage.Hops - first) / 3);
-        (SceneKind kind, Clip clip) = BenchSounds.Random(random, stage.Hops - first - pauseAfter);
+        (SceneKind kind, Clip clip) = sound(random, stage.Hops - first - pauseAfter);
         if (first > 0 && random.Chance(0.25))
         {
             AddLoudSound(stage, 0, random.Integer(1, first), random.Uniform(10, 45));

@@ -14,14 +14,15 @@ internal sealed class Worker
 
     private readonly Queue<(Scene Scene, RecurrentState State)> _running = [];
     private readonly SceneMixer _mixer;
+    private readonly Func<SceneKind, float> _lossWeight;
     private readonly ForwardPass _forward;
     private readonly BackwardPass _backward;
     private readonly Loss _loss;
 
-    public Worker(Weights weights, SceneMixer mixer)
+    public Worker(Weights weights, SceneMixer mixer, Func<SceneKind, float> lossWeight)
     {
         Tape tape = new(weights.Shape);
-        (_mixer, Gradients) = (mixer, new(weights.Shape));
+        (_mixer, _lossWeight, Gradients) = (mixer, lossWeight, new(weights.Shape));
         (_forward, _backward, _loss) = (new(weights, tape), new(weights, tape, Gradients), new(tape));
     }
 
@@ -41,7 +42,7 @@ internal sealed class Worker
         {
             (Scene scene, RecurrentState state) = _running.Count < RunningScenes ? NewScene() : _running.Dequeue();
             _forward.Run(state);
-            _loss.Of(scene.Labels, state.Hops - Tape.Hops, Recipe.PitchLossWeight(scene.Kind));
+            _loss.Of(scene.Labels, state.Hops - Tape.Hops, _lossWeight(scene.Kind));
             _backward.Run();
             if (state.Hops + Tape.Hops <= scene.Labels.Length)
             {

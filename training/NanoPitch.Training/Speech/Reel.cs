@@ -13,6 +13,8 @@ internal sealed class Reel(int steps)
     /// <summary>Of the frame that is settled at each step.</summary>
     public float[] Speech { get; } = new float[steps];
 
+    public float[] LossWeights { get; } = new float[steps];
+
     public SceneKind[] Kinds { get; } = new SceneKind[steps];
 
     public bool[] BeginsScene { get; } = new bool[steps];
@@ -47,6 +49,30 @@ internal sealed class Reel(int steps)
             }
         }
 
+        reel.Weigh();
         return reel;
+    }
+
+    /// <summary>
+    /// The longer nobody has spoken, the less likely anybody is to. So the word that ends a wait counts for more, or
+    /// the network would learn to doubt it.
+    /// </summary>
+    public void Weigh()
+    {
+        const double WordSeconds = 0.3;
+        double waitSeconds = 0, wordEndSeconds = 0, wordWeight = 1;
+        for (int step = 0; step < steps; step++)
+        {
+            (double now, bool isSpeech) = (step * SpeechWeights.StepSeconds, Speech[step] > 0);
+            waitSeconds = BeginsScene[step] ? 0 : waitSeconds + SpeechWeights.StepSeconds;
+            if (isSpeech && waitSeconds > 1)
+            {
+                (wordEndSeconds, wordWeight) = (now + WordSeconds, Recipe.FirstWordWeight(waitSeconds));
+            }
+
+            waitSeconds = isSpeech ? 0 : waitSeconds;
+            LossWeights[step] = Recipe.SpeechLossWeight(Kinds[step], isSpeech)
+                * (isSpeech && now < wordEndSeconds ? (float)wordWeight : 1);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Training.Network;
 using NanoPitch.Training.Numerics;
 using static NanoPitch.Training.Numerics.Lanes;
@@ -21,10 +22,25 @@ internal sealed unsafe class SpeechNetwork(SpeechWeights weights, Reel[] reels, 
     // Of the features, then of the units, at one step.
     private readonly Matrix _inputErrors = new(reels.Length, Features + Units);
     private readonly Matrix _memoryWeights = new(Gates + Units, Features + Units);
+    private readonly Matrix _cueOffsets = new(reels.Length, Inputs);
     private int _firstStep = -stretchSteps;
 
     /// <summary>[step, reel] of the last stretch, to base 2.</summary>
     public float[] Logits { get; } = new float[stretchSteps * reels.Length];
+
+    /// <summary>
+    /// Shifts each reel's cues at random from now on, so that no decision rests on the exact value of one.
+    /// </summary>
+    public void ShiftCues(SeededRandom random, float spread)
+    {
+        for (int reel = 0; reel < reels.Length; reel++)
+        {
+            for (int input = 0; input < Inputs; input++)
+            {
+                _cueOffsets[reel][input] = input == BiasInput ? 0 : spread * random.Normal();
+            }
+        }
+    }
 
     /// <summary>Moves on by a stretch. A reel goes round again at its end.</summary>
     public void Run()
@@ -34,6 +50,7 @@ internal sealed unsafe class SpeechNetwork(SpeechWeights weights, Reel[] reels, 
         {
             (Reel reel, int step) = PlaceOf(row);
             ToFloats(reel.CuesQ11.AsSpan(step * Inputs, Inputs), 1 / Definition.ValueScale, _cues.Row(row));
+            AddScaled(_cues[row], _cueOffsets[row % reels.Length], 1, Inputs);
         }
 
         _features.SetProduct(_cues.From(0), weights.Feature);
@@ -96,16 +113,15 @@ internal sealed unsafe class SpeechNetwork(SpeechWeights weights, Reel[] reels, 
             At(inputs + n) = Vector256.ClampNative(At(_features[row] + n), default, Vector256.Create(GreatestFeature));
         }
 
-        (Reel reel, int step) = PlaceOf(row);
         Copy(inputs + Features, _units[(row >= reels.Length ? row : row + Logits.Length) - reels.Length], Units);
-        new Span<float>(inputs + Features, reel.BeginsScene[step] ? Units : 0).Clear();
+        Forget(row, inputs + Features);
     }
 
     private void ThroughUnits(int row, float* inputErrors, float* headGradients)
     {
         (Reel reel, int step) = PlaceOf(row);
         float error = float.IsNaN(reel.Speech[step]) ? 0 : Loss.Probability(Logits[row]) - reel.Speech[step];
-        error *= Recipe.SpeechLossWeight(reel.Kinds[step], isSpeech: reel.Speech[step] > 0);
+        error *= reel.LossWeights[step];
         AddScaled(headGradients, _units[row], error, Units);
         AddScaled(inputErrors + Features, weights.Head.Start, error, Units);
         GatedUnits.CarryBack(
@@ -122,7 +138,13 @@ internal sealed unsafe class SpeechNetwork(SpeechWeights weights, Reel[] reels, 
                 & Vector256.LessThan(sum, Vector256.Create(GreatestFeature));
         }
 
+        Forget(row, inputErrors + Features);
+    }
+
+    /// <summary>Takes from the last step's units, or from their errors, what does not reach this step.</summary>
+    private void Forget(int row, float* units)
+    {
         (Reel reel, int step) = PlaceOf(row);
-        new Span<float>(inputErrors + Features, reel.BeginsScene[step] ? Units : 0).Clear();
+        AddScaled(units, units, reel.BeginsScene[step] ? -1 : -Leak, Units);
     }
 }

@@ -21,6 +21,7 @@ internal sealed class SpeechTrainer(Weights pitch, TextWriter progress)
         SeededRandom random = new(seed);
         SpeechWeights exact = SpeechWeights.Random(random), rounded = new();
         SpeechWeights[] gradients = [.. Enumerable.Range(0, Cores.Workers).Select(_ => new SpeechWeights())];
+        SeededRandom[] shifts = [.. gradients.Select((_, worker) => new SeededRandom(seed + 1 + worker))];
         Descent descent = new(exact.Layers, rounded.Layers, batches, Recipe.SpeechRate);
         SpeechNetwork[] networks =
             [.. reels.Chunk(ReelsPerNetwork).Select(some => new SpeechNetwork(rounded, some, StretchSteps))];
@@ -32,6 +33,7 @@ internal sealed class SpeechTrainer(Weights pitch, TextWriter progress)
                 for (int turn = worker; turn < NetworksPerBatch; turn += Cores.Workers)
                 {
                     SpeechNetwork network = networks[(batch * NetworksPerBatch + turn) % networks.Length];
+                    network.ShiftCues(shifts[worker], Recipe.SpeechCueSpread);
                     network.Run();
                     network.AddGradients(gradients[worker]);
                 }

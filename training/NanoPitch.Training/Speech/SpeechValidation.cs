@@ -1,6 +1,6 @@
-using NanoPitch.Simulator.Synthesis;
 using NanoPitch.Training.Material;
 using NanoPitch.Training.Network;
+using static NanoPitch.Training.Speech.SpeechWeights;
 
 namespace NanoPitch.Training.Speech;
 
@@ -11,8 +11,6 @@ internal sealed class SpeechValidation
 
     // Silence counts from this long after speech, as on the accuracy page.
     private const double FreeSeconds = 0.5;
-
-    private static readonly double StepSeconds = SpeechWeights.HopsPerStep * Signal.HopSeconds;
 
     private int _spoken, _cut, _silent, _open, _starts, _known;
     private double _bits;

@@ -12,6 +12,9 @@ internal sealed class SpeechWeights
     public static readonly int Units = Definition.Constants["NP_SPEECH_UNITS"];
     public static readonly int Gates = Definition.Constants["NP_SPEECH_GATES"];
     public static readonly int HopsPerStep = Definition.Constants["NP_SPEECH_HOPS"];
+    public static readonly double StepSeconds = HopsPerStep * Signal.HopSeconds;
+    public static readonly int BiasInput = Array.IndexOf(Definition.FrameCues, "BIAS");
+    public static readonly float Leak = 1f / (1 << Definition.Constants["NP_SPEECH_LEAK_BITS"]);
     public static readonly float GreatestFeature =
         (1 << Definition.Constants["NP_SPEECH_FEATURE_BITS"]) / Definition.ValueScale;
 
@@ -51,7 +54,7 @@ internal sealed class SpeechWeights
             weights.Feature.Row(input)[0] = 0;
         }
 
-        Span<float> biases = weights.Feature.Row(Array.IndexOf(Definition.FrameCues, "BIAS"));
+        Span<float> biases = weights.Feature.Row(BiasInput);
         biases.Fill(0.5f);
         biases[0] = 1;
         for (int gate = 0; gate < Gates; gate++)

@@ -43,6 +43,7 @@ NANOPITCH_API const char *nanopitch_definition(size_t index, int32_t *value)
         NAMED(NP_GREATEST_TERM_WEIGHT), NAMED(NP_FULL_GATES),        NAMED(NP_LITE_GATES),
         NAMED(NP_SPEECH_HOPS),          NAMED(NP_SPEECH_INPUTS),     NAMED(NP_SPEECH_FEATURES),
         NAMED(NP_SPEECH_FEATURE_BITS),  NAMED(NP_SPEECH_UNITS),      NAMED(NP_SPEECH_GATES),
+        NAMED(NP_SPEECH_LEAK_BITS),
     };
     if (index >= sizeof constants / sizeof *constants) {
         return NULL;

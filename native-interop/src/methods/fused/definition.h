@@ -103,6 +103,8 @@ enum { NP_LITE_INPUTS = 0 NP_BASIC_CUES(NP_CUE_ONE) };
 #define NP_SPEECH_FEATURE_BITS 13 /* so below 4 */
 #define NP_SPEECH_UNITS 32
 #define NP_SPEECH_GATES 16
+/* Each step takes 2^-7 off the units. Or hours of nobody would slowly make the network deaf. */
+#define NP_SPEECH_LEAK_BITS 7
 
 #define NP_SHARED_CHANNELS 4 /* how many a candidate reads from each neighbour */
 

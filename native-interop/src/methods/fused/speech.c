@@ -31,7 +31,10 @@ int32_t np_speech_probability_q15(np_speech_t *speech, const np_speech_input_t *
     np_update_units(&np_speech_model.memory, inputs_q11, speech->units_q11, NP_SPEECH_UNITS);
     int32_t logit_q21 = 0;
     for (int32_t unit = 0; unit < NP_SPEECH_UNITS; unit++) {
-        logit_q21 += np_speech_model.head_weights_q10[unit] * speech->units_q11[unit];
+        const int32_t unit_q11 = speech->units_q11[unit];
+        logit_q21 += np_speech_model.head_weights_q10[unit] * unit_q11;
+        speech->units_q11[unit] =
+            np_narrow16(unit_q11 - np_round_shift(unit_q11, NP_SPEECH_LEAK_BITS));
     }
     speech->probability_q15 = np_narrow16(np_probability_q15(logit_q21, NP_SUM_BITS));
     return speech->probability_q15;
