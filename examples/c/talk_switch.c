@@ -6,7 +6,7 @@
 #include "nanopitch.h"
 
 /* The firmware's defaults: probabilities of 0.8 and 0.4, and 200 ms. */
-enum { OPENING_Q15 = 26214, RELEASE_Q15 = 13107, HANG_HOPS = 20 };
+enum { OPENING_Q15 = 27853, RELEASE_Q15 = 19661, HANG_HOPS = 18 };
 
 /* Talk starts when speech is nearly sure, and ends a hang time after it was last plausible. */
 static bool is_talking(bool was_talking, int32_t speech_q15, int *quiet_hops)

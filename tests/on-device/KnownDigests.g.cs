@@ -5,18 +5,18 @@ namespace NanoPitch.OnDevice
     {
         public static readonly int[] ByMethod =
         {
-            2133648805, // fused
-            1794904423, // fused-lite
-            -1922333724, // complex
+            1298414777, // fused
+            -582919241, // fused-lite
+            132824086, // complex
             2028222277, // cep
             -518405622, // hps
             1818764783, // srh
             1026702790, // cep-phase
             -792066492, // hps-phase
             1673321798, // srh-phase
-            -582584127, // acf-short
-            -808163130, // acf-refined
-            -1092262226, // acf-adaptive
+            -1002599575, // acf-short
+            563480298, // acf-refined
+            -1705709632, // acf-adaptive
         };
 
         /// <summary>An enum's values print as numbers on a board.</summary>

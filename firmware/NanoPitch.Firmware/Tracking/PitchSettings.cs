@@ -67,13 +67,13 @@ namespace NanoPitch
         public int SpeakerTailMilliseconds { get; set; } = 200;
 
         /// <summary>The speech network's probability, 0 to 1, at which talk starts.</summary>
-        public float SpeechThreshold { get; set; } = 0.8f;
+        public float SpeechThreshold { get; set; } = 0.85f;
 
         /// <summary>The probability that keeps talk going; at most <see cref="SpeechThreshold"/> counts.</summary>
-        public float SpeechReleaseThreshold { get; set; } = 0.4f;
+        public float SpeechReleaseThreshold { get; set; } = 0.6f;
 
         /// <summary>How long talk goes on after the last sign of speech, 0 to 5000.</summary>
-        public int SpeechHangMilliseconds { get; set; } = 200;
+        public int SpeechHangMilliseconds { get; set; } = 180;
 
         /// <summary>
         /// Whether <see cref="PitchMethod.Fused"/> runs its speech network. Without it, and with any other method,
