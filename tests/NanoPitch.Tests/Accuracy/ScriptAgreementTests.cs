@@ -72,6 +72,25 @@ public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
         }
     }
 
+    /// <summary>The talk switch's limits are promised on this script's scenes.</summary>
+    [FactNeeding(Needs.Shared, Needs.Corpus)]
+    public void FusedMeetsItsLimitsAsATalkSwitch()
+    {
+        (string Scene, string Measure, double Limit)[] limits =
+        [
+            ("nobody-music", "fa", 12), ("nobody-music", "open", 6), ("nobody-animals", "open", 12),
+            ("nobody-else", "open", 2), ("nobody-else", "starts", 1), ("tones", "open", 2),
+            ("talk-quiet", "cut", 1.5), ("talk-quiet", "open", 0.5),
+            ("talk-everyday-5dB", "cut", 4), ("talk-everyday-5dB", "open", 4.5),
+            ("talk-tel-0dB", "cut", 13), ("talk-tel-0dB", "open", 13), ("talk-wind-0dB", "cut", 5),
+            ("talk-music-5dB", "gpe", 4.8), ("talk-music-5dB", "ffe", 7),
+            ("talk-music-5dB", "cut", 7), ("talk-music-5dB", "open", 7),
+            ("held-from-start", "missed", 3), ("held-everyday-10dB", "missed", 5), ("held-everyday-10dB", "cut", 6),
+        ];
+        JsonNode figures = RenderTrackAndScore("talk.py", Audio, "--speech");
+        Assert.All(limits, one => Assert.InRange((double)figures[one.Scene]![one.Measure]!, 0, one.Limit));
+    }
+
     /// <summary>The script takes every frame for 10 ms, though two talkers' references have one every 15.</summary>
     private static void AssertSameFigure(string name, double theirs, JsonNode result)
     {
@@ -81,11 +100,11 @@ public sealed class ScriptAgreementTests(RenderedCorpus ours) : IDisposable
 
     private static Noise NoiseNamed(string name) => Noise.Read(Path.Combine(Repository.Corpus, "noise", name + ".wav"));
 
-    private JsonNode RenderTrackAndScore(string name, string references)
+    private JsonNode RenderTrackAndScore(string name, string references, params string[] flags)
     {
         string script = Path.Combine(Repository.Shared, name);
         ExternalProgram.Run(script, "render", Repository.Corpus, Audio).Succeeded();
-        Tool.Run("track", Audio, "--keep-unvoiced", "--out-dir", Tracks).Succeeded();
+        Tool.Run(["track", Audio, "--keep-unvoiced", "--out-dir", Tracks, .. flags]).Succeeded();
         return JsonNode.Parse(ExternalProgram.Run(script, "score", references, Tracks, "--json").Succeeded().Output)!;
     }
 

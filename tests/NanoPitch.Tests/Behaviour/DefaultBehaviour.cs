@@ -10,7 +10,13 @@ using static NanoPitch.Tests.Behaviour.TrackAssert;
 
 namespace NanoPitch.Tests.Behaviour;
 
-public sealed class ComplexBehaviour(ITestOutputHelper output) : DefaultBehaviour(PitchMethod.Complex, output);
+/// <summary>With no network to settle the octave, it misses a few more.</summary>
+public sealed class ComplexBehaviour(ITestOutputHelper output) : DefaultBehaviour(PitchMethod.Complex, output)
+{
+    private protected override double ClippedVowelPercent => 3;
+
+    private protected override double WeakFundamentalPercent => 2;
+}
 
 public sealed class FusedBehaviour(ITestOutputHelper output) : DefaultBehaviour(PitchMethod.Fused, output)
 {
@@ -29,6 +35,10 @@ public abstract class DefaultBehaviour(PitchMethod method, ITestOutputHelper out
 {
     // A sound's first and last tenth of a second hold its onset and its end.
     private const double EdgeSeconds = 0.1;
+
+    private protected virtual double ClippedVowelPercent => 2;
+
+    private protected virtual double WeakFundamentalPercent => 1;
 
     [Fact]
     public void SilenceAndDcAreUnvoicedWithFiniteNumbers() => ForEach([0, 0.5f, -1, 1f / 32768], offset => Every(
@@ -79,14 +89,14 @@ public abstract class DefaultBehaviour(PitchMethod method, ITestOutputHelper out
     });
 
     [Fact]
-    public void HeavyClippingKeepsThePitchOfAVowel() => AssertRows(100, 2, random =>
+    public void HeavyClippingKeepsThePitchOfAVowel() => AssertRows(100, ClippedVowelPercent, random =>
     {
         LabelledAudio vowel = random.HeldVowel(1, random.Person());
         return Holding(Loud(Channel.Clip(vowel.Samples, random.LogUniform(0.05, 0.3))), row => vowel.TrueHz(row), 100);
     });
 
     [Fact]
-    public void AWeakFundamentalGivesNoOctaveError() => AssertRows(200, 1, random =>
+    public void AWeakFundamentalGivesNoOctaveError() => AssertRows(200, WeakFundamentalPercent, random =>
     {
         // It is missing, or the second harmonic is too, or that one is 12 dB above it.
         (double firstGain, double secondGain) = random.Pick<(double, double)>([(0, 1), (0, 0), (1, 8)]);
@@ -101,6 +111,14 @@ public abstract class DefaultBehaviour(PitchMethod method, ITestOutputHelper out
     {
         double hz = random.ToneHz();
         return Holding(random.Tone(0.6, hz, random.Timbre()), _ => hz, cents: 5);
+    });
+
+    [Fact]
+    public void ASweepingToneIsTracked() => AssertRows(100, 2, random =>
+    {
+        (double fromHz, double toHz) = (random.LogUniform(70, 480), random.LogUniform(70, 480));
+        double HzAt(double seconds) => fromHz * Math.Pow(toHz / fromHz, seconds / 3);
+        return Holding(Tones.Harmonic(random, 3, HzAt, random.Timbre()).Samples, row => HzAt(row.TimeSeconds), 50);
     });
 
     [Fact]

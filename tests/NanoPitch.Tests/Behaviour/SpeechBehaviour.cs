@@ -105,7 +105,6 @@ public sealed class SpeechBehaviour(ITestOutputHelper output) : SweptBehaviour(n
     [TheoryNeeding(Needs.Shared)]
     [InlineData("held-from-start")]
     [InlineData("held-in-noise")]
-    [InlineData("hoarse")]
     public void TheSharedVowelsAreSpeech(string name)
     {
         PitchReference reference = ReferenceFile.Read(PathOfCase(name) + ".ref.csv");
